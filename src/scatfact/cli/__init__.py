@@ -1,0 +1,68 @@
+"""The command line."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+from typing import NoReturn
+
+from scatfact.errors import LimitError, ScatfactError
+
+EXIT_NO = 1
+EXIT_BAD_INPUT = 2
+EXIT_LIMIT = 3
+EXIT_INTERRUPTED = 130
+
+
+def main() -> NoReturn:
+    """Run a command, and turn every expected failure into one line and an exit status."""
+    try:
+        sys.exit(_run())
+    except KeyboardInterrupt:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        _fail("interrupted", EXIT_INTERRUPTED)
+    except BrokenPipeError:
+        _drop_output()
+        sys.exit(0)
+    except LimitError as error:
+        _fail(str(error), EXIT_LIMIT)
+    except MemoryError:
+        _fail("the system's memory limit was reached; raise it (see ulimit -v)", EXIT_LIMIT)
+    except ScatfactError as error:
+        _fail(str(error), EXIT_BAD_INPUT)
+    except UnicodeEncodeError as error:
+        _fail(f"the output cannot be written in {error.encoding}; set PYTHONUTF8=1", EXIT_BAD_INPUT)
+    except OSError as error:
+        _drop_output()
+        _fail(f"{error.filename or 'input or output'}: {error.strerror or error}", EXIT_BAD_INPUT)
+
+
+def _run() -> int:
+    import click
+
+    from scatfact.cli.app import app
+
+    # Not app.main(): it would report Ctrl-C and a closed pipe as status 1, which here means "no".
+    try:
+        with app.make_context("scatfact", sys.argv[1:] or ["--help"]) as context:
+            status = app.invoke(context)
+    except click.exceptions.Exit as stop:
+        status = stop.exit_code
+    except click.ClickException as error:
+        error.show()
+        status = EXIT_BAD_INPUT
+    sys.stdout.flush()
+    return int(status or 0)
+
+
+def _drop_output() -> None:
+    """Keep the interpreter from flushing, at exit, what could not be written."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    from scatfact.cli.output import note
+
+    note(f"scatfact: {message}")
+    sys.exit(status)

@@ -1,0 +1,79 @@
+"""Options that several commands share, each group handed to the command as one value."""
+
+from __future__ import annotations
+
+import functools
+import re
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import click
+
+from scatfact.cli.output import Output
+from scatfact.limits import Limits
+
+Decorator: TypeAlias = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+def option_group(name: str, build: Callable[..., object], **options: Decorator) -> Decorator:
+    """Add click options to a command, and pass it `build(**their values)` as the argument `name`."""
+
+    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
+        @functools.wraps(command)
+        def with_group(**arguments: Any) -> Any:
+            group = build(**{key: arguments.pop(key) for key in options})
+            return command(**arguments, **{name: group})
+
+        decorated: Callable[..., Any] = with_group
+        for option in reversed(options.values()):
+            decorated = option(decorated)
+        return decorated
+
+    return decorate
+
+
+def at_most_one(**given: object) -> None:
+    """Refuse options that exclude each other."""
+    names = [f"--{key.replace('_', '-')}" for key, value in given.items() if value is not None and value is not False]
+    if len(names) > 1:
+        raise click.UsageError(f"{' and '.join(names)} cannot be combined.")
+
+
+def _parse_bytes(_context: click.Context, _parameter: click.Parameter, text: str | None) -> float | None:
+    if text is None:
+        return None
+    match = re.fullmatch(r"(\d+\.?\d*|\.\d+) ?(?:([KMGT])I?)?B?", text.strip().upper())
+    if not match or not float(match[1]):
+        raise click.BadParameter(f"{text!r} is not a size such as 500M or 2G.")
+    return float(match[1]) * float(1024 ** " KMGT".index(match[2] or " "))
+
+
+json_option: Decorator = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+limit_options = option_group(
+    "limits",
+    Limits,
+    memory=click.option(
+        "--max-memory",
+        "memory",
+        metavar="SIZE",
+        callback=_parse_bytes,
+        help="Stop past this much memory, such as 2G.  [default: half of what is free]",
+    ),
+    seconds=click.option("--timeout", "seconds", type=float, metavar="SECONDS", help="Stop past this time."),
+)
+
+
+def _output(*, count: bool, limit: int | None, everything: bool, as_json: bool) -> Output:
+    at_most_one(count=count, limit=limit, all=everything)
+    return Output(count=count, limit=limit, everything=everything, as_json=as_json)
+
+
+output_options = option_group(
+    "output",
+    _output,
+    count=click.option("--count", is_flag=True, help="Print only how many there are."),
+    limit=click.option("--limit", type=click.IntRange(min=0), metavar="N", help="Print only the first N."),
+    everything=click.option("--all", "everything", is_flag=True, help="Print all, however many."),
+    as_json=json_option,
+)

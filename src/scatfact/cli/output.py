@@ -1,0 +1,117 @@
+"""The one way to print results: lines or JSON on standard output, notes on standard error."""
+
+from __future__ import annotations
+
+import json
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from typing import Any, TypeVar
+
+from scatfact.cli import EXIT_NO
+from scatfact.errors import LimitError
+from scatfact.limits import Limits, start_budget
+from scatfact.notation import Notation, printable
+from scatfact.numerals import counted, digits, rounded
+from scatfact.wordset import WordSet
+
+PIPE_LINES = 10_000_000
+Item = TypeVar("Item")
+
+
+def note(message: str) -> None:
+    """Tell the user something that is not the result."""
+    print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+
+
+def print_json(value: object) -> None:
+    print(json.dumps(value))
+
+
+class Output:
+    """How much of a result to print, and in which form. Each method returns the exit status."""
+
+    def __init__(
+        self, *, count: bool = False, limit: int | None = None, everything: bool = False, as_json: bool = False
+    ) -> None:
+        self.count = count
+        self.limit = limit
+        self.everything = everything
+        self.as_json = as_json
+        self._started = time.monotonic()
+
+    def print_count(self, size: int) -> int:
+        print(json.dumps({"size": digits(size)}) if self.as_json else digits(size))
+        return 0 if size else EXIT_NO
+
+    def print_set(self, words: WordSet, notation: Notation, limits: Limits) -> int:
+        if self.count or self.as_json or not notation.needs_no_quotes(words.alphabet):
+            return self.print_items(words, words.size, notation.write, limits, length=words.length)
+        shown = self._shown(words.size, words.length)
+        self._write(words._text_blocks(shown), limits)
+        return self._finish(shown, words.size, "word")
+
+    def print_items(
+        self,
+        items: Iterable[Item],
+        size: int,
+        as_line: Callable[[Item], str],
+        limits: Limits,
+        *,
+        length: int,
+        as_value: Callable[[Item], Any] = lambda item: item,
+        noun: str = "word",
+    ) -> int:
+        """Print the first of `size` items, whose lines have about `length` characters."""
+        if self.count:
+            return self.print_count(size)
+        shown = self._shown(size, length)
+        first = (item for _, item in zip(range(shown), items, strict=False))
+        batches = _batches(first, max(1, 2**16 // (length + 1)))
+        if self.as_json:
+            sys.stdout.write(f'{{"size": "{digits(size)}", "{noun}s": [')
+            values = (json.dumps([as_value(item) for item in batch])[1:-1] for batch in batches)
+            self._write((", " * bool(index) + block for index, block in enumerate(values)), limits)
+            sys.stdout.write(f'], "truncated": {json.dumps(shown < size)}}}\n')
+        else:
+            self._write(("\n".join(map(as_line, batch)) + "\n" for batch in batches), limits)
+        return self._finish(shown, size, noun)
+
+    def _shown(self, size: int, length: int) -> int:
+        if self.limit is not None:
+            return min(size, self.limit)
+        if self.everything:
+            return size
+        if sys.stdout.isatty():
+            from shutil import get_terminal_size
+
+            columns, rows = get_terminal_size()
+            return min(size, max(1, (rows - 4) // (length // columns + 1)))
+        if size > PIPE_LINES:
+            raise LimitError(
+                f"the result has {rounded(size)} lines, past the limit of {PIPE_LINES:,}; "
+                "use --limit N for the first N, --count for their number, or --all"
+            )
+        return size
+
+    def _write(self, blocks: Iterable[str], limits: Limits) -> None:
+        budget = start_budget(limits)
+        budget.backdate(time.monotonic() - self._started)  # --timeout covers the whole command
+        for block in blocks:
+            budget.check()
+            sys.stdout.write(block)
+
+    def _finish(self, shown: int, size: int, noun: str) -> int:
+        sys.stdout.flush()
+        if shown < size:
+            hint = "" if self.limit is not None else "; --limit N or --all prints more"
+            note(f"the first {shown:,} of {counted(size, noun)}{hint}")
+        elif size and sys.stdout.isatty():
+            note(counted(size, noun))
+        return 0 if size else EXIT_NO
+
+
+def _batches(items: Iterator[Item], size: int) -> Iterator[list[Item]]:
+    while batch := list(islice(items, size)):
+        yield batch

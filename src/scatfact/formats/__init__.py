@@ -1,0 +1,1 @@
+"""Files in: text, word lists, sequence files and tables."""

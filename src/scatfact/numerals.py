@@ -1,0 +1,40 @@
+"""Integers of any size as text, without touching the interpreter's limit of 4,300 digits."""
+
+from __future__ import annotations
+
+_PLAIN_BITS = 2000  # below the smallest limit that the interpreter can be given, 640 digits
+
+
+def digits(number: int) -> str:
+    """All the decimal digits.
+
+    >>> len(digits(10**5000))
+    5001
+    """
+    if number.bit_length() <= _PLAIN_BITS:
+        return str(number)
+    from decimal import Decimal
+
+    return str(Decimal(number))
+
+
+def rounded(number: int) -> str:
+    """A count that fits a line: exact up to 15 digits, and to three digits beyond.
+
+    >>> rounded(28007), rounded(2**1000)
+    ('28,007', 'about 1.07e301')
+    """
+    if number < 10**15:
+        return f"{number:,}"
+    from decimal import Decimal
+
+    return f"about {Decimal(number):.2e}".replace("e+", "e")
+
+
+def counted(number: int, noun: str) -> str:
+    """An exact count with its noun.
+
+    >>> counted(1, "word"), counted(1200, "word")
+    ('1 word', '1,200 words')
+    """
+    return f"{rounded(number) if number < 10**15 else digits(number)} {noun}{'s' * (number != 1)}"

@@ -1,0 +1,173 @@
+"""Words in, integers out: the one place where letters become the kernel's 32-bit codes, and back."""
+
+from __future__ import annotations
+
+import operator
+from array import array
+from codecs import utf_32_le_decode, utf_32_le_encode
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Set
+from itertools import chain, pairwise
+from numbers import Real
+from typing import Any, SupportsIndex, TypeAlias
+
+from scatfact.errors import InputError
+
+Word: TypeAlias = str | bytes | tuple[Any, ...]
+WordLike: TypeAlias = Collection[Any]
+CODE_BYTES = 4
+
+
+def as_word(word: WordLike) -> Word:
+    """Any sequence of hashable letters as a `str`, `bytes` or `tuple`."""
+    if isinstance(word, str | bytes):
+        return word
+    if isinstance(word, bytearray):
+        return bytes(word)
+    try:
+        if isinstance(word, Set | Mapping):
+            raise TypeError
+        len(word)  # an iterator may never end
+        letters = tuple(word.tolist() if hasattr(word, "tolist") else word)
+    except TypeError:
+        kind = type(word).__name__
+        raise InputError(f"a word must be a str, bytes or a sequence of letters, not {kind}") from None
+    try:
+        hash(letters)
+    except TypeError as error:
+        raise InputError(f"the letters of a word must be hashable: {error}") from None
+    return letters
+
+
+def as_words(*words: WordLike) -> list[Word]:
+    """Words of one type: that of the first if all letters fit it, and otherwise tuples."""
+    plain = [as_word(word) for word in words]
+    kinds = set(map(kind_of, plain))
+    if len(kinds) <= 1:
+        return plain
+    if {str, bytes} <= {kind_of(word) for word in plain if word}:
+        raise InputError("words of str and of bytes share no letter; encode or decode one of them")
+    letters = set(chain.from_iterable(plain))
+    if isinstance(plain[0], str) and all(isinstance(c, str) and len(c) == 1 for c in letters):
+        return ["".join(word) for word in plain]  # type: ignore[arg-type]
+    if isinstance(plain[0], bytes) and all(isinstance(c, int) and 0 <= c < 256 for c in letters):
+        return [bytes(list(word)) for word in plain]  # type: ignore[arg-type]
+    return [tuple(word) for word in plain]
+
+
+def kind_of(word: Word) -> type:
+    return str if isinstance(word, str) else bytes if isinstance(word, bytes) else tuple
+
+
+def word_like(model: Word, letters: Iterable[Any]) -> Word:
+    """The letters as a word of the model's type."""
+    if isinstance(model, str):
+        return "".join(letters)
+    return bytes(letters) if isinstance(model, bytes) else tuple(letters)
+
+
+def as_count(name: str, value: SupportsIndex) -> int:
+    try:
+        count = operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be an integer, not {type(value).__name__}") from None
+    if count < 0:
+        raise InputError(f"{name} must not be negative")
+    return count
+
+
+def brief(word: object, width: int = 40) -> str:
+    """The repr of a word, cut in the middle to fit a message."""
+    if isinstance(word, str | bytes | tuple) and len(word) > 2 * width:
+        word = word[:width] + word[-width:]  # type: ignore[operator]
+    text = repr(word)
+    return text if len(text) <= width else f"{text[: width - 13]}...{text[-10:]}"
+
+
+def sorted_letters(letters: Iterable[Hashable]) -> list[Any]:
+    """The distinct letters in their natural order.
+
+    If they have none, they are grouped by type (numbers first, then by the type's name), and each group is
+    in its natural order, or failing that in the order of its reprs.
+
+    >>> sorted_letters(["b", 10, None, "a", 2.5])
+    [2.5, 10, None, 'a', 'b']
+    """
+    distinct = list(dict.fromkeys(letters))
+    if (ordered := _natural_order(distinct)) is not None:
+        return ordered
+    groups: dict[str, list[Any]] = {}
+    for letter in distinct:
+        groups.setdefault("" if isinstance(letter, Real) else type(letter).__qualname__, []).append(letter)
+    return [c for name in sorted(groups) for c in _natural_order(groups[name]) or sorted(groups[name], key=repr)]
+
+
+def _natural_order(letters: list[Any]) -> list[Any] | None:
+    try:
+        ordered = sorted(letters)
+        # Sets and NaN sort without an error, but into no definite order.
+        return ordered if all(a < b for a, b in pairwise(ordered)) else None
+    except (TypeError, ArithmeticError):
+        return None
+
+
+class Codec:
+    """Turns words of one type into codes that sort as the letters do.
+
+    A character's code is its code point and a byte's is its value. Other letters are numbered.
+    """
+
+    __slots__ = ("_codes", "kind", "letters")
+
+    def __init__(self, kind: type, letters: Sequence[Any] = ()) -> None:
+        self.kind = kind
+        self.letters = tuple(letters)
+        self._codes = {letter: code for code, letter in enumerate(self.letters)}
+
+    @staticmethod
+    def of(words: Sequence[Word]) -> Codec:
+        """The codec for words of one type."""
+        if not words or isinstance(words[0], str):
+            return TEXT
+        if isinstance(words[0], bytes):
+            return BYTES
+        return Codec(tuple, sorted_letters(chain.from_iterable(words)))
+
+    def encode(self, word: Word) -> bytes:
+        """The codes of a word. A letter that the codec does not know raises `KeyError`."""
+        if isinstance(word, tuple):
+            return array("I", map(self._codes.__getitem__, word)).tobytes()
+        return utf_32_le_encode(word if isinstance(word, str) else word.decode("latin-1"), "surrogatepass")[0]
+
+    def decode(self, codes: bytes) -> Word:
+        if self.kind is str:
+            return utf_32_le_decode(codes, "surrogatepass", True)[0]
+        if self.kind is bytes:
+            return codes[::CODE_BYTES]
+        return tuple(map(self.letters.__getitem__, integers(codes)))
+
+    def decode_many(self, codes: bytes, count: int) -> list[Word]:
+        """Split the codes of `count` words of one length."""
+        joined = self.decode(codes)
+        if not joined:
+            return [joined] * count
+        length = len(joined) // count
+        return [joined[start : start + length] for start in range(0, len(joined), length)]
+
+
+TEXT = Codec(str)
+BYTES = Codec(bytes)
+
+
+def encode(*words: WordLike) -> tuple[Codec, list[bytes]]:
+    """A codec for these words, and their codes."""
+    for word in words:
+        if type(word) is not str:
+            plain = as_words(*words)
+            codec = Codec.of(plain)
+            return codec, [codec.encode(word) for word in plain]
+    return TEXT, [utf_32_le_encode(word, "surrogatepass")[0] for word in words]  # type: ignore[arg-type]
+
+
+def integers(codes: bytes) -> Sequence[int]:
+    """The kernel's codes or positions as integers, without a copy."""
+    return memoryview(codes).cast("I")
