@@ -1,0 +1,1 @@
+"""Complement scattered factors."""
