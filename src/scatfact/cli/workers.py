@@ -1,0 +1,43 @@
+"""The options that say where a command's work runs."""
+
+from __future__ import annotations
+
+from concurrent.futures import Executor
+from contextlib import AbstractContextManager
+
+import click
+
+from scatfact import parallel
+from scatfact.cli.options import at_most_one, option_group
+
+
+class Workers:
+    def __init__(self, *, jobs: int | None, scheduler: str | None) -> None:
+        at_most_one(jobs=jobs, scheduler=scheduler)
+        self.jobs = jobs
+        self.scheduler = scheduler
+
+    @property
+    def local_jobs(self) -> int:
+        """How many processes share this machine's memory; on a cluster, only this one."""
+        return 1 if self.scheduler is not None else self.jobs or parallel.usable_cores()
+
+    def open(self) -> AbstractContextManager[Executor]:
+        """Enter this before a progress bar: workers start sooner while there is only one thread."""
+        return parallel.workers(jobs=self.jobs, scheduler=self.scheduler)
+
+
+worker_options = option_group(
+    "workers",
+    Workers,
+    jobs=click.option(
+        "-j",
+        "--jobs",
+        type=click.IntRange(1, parallel.MOST_JOBS),
+        metavar="N",
+        help="Work on N cores.  [default: all]",
+    ),
+    scheduler=click.option(
+        "--scheduler", metavar="ADDRESS", help="Work on the Dask cluster at this address, as tcp://HOST:PORT."
+    ),
+)
