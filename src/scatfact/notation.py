@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import enum
 import json
-import re
 import unicodedata
 from collections.abc import Iterable
 from typing import Any
@@ -13,7 +12,6 @@ from scatfact.words import Word
 
 # At the start of a line these would be taken for a quotation, a FASTA or FASTQ header, or a comment.
 _MARKERS = ('"', ">", "@", ";")
-_TOKEN = re.compile(r"[^\s,]+")
 
 
 def printable(text: str) -> str:
@@ -73,12 +71,14 @@ class Notation(enum.Enum):
         return _quoted(letters)
 
     def parse(self, line: str) -> Word:
-        """The word on a line that has no surrounding white space."""
+        """The word on a stripped line of a file, in a cell of a table, or in an argument."""
         if (word := self.unquote(line)) is not None:
             return word
         if self is Notation.CHARACTERS:
             return line
-        return tuple(_TOKEN.findall(line)) if self is Notation.TOKENS else (line,) if line else ()
+        if self is Notation.TOKENS:
+            return tuple(line.replace(",", " ").split())
+        return tuple(filter(None, map(str.strip, line.split("\n"))))
 
     def unquote(self, line: str) -> Word | None:
         """The word on a line if it is written in JSON."""

@@ -1,0 +1,115 @@
+"""The one way to open a user's file: as clean lines of text, however it was saved."""
+
+from __future__ import annotations
+
+import io
+import os
+import stat
+import sys
+import unicodedata
+from collections.abc import Callable, Iterator
+from contextlib import closing, nullcontext
+from itertools import chain
+from typing import cast
+
+from scatfact.errors import InputError, LimitError
+from scatfact.formats.compression import UnreadableError, chunks
+from scatfact.formats.decoding import decoded
+
+STDIN = "-"
+MAX_BYTES = 2**28
+MAX_PARTS = 20_000_000  # lines or tokens: each costs far more memory than its text
+
+
+class TextFile:
+    """A file, or standard input for `-`, that is read once.
+
+    Its text is decompressed, decoded and composed (NFC), and its lines end in a line feed alone.
+    """
+
+    def __init__(self, path: str, *, encoding: str | None = None, note: Callable[[str], None]) -> None:
+        self.path = path
+        self.name = "standard input" if path == STDIN else path
+        self.size: int | None = None  # bytes on the disk, once it is open; a pipe has none
+        self.position = 0  # how many of them have been read
+        self._encoding = encoding
+        self._note = note
+
+    def where(self, line: int) -> str:
+        return f"{self.name}, line {line}"
+
+    def note(self, message: str) -> None:
+        self._note(f"{self.name}: {message}")
+
+    def too_large(self, what: str, line: int | None = None) -> LimitError:
+        return LimitError(
+            f"{self.where(line) if line else self.name}: {what} is past the fixed limit of "
+            f"{MAX_BYTES / 2**20:g} MiB of text, after decompression"
+        )
+
+    def check_parts(self, count: int, noun: str) -> None:
+        if count > MAX_PARTS:
+            raise LimitError(f"{self.name}: the file is past the fixed limit of {MAX_PARTS:,} {noun}")
+
+    def read_lines(self) -> list[str]:
+        """All lines, without their ends. The limits hold for the whole file."""
+        blocks, count = [], 0
+        for block in self._blocks(whole=True):
+            blocks.append(block)
+            count += block.count("\n")
+            self.check_parts(count, "lines")
+        return list(chain.from_iterable(map(_split, blocks)))
+
+    def stream_lines(self) -> Iterator[str]:
+        """The lines, without their ends, in constant memory. The limit holds for each line."""
+        return chain.from_iterable(map(_split, self._blocks(whole=False)))
+
+    def _blocks(self, *, whole: bool) -> Iterator[str]:
+        """Runs of complete lines."""
+        newlines = io.IncrementalNewlineDecoder(None, translate=True)
+        pending: list[str] = []  # the pieces of a line that has not ended yet
+        line, pending_size = 1, 0
+        try:
+            for piece in decoded(self._chunks(whole=whole), self._encoding, self.note):
+                complete, end, rest = newlines.decode(piece).rpartition("\n")
+                if end:
+                    yield _composed("".join([*pending, complete, end]))
+                    line, pending, pending_size = line + complete.count("\n") + 1, [], 0
+                pending.append(rest)
+                pending_size += len(rest)
+                if pending_size > MAX_BYTES:
+                    raise self.too_large("the line", line)
+        except (UnreadableError, UnicodeError) as error:
+            raise InputError(f"{self.where(line + len(newlines.decode('', final=True)))}: {error}") from None
+        # Old Windows programs end a file with Ctrl-Z.
+        if last := _composed("".join(pending).removesuffix("\x1a") + newlines.decode("", final=True)):
+            yield last
+
+    def _chunks(self, *, whole: bool) -> Iterator[bytes]:
+        if self.path == STDIN and sys.stdin is None:
+            raise InputError("cannot read standard input: it is closed")
+        try:
+            with nullcontext(sys.stdin.buffer) if self.path == STDIN else open(self.path, "rb") as stream:
+                if stream.isatty():
+                    self.note("type the text, then Ctrl-D")
+                status = os.fstat(stream.fileno())
+                self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
+                total = 0
+                with closing(chunks(cast(io.BufferedIOBase, stream))) as content:
+                    for chunk in content:
+                        total += len(chunk)
+                        if whole and max(total, self.size or 0) > MAX_BYTES:
+                            raise self.too_large("the file")
+                        self.position = stream.tell() if self.size else 0
+                        yield chunk
+        except OSError as error:
+            raise InputError(f"cannot read {self.name}: {error.strerror}") from None
+
+
+def _composed(text: str) -> str:
+    # A byte-order mark also turns up in the middle, where files were joined.
+    return text if text.isascii() else unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+
+
+def _split(block: str) -> list[str]:
+    return block.removesuffix("\n").split("\n")

@@ -1,0 +1,157 @@
+"""The words in a file: a sequence file, a word list, or one plain text, told apart by content."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+from typing import NamedTuple
+
+from scatfact.errors import InputError
+from scatfact.formats import text
+from scatfact.formats.sequences import COMMENT, HEAD_LINES, Record, parser_for
+from scatfact.formats.text import TextFile
+from scatfact.notation import Notation
+from scatfact.words import Word, brief
+
+_WRAP_WIDTHS = range(50, 101)
+
+
+class Words(NamedTuple):
+    """A file's words in columns, which are much quicker to build than a record for each."""
+
+    words: list[Word]
+    lines: Sequence[int]
+    ids: Sequence[str] = ()  # only a sequence file has them
+
+
+class WordFile:
+    """A file read under one notation, as one word, as a list of words, or as a stream of records."""
+
+    def __init__(
+        self, file: TextFile, notation: Notation, *, keep_case: bool = False, join: bool = False
+    ) -> None:
+        self.file = file
+        self._notation = notation
+        self._keep_case = keep_case
+        self._join = join
+
+    def word(self, choice: str | None = None) -> Word:
+        """The file's only word, or the one that `choice` names by its id or its number."""
+        found = self.words(choice) if choice is not None else self._parse(self.file.read_lines(), one=True)
+        if not found.words:
+            self.file.note("empty, so read as the empty word")
+            return self._notation.parse("")
+        if len(found.words) > 1:
+            noun = "records" if found.ids else "words, one a line"
+            raise InputError(
+                f"{self.file.name} has {len(found.words):,} {noun}, "
+                f"where one word is wanted; {self._how_to_choose(found)}"
+                + ("" if found.ids else ", or make one word of all lines with --join")
+            )
+        return found.words[0]
+
+    def words(self, choice: str | None = None) -> Words:
+        """All words of the file, or only the one that `choice` names."""
+        found = self._parse(self.file.read_lines(), one=False)
+        if choice is None:
+            return found
+        index = self._index(found, choice)
+        return Words(*(column[index : index + 1] for column in found))  # type: ignore[arg-type]
+
+    def records(self) -> Iterator[Record]:
+        """The words one by one, in constant memory."""
+        rest = self.file.stream_lines()
+        head = list(islice(rest, HEAD_LINES))
+        lines = chain(head, rest)
+        return self._sequences(head, lines) or (
+            Record("", self._notation.parse(line), number)
+            for number, line in enumerate(map(str.strip, lines), 1)
+            if line and line[0] != COMMENT
+        )
+
+    def _sequences(self, head: list[str], lines: Iterable[str]) -> Iterator[Record] | None:
+        parser = parser_for(head) if self._notation is Notation.CHARACTERS else None
+        if parser is None:
+            return None
+        records = parser(self.file, lines)
+        if self._keep_case:
+            return records
+        return (Record(name, str(word).upper(), line) for name, word, line in records)
+
+    def _parse(self, lines: list[str], *, one: bool) -> Words:
+        if sequences := self._sequences(lines[:HEAD_LINES], lines):
+            ids, words, starts = zip(*sequences, strict=True)
+            return Words(list(words), starts, ids)
+        notation = self._notation
+        lines = list(map(str.strip, lines))
+        if lines and not any(lines):  # this is how the set of only the empty word is printed
+            return Words([notation.parse("")], [1])
+        comment = None if notation is Notation.LINES else COMMENT
+        numbers = [number for number, line in enumerate(lines, 1) if line and line[0] != comment]
+        if len(numbers) < len(lines):
+            lines = [lines[number - 1] for number in numbers]
+        if notation is Notation.TOKENS:
+            tokens = (line.replace(",", " ").split(maxsplit=text.MAX_PARTS) for line in lines)
+            self.file.check_parts(sum(map(len, tokens)), "tokens")
+        if lines and self._is_one_word(lines, wanted=one):
+            return Words([self._joined(lines)], numbers[:1])
+        return Words(list(map(notation.parse, lines)), numbers)
+
+    def _is_one_word(self, lines: list[str], *, wanted: bool) -> bool:
+        if self._join and wanted:
+            return True
+        if self._notation is Notation.LINES:  # a log, unless it is a list as the commands print it
+            return any(self._notation.unquote(line) is None for line in lines)
+        if self._notation is Notation.TOKENS:
+            return wanted
+        if wanted and _looks_wrapped(lines):
+            self.file.note(f"read as one word wrapped at {len(lines[0])} letters")
+            return True
+        return False
+
+    def _joined(self, lines: list[str]) -> Word:
+        if self._notation is Notation.LINES:
+            return tuple(lines)
+        parts = map(self._notation.parse, lines)
+        return (
+            tuple(chain.from_iterable(parts))
+            if self._notation is Notation.TOKENS
+            else "".join(map(str, parts))
+        )
+
+    def _index(self, found: Words, choice: str) -> int:
+        named = [index for index, name in enumerate(found.ids) if name == choice]
+        number = choice.removeprefix("#")
+        if not named and number.isdecimal() and len(number) < 10 and 1 <= int(number) <= len(found.words):
+            return int(number) - 1
+        # An accession is enough for an id such as gi|2765658|emb|Z78533.1|CIZ78533.
+        named = named or [index for index, name in enumerate(found.ids) if choice in name.split("|")]
+        if not named:
+            advice = self._how_to_choose(found) if found.words else "it is empty"
+            raise InputError(
+                f"{self.file.name} has no {'record' if found.ids else 'word'} {brief(choice)}; {advice}"
+            )
+        if len({found.words[index] for index in named}) > 1:
+            numbers = ", ".join(f"#{index + 1}" for index in named[:5]) + ", ..." * (len(named) > 5)
+            raise InputError(
+                f"{self.file.name} has different records named {brief(choice)} ({numbers}); "
+                f"choose one by its number, as in '@{self.file.path}:#{named[0] + 1}'"
+            )
+        return named[0]
+
+    def _how_to_choose(self, found: Words) -> str:
+        by_number = f"by its number from 1 to {len(found.words)}, as in @{self.file.path}:1"
+        if not any(found.ids):
+            return f"choose one {by_number}"
+        return f"choose one with @FILE:ID (the first id is {brief(found.ids[0], 60)}) or {by_number}"
+
+
+def _looks_wrapped(lines: list[str]) -> bool:
+    """Full lines of letters at a usual width and a shorter last one, which a list of words rarely has."""
+    width = len(lines[0])
+    return (
+        width in _WRAP_WIDTHS
+        and len(lines[-1]) < width
+        and all(len(line) == width for line in lines[:-1])
+        and all(map(str.isalnum, lines))
+    )

@@ -1,0 +1,79 @@
+import os
+import resource
+import subprocess
+import sys
+
+import pytest
+
+from scatfact.errors import InputError
+from scatfact.saving import atomic_output
+
+
+def save(path, content=b"new", **options):
+    with atomic_output(path, **options) as file:
+        file.write(content)
+
+
+@pytest.fixture
+def old(tmp_path):
+    path = tmp_path / "out"
+    path.write_bytes(b"old")
+    return path
+
+
+def test_the_name_changes_hands_only_at_the_end_and_keeps_its_permissions(old):
+    old.chmod(0o640)
+    with atomic_output(old) as file:
+        file.write(b"new")
+        file.flush()
+        assert old.read_bytes() == b"old"
+    assert (old.read_bytes(), old.stat().st_mode & 0o777, os.listdir(old.parent)) == (b"new", 0o640, ["out"])
+
+
+@pytest.mark.parametrize("failure", [KeyboardInterrupt, ConnectionError])
+def test_a_failure_leaves_the_old_file_and_no_draft(old, failure):
+    with pytest.raises(failure), atomic_output(old):
+        raise failure
+    assert (old.read_bytes(), os.listdir(old.parent)) == (b"old", ["out"])
+
+
+def test_a_full_disk_is_named(old):
+    code = "from scatfact.saving import *\nwith atomic_output('out') as f: f.write(bytes(2000))"
+    done = subprocess.run(
+        [sys.executable, "-B", "-c", code],
+        cwd=old.parent,
+        capture_output=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)),
+    )
+    assert b"InputError: cannot write out: File too large" in done.stderr
+    assert (old.read_bytes(), os.listdir(old.parent)) == (b"old", ["out"])
+
+
+@pytest.mark.parametrize("link", [os.symlink, os.link])
+def test_an_input_is_refused_under_any_name(old, link):
+    link(old, old.parent / "alias")
+    with pytest.raises(InputError, match="also an input"):
+        save(old.parent / "alias", inputs=["missing", old])
+    assert old.read_bytes() == b"old"
+
+
+def test_a_symbolic_link_is_written_through(old):
+    alias = old.parent / "alias"
+    alias.symlink_to(old)
+    save(alias)
+    assert alias.is_symlink()
+    assert old.read_bytes() == b"new"
+
+
+def test_a_named_pipe_stays_one(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    reader = os.open(tmp_path / "pipe", os.O_RDONLY | os.O_NONBLOCK)
+    save(tmp_path / "pipe")
+    assert os.read(reader, 10) == b"new"
+    os.close(reader)
+
+
+@pytest.mark.parametrize(("name", "cause"), [("", "empty"), (".", "a folder"), ("no/such", "no folder no")])
+def test_bad_names(name, cause):
+    with pytest.raises(InputError, match=cause):
+        save(name)
