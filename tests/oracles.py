@@ -17,7 +17,9 @@ def words_up_to(alphabet, length):
 
 
 def embeddings(w, u):
-    return [e for e in combinations(range(len(w)), len(u)) if all(w[p] == c for p, c in zip(e, u, strict=True))]
+    return [
+        e for e in combinations(range(len(w)), len(u)) if all(w[p] == c for p, c in zip(e, u, strict=True))
+    ]
 
 
 def delete(w, positions):

@@ -23,14 +23,21 @@ class Limits:
     Limits(memory=1073741824, seconds=10)
     """
 
-    __slots__ = ("_memory", "_seconds")
+    __slots__ = ("_memory", "_seconds", "_spent")
 
     def __init__(self, *, memory: float | None = None, seconds: float | None = None) -> None:
         for name, value in (("memory", memory), ("seconds", seconds)):
-            if value is not None and (isinstance(value, bool) or not isinstance(value, Real) or not value > 0):
+            if value is not None and (value is True or not isinstance(value, Real) or not value > 0):
                 raise InputError(f"the limit {name} must be a positive number or None, not {value!r}")
         self._memory = None if memory is None else math.ceil(min(memory, _LARGEST_MEMORY))
         self._seconds = seconds
+        self._spent = 0.0
+
+    def after(self, seconds: float) -> Limits:
+        """These limits for a later step of some work, of whose time `seconds` have passed."""
+        later = Limits(memory=self.memory, seconds=self.seconds)
+        later._spent = self._spent + seconds
+        return later
 
     @property
     def memory(self) -> int | None:
@@ -56,7 +63,14 @@ def start_budget(limits: Limits | None) -> Budget:
         return Budget(0, math.inf)
     if not isinstance(limits, Limits):
         raise InputError(f"limits must be a scatfact.Limits, not {type(limits).__name__}")
-    return Budget(limits.memory or 0, limits.seconds or math.inf)
+    budget = Budget(limits.memory or 0, limits.seconds or math.inf)
+    budget.backdate(limits._spent)
+    return budget
+
+
+def charge(budget: Budget, size: int) -> None:
+    """Count the bytes that Python is about to allocate against the budget, for the rest of the call."""
+    budget.charge(min(size, _LARGEST_MEMORY + 1))
 
 
 def _limit_error(resource: str, limit: float) -> LimitError:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from array import array
 from codecs import utf_32_le_decode, utf_32_le_encode
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import chain, pairwise
 from numbers import Real
 from typing import Any, SupportsIndex, TypeAlias
@@ -15,6 +15,7 @@ from scatfact.errors import InputError
 Word: TypeAlias = str | bytes | tuple[Any, ...]
 WordLike: TypeAlias = Collection[Any]
 CODE_BYTES = 4
+_LETTERS_PER_BATCH = 2**16
 
 
 def as_word(word: WordLike) -> Word:
@@ -52,6 +53,26 @@ def as_words(*words: WordLike) -> list[Word]:
     if isinstance(plain[0], bytes) and all(isinstance(c, int) and 0 <= c < 256 for c in letters):
         return [bytes(list(word)) for word in plain]  # type: ignore[arg-type]
     return [tuple(word) for word in plain]
+
+
+def as_word_list(words: Iterable[WordLike]) -> list[Word]:
+    """Words of one type and one length."""
+    if isinstance(words, str | bytes) or not isinstance(words, Iterable):
+        raise InputError(f"expected a collection of words, such as a list, not {brief(words)}")
+    listed: list[Any] = list(words)
+    if set(map(type, listed)) != {str}:
+        listed = as_words(*listed)
+    if (odd := other_length(listed)) is not None:
+        first, second = (f"{brief(word)} has {len(word)}" for word in (listed[0], listed[odd]))
+        raise InputError(f"the words must have one length, but {first} letters and {second}")
+    return listed
+
+
+def other_length(words: Sequence[Word]) -> int | None:
+    """The index of the first word that is not as long as the first of all."""
+    if len(set(map(len, words))) <= 1:
+        return None
+    return next(index for index, word in enumerate(words) if len(word) != len(words[0]))
 
 
 def kind_of(word: Word) -> type:
@@ -98,7 +119,9 @@ def sorted_letters(letters: Iterable[Hashable]) -> list[Any]:
     groups: dict[str, list[Any]] = {}
     for letter in distinct:
         groups.setdefault("" if isinstance(letter, Real) else type(letter).__qualname__, []).append(letter)
-    return [c for name in sorted(groups) for c in _natural_order(groups[name]) or sorted(groups[name], key=repr)]
+    return [
+        c for name in sorted(groups) for c in _natural_order(groups[name]) or sorted(groups[name], key=repr)
+    ]
 
 
 def _natural_order(letters: list[Any]) -> list[Any] | None:
@@ -132,11 +155,20 @@ class Codec:
             return BYTES
         return Codec(tuple, sorted_letters(chain.from_iterable(words)))
 
+    def joined(self, other: Codec) -> Codec:
+        """The codec for the letters of two codecs of one type."""
+        return Codec.of([self.letters, other.letters]) if self.kind is tuple else self
+
     def encode(self, word: Word) -> bytes:
         """The codes of a word. A letter that the codec does not know raises `KeyError`."""
         if isinstance(word, tuple):
             return array("I", map(self._codes.__getitem__, word)).tobytes()
         return utf_32_le_encode(word if isinstance(word, str) else word.decode("latin-1"), "surrogatepass")[0]
+
+    def encode_many(self, words: Iterable[Word]) -> bytes:
+        """The codes of several words, end to end."""
+        joined = tuple(chain.from_iterable(words)) if self.kind is tuple else self.kind().join(words)
+        return self.encode(joined)
 
     def decode(self, codes: bytes) -> Word:
         if self.kind is str:
@@ -171,3 +203,11 @@ def encode(*words: WordLike) -> tuple[Codec, list[bytes]]:
 def integers(codes: bytes) -> Sequence[int]:
     """The kernel's codes or positions as integers, without a copy."""
     return memoryview(codes).cast("I")
+
+
+def batch_sizes(length: int) -> Iterator[int]:
+    """How many words to fetch at a time when listing lazily: few at first, in case few are wanted."""
+    size, largest = 1, _LETTERS_PER_BATCH // (length + 1) + 1
+    while True:
+        yield size
+        size = min(4 * size, largest)

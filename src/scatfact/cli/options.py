@@ -34,7 +34,11 @@ def option_group(name: str, build: Callable[..., object], **options: Decorator) 
 
 def at_most_one(**given: object) -> None:
     """Refuse options that exclude each other."""
-    names = [f"--{key.replace('_', '-')}" for key, value in given.items() if value is not None and value is not False]
+    names = [
+        f"--{key.replace('_', '-')}"
+        for key, value in given.items()
+        if value is not None and value is not False
+    ]
     if len(names) > 1:
         raise click.UsageError(f"{' and '.join(names)} cannot be combined.")
 

@@ -14,6 +14,7 @@ from scatfact.errors import LimitError
 from scatfact.limits import Limits, start_budget
 from scatfact.notation import Notation, printable
 from scatfact.numerals import counted, digits, rounded
+from scatfact.words import Word
 from scatfact.wordset import WordSet
 
 PIPE_LINES = 10_000_000
@@ -33,13 +34,22 @@ class Output:
     """How much of a result to print, and in which form. Each method returns the exit status."""
 
     def __init__(
-        self, *, count: bool = False, limit: int | None = None, everything: bool = False, as_json: bool = False
+        self,
+        *,
+        count: bool = False,
+        limit: int | None = None,
+        everything: bool = False,
+        as_json: bool = False,
     ) -> None:
         self.count = count
         self.limit = limit
         self.everything = everything
         self.as_json = as_json
         self._started = time.monotonic()
+
+    def rest_of(self, limits: Limits) -> Limits:
+        """The limits for the next step, since --timeout covers the whole command."""
+        return limits.after(time.monotonic() - self._started)
 
     def print_count(self, size: int) -> int:
         print(json.dumps({"size": digits(size)}) if self.as_json else digits(size))
@@ -51,6 +61,19 @@ class Output:
         shown = self._shown(words.size, words.length)
         self._write(words._text_blocks(shown), limits)
         return self._finish(shown, words.size, "word")
+
+    def print_counted(
+        self, pairs: Iterable[tuple[Word, int]], size: int, notation: Notation, limits: Limits, *, length: int
+    ) -> int:
+        """Print words, each with its multiplicity after a tab."""
+        return self.print_items(
+            pairs,
+            size,
+            lambda pair: f"{notation.write(pair[0])}\t{digits(pair[1])}",
+            limits,
+            length=length + 16,
+            as_value=lambda pair: {"word": pair[0], "multiplicity": digits(pair[1])},
+        )
 
     def print_items(
         self,
@@ -66,9 +89,9 @@ class Output:
         """Print the first of `size` items, whose lines have about `length` characters."""
         if self.count:
             return self.print_count(size)
-        shown = self._shown(size, length)
+        shown = self._shown(size, length) if size else 0
         first = (item for _, item in zip(range(shown), items, strict=False))
-        batches = _batches(first, max(1, 2**16 // (length + 1)))
+        batches = _batches(first, max(1, 2**16 // max(length, 1)))
         if self.as_json:
             sys.stdout.write(f'{{"size": "{digits(size)}", "{noun}s": [')
             values = (json.dumps([as_value(item) for item in batch])[1:-1] for batch in batches)
@@ -96,8 +119,7 @@ class Output:
         return size
 
     def _write(self, blocks: Iterable[str], limits: Limits) -> None:
-        budget = start_budget(limits)
-        budget.backdate(time.monotonic() - self._started)  # --timeout covers the whole command
+        budget = start_budget(self.rest_of(limits))
         for block in blocks:
             budget.check()
             sys.stdout.write(block)

@@ -16,7 +16,7 @@ _REFRESH = 0.1
 def progress(
     label: str, poll: Callable[[], tuple[float, float | None]] = _kernel.progress, *, time_left: bool = False
 ) -> Iterator[None]:
-    """Show a bar while the block runs. `poll` gives (done, total or None); by default, the kernel's levels."""
+    """Show a bar while the block runs. `poll` gives (done, total or None), by default the kernel's."""
     if not sys.stderr.isatty():
         yield
         return

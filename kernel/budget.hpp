@@ -1,0 +1,89 @@
+// The one way to bound long work: memory is charged as it is allocated, and loops report their steps.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+
+namespace scatfact {
+
+using std::size_t;
+using u32 = std::uint32_t;
+using u64 = std::uint64_t;
+
+// `resource` is "time", "memory", "system", or the plural noun of what has a fixed limit.
+struct LimitReached {
+  const char* resource;
+  double limit;
+};
+
+// What the kernel asks of the interpreter.
+namespace host {
+size_t default_memory();
+void throw_if_interrupted();
+}  // namespace host
+
+class Account {
+ public:
+  explicit Account(size_t limit) : limit_(limit) {}
+  void charge(size_t bytes);
+  void refund(size_t bytes) { used_ -= std::min<size_t>(bytes, used_); }
+  size_t room();
+
+ private:
+  size_t limit_;  // 0 until the default is needed: looking it up takes longer than a small call
+  std::atomic<size_t> used_{0};
+};
+
+class Budget {
+ public:
+  Budget(size_t memory, double seconds);
+  void check() const;
+  void backdate(double seconds) { started_ -= seconds; }
+
+  const std::shared_ptr<Account> account;
+
+ private:
+  double seconds_, started_;
+};
+
+// While it lives, this thread's work is charged to the budget.
+class Spending {
+ public:
+  explicit Spending(const Budget& budget);
+  ~Spending();
+  Spending(const Spending&) = delete;
+
+ private:
+  const Budget* outer_;
+};
+
+const Budget* current_budget();
+
+// Reports steps of a few nanoseconds each. Throws at the time limit and on Ctrl-C.
+void spend(size_t steps);
+
+// Calls work(begin, end) on pieces of [0, count), so that a tight loop can be stopped between them.
+template <class Work>
+void in_pieces(size_t count, Work work) {
+  constexpr size_t kPiece = 1 << 14;
+  for (size_t begin = 0; begin < count; begin += kPiece) {
+    size_t end = std::min(count, begin + kPiece);
+    work(begin, end);
+    spend(end - begin);
+  }
+}
+
+// For a progress bar on another thread.
+struct Progress {
+  std::atomic<size_t> done{0}, total{0};
+  void set(size_t now, size_t of) {
+    done.store(now, std::memory_order_relaxed);
+    total.store(of, std::memory_order_relaxed);
+  }
+};
+inline Progress progress;
+
+}  // namespace scatfact

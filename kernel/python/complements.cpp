@@ -1,0 +1,27 @@
+#include "complement.hpp"
+#include "multiplicity.hpp"
+#include "python/glue.hpp"
+
+namespace scatfact {
+
+void bind_complements(nb::module_& module) {
+  module.def("embedded_prefix", budgeted(embedded_prefix));
+  module.def("complement", budgeted(complement));
+  module.def("complement_size", budgeted(complement_size));
+  module.def("has_unique_complement", budgeted(has_unique_complement));
+  module.def("binomial", budgeted(binomial));
+  module.def("multiplicity", budgeted(multiplicity));
+  module.def("most_common", budgeted(most_common));
+  nb::class_<MultiplicityCursor>(module, "MultiplicityCursor")
+      .def(
+          "__init__",
+          [](MultiplicityCursor* cursor, const Budget& budget, Word w, Word u) {
+            run(budget, [&] { new (cursor) MultiplicityCursor(w, u); });
+          },
+          nb::keep_alive<1, 3>(), nb::keep_alive<1, 4>())
+      .def("take", [](MultiplicityCursor& cursor, const Budget& budget, size_t count) {
+        return run(budget, [&] { return cursor.take(count); });
+      });
+}
+
+}  // namespace scatfact

@@ -1,0 +1,48 @@
+#include "python/glue.hpp"
+
+namespace scatfact {
+namespace {
+
+// Set by scatfact.limits, and kept for the life of the process.
+nb::handle default_memory_hook, limit_error_hook;
+
+void translate(const std::exception_ptr& thrown, void*) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const LimitReached& reached) {
+    nb::object error = limit_error_hook(reached.resource, reached.limit);
+    PyErr_SetObject(error.type().ptr(), error.ptr());
+  }
+}
+
+}  // namespace
+
+size_t host::default_memory() {
+  nb::gil_scoped_acquire acquire;
+  return nb::cast<size_t>(default_memory_hook());
+}
+
+void host::throw_if_interrupted() {
+  nb::gil_scoped_acquire acquire;
+  if (PyErr_CheckSignals()) throw nb::python_error();
+}
+
+}  // namespace scatfact
+
+NB_MODULE(_kernel, module) {
+  using namespace scatfact;
+  nb::set_leak_warnings(false);  // sets may well outlive the module at exit
+  nb::register_exception_translator(translate);
+  module.def("configure", [](nb::object default_memory, nb::object limit_error) {
+    default_memory_hook = default_memory.release();
+    limit_error_hook = limit_error.release();
+  });
+  module.def("progress", [] { return std::pair(progress.done.load(), progress.total.load()); });
+  nb::class_<Budget>(module, "Budget")
+      .def(nb::init<size_t, double>())
+      .def("check", &Budget::check)
+      .def("backdate", &Budget::backdate)
+      .def("charge", [](Budget& budget, size_t bytes) { budget.account->charge(bytes); });
+  bind_sets(module);
+  bind_complements(module);
+}

@@ -1,0 +1,23 @@
+"""Why a word does not embed, and what the user may have meant."""
+
+from __future__ import annotations
+
+from scatfact.occurrences import contains, embedded_prefix
+from scatfact.words import Word, brief
+
+
+def why_not_embedded(w: Word, u: Word, *, name: str = "U") -> str:
+    """Name the first letter of `u` that has no place in `w`."""
+    done = embedded_prefix(w, u)
+    reason = f"{name} does not embed in W: its letter {done + 1}, {brief(u[done])}, does not occur in W"
+    if contains(w, u[done : done + 1]):
+        reason += " after its first letter" if done == 1 else f" after its first {done:,} letters"
+    if name == "U" and contains(u, w):
+        reason += "\nW does embed in U: the long word comes first, so try swapping the two."
+    if contains(_folded(w), _folded(u)):
+        reason += f"\n{name} does embed if case is ignored, but upper and lower case are different letters."
+    return reason
+
+
+def _folded(word: Word) -> list[str]:
+    return [str(letter).casefold() for letter in word]
