@@ -133,9 +133,7 @@ input_options = option_group(
     Reader,
     tokens=click.option("--tokens", is_flag=True, help="Letters are separated by white space or commas."),
     lines=click.option("--lines", is_flag=True, help="Each line of a file is one letter."),
-    join=click.option(
-        "--join", is_flag=True, help="Where one word is wanted, join the lines of a text file."
-    ),
+    join=click.option("--join", is_flag=True, help="Make one word of all lines of a text file."),
     encoding=click.option(
         "--encoding",
         metavar="NAME",

@@ -27,7 +27,7 @@ def decoded(chunks: Iterator[bytes], encoding: str | None, note: Callable[[str],
         try:
             text = decoder.decode(chunk, final=not chunk)
         except UnicodeDecodeError as error:
-            if not (may_switch and error.object[: error.start].isascii()):
+            if not (may_switch and _is_code_page(error)):
                 yield error.object[: error.start].decode(encoding, "replace")
                 raise UnreadableError(f"the text is not valid {encoding}; {_ADVICE}") from None
             for text in decoded(chain([error.object], chunks), _CODE_PAGE, note):
@@ -41,6 +41,14 @@ def decoded(chunks: Iterator[bytes], encoding: str | None, note: Callable[[str],
             raise UnreadableError(f"the file is not text (it has a zero byte); if it is, {_ADVICE}")
         may_switch = may_switch and text.isascii()
         yield text
+
+
+def _is_code_page(error: UnicodeDecodeError) -> bool:
+    """Whether bytes that are not UTF-8 are in another encoding, rather than UTF-8 with a stray byte."""
+    text = error.object.decode("utf-8", "replace")
+    faults = text.count("\ufffd")
+    valid = len(text) - len(text.encode("ascii", "ignore")) - faults
+    return error.object[: error.start].isascii() and valid < faults
 
 
 def _marked(head: bytes) -> str | None:

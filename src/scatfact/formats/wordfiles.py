@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain, islice, repeat
 from typing import NamedTuple
 
 from scatfact.errors import InputError
@@ -59,7 +59,14 @@ class WordFile:
         return Words(*(column[index : index + 1] for column in found))  # type: ignore[arg-type]
 
     def records(self) -> Iterator[Record]:
-        """The words one by one, in constant memory."""
+        """The words one by one, in constant memory. One with no id is named by its number."""
+        for number, (name, word, line) in enumerate(self._unnamed_records(), 1):
+            yield Record(name or str(number), word, line)
+
+    def _unnamed_records(self) -> Iterator[Record]:
+        if self._notation is Notation.LINES:  # only the whole file tells a log from a list
+            found = self.words()
+            return map(Record, repeat(""), found.words, found.lines)
         rest = self.file.stream_lines()
         head = list(islice(rest, HEAD_LINES))
         lines = chain(head, rest)
@@ -98,16 +105,17 @@ class WordFile:
         return Words(list(map(notation.parse, lines)), numbers)
 
     def _is_one_word(self, lines: list[str], *, wanted: bool) -> bool:
-        if self._join and wanted:
+        if self._join:
             return True
         if self._notation is Notation.LINES:  # a log, unless it is a list as the commands print it
             return any(self._notation.unquote(line) is None for line in lines)
         if self._notation is Notation.TOKENS:
             return wanted
-        if wanted and _looks_wrapped(lines):
-            self.file.note(f"read as one word wrapped at {len(lines[0])} letters")
-            return True
-        return False
+        if not _looks_wrapped(lines):
+            return False
+        wrapped = f"one word wrapped at {len(lines[0])} letters"
+        self.file.note(f"read as {wrapped}" if wanted else f"read as a list; if it is {wrapped}, use --join")
+        return wanted
 
     def _joined(self, lines: list[str]) -> Word:
         if self._notation is Notation.LINES:
