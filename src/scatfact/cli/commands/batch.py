@@ -1,0 +1,178 @@
+"""scatfact batch"""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import closing, nullcontext
+from typing import Any, BinaryIO, TypeVar
+
+import click
+
+from scatfact import batch
+from scatfact.cli import EXIT_BAD_INPUT, EXIT_LIMIT, EXIT_NO
+from scatfact.cli.inputs import Reader, input_options, split_choice
+from scatfact.cli.options import at_most_one, limit_options
+from scatfact.cli.output import note
+from scatfact.cli.progress import progress
+from scatfact.cli.workers import Workers, worker_options
+from scatfact.errors import InputError
+from scatfact.formats.rows import RowFormat
+from scatfact.formats.tables import read_pairs
+from scatfact.formats.text import TextFile
+from scatfact.limits import Limits
+from scatfact.memory import default_memory
+from scatfact.numerals import counted
+from scatfact.saving import atomic_output
+from scatfact.words import Word, brief
+
+_KINDS = {".tsv": "tsv", ".tab": "tsv", ".json": "json", ".jsonl": "json", ".ndjson": "json"}
+_NOT_TEXT = (".gz", ".bz2", ".xz", ".zst", ".zip", ".xls", ".xlsx", ".ods")
+Item = TypeVar("Item")
+
+
+@click.command(short_help="Work through a table of pairs, or through reads against references.")
+@click.argument("source", metavar="PAIRS|READS")
+@click.option("--reference", metavar="REF", help="Try each read of READS against each record of this file.")
+@click.option("--both-strands", is_flag=True, help="Also try each read's reverse complement.")
+@click.option("-o", "--output", "path", metavar="FILE", help="Write to this file, once all is done.")
+@click.option(
+    "--format",
+    "kind",
+    type=click.Choice(["csv", "tsv", "json"]),
+    help="The form of the rows.  [default: by the suffix of -o, or csv]",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
+@input_options
+@limit_options
+@worker_options
+def command(
+    source: str,
+    reference: str | None,
+    both_strands: bool,
+    path: str | None,
+    kind: str | None,
+    as_json: bool,
+    reader: Reader,
+    limits: Limits,
+    workers: Workers,
+) -> int:
+    """For each pair: the number of embeddings and of complements, and the most frequent complement.
+
+    \b
+    Examples:
+      scatfact batch pairs.csv -o results.csv
+      scatfact batch --reference strands.fasta reads.fastq.gz --both-strands
+
+    PAIRS is a CSV or TSV file with the columns w and u, and perhaps id. REF and READS are FASTA, FASTQ or
+    one word a line. The model is deletions only: a read with a substitution or an insertion will mostly
+    not embed. --timeout and --max-memory hold for each row.
+    """
+    at_most_one(format=kind, json=as_json)
+    if both_strands and reference is None:
+        raise click.UsageError("--both-strands needs --reference.")
+    path = None if path == "-" else path
+    kind = _output_kind(path, "json" if as_json else kind)
+    if limits.memory is None and workers.local_jobs > 1:
+        limits = Limits(memory=default_memory() / workers.local_jobs, seconds=limits.seconds)
+
+    task: batch.Task[Any]
+    items: Iterable[Any]
+    if reference is None:
+        file = reader.text_file(_file_name(source))
+        task, items = batch.Pairs(limits), read_pairs(file, reader.notation)
+    else:
+        task = batch.Reads(*_references(reader, reference), limits, both_strands=both_strands)
+        reads = reader.word_file(_file_name(source))
+        file, items = reads.file, reads.records()
+
+    output = RowFormat(kind, task.columns, reader.notation)
+    tally = _Tally(file)
+    items = tally.counting(items)
+    with (
+        nullcontext(sys.stdout.buffer)
+        if path is None
+        else atomic_output(path, inputs=reader.paths) as stream,
+        workers.open() as executor,
+        closing(batch.run(task, items, output, executor)) as blocks,
+    ):
+        _write(stream, output.header().encode(), blocks, tally)
+    note(tally.summary("pair" if reference is None else "read"))
+    return tally.exit_status()
+
+
+def _output_kind(path: str | None, chosen: str | None) -> str:
+    suffix = os.path.splitext(path or "")[1].lower()
+    if suffix in _NOT_TEXT:
+        raise InputError(f"cannot write {path}: the output is plain text; name it .csv, .tsv or .jsonl")
+    return chosen or _KINDS.get(suffix, "csv")
+
+
+def _file_name(argument: str) -> str:
+    """Here arguments are files, so the @ that other commands need is optional."""
+    return argument if os.path.exists(argument) else os.path.expanduser(argument.removeprefix("@"))
+
+
+def _references(reader: Reader, argument: str) -> tuple[list[str], list[Word]]:
+    if re.fullmatch("[ACGTUN]+", argument) and not os.path.exists(argument):
+        return ["1"], [reader.word(argument)]
+    path, choice = split_choice(_file_name(argument))
+    source = reader.word_file(path)
+    found = source.words(choice)
+    if not any(found.words):
+        raise InputError(f"{source.file.name} has no reference in it")
+    names = [name or choice or str(n) for n, name in enumerate(found.ids or [""] * len(found.words), 1)]
+    name, count = Counter(names).most_common(1)[0]
+    if count > 1:
+        source.file.note(f"{count} references share the id {brief(name)}")
+    return names, found.words
+
+
+class _Tally:
+    """How far the run has come, and how its rows have turned out."""
+
+    def __init__(self, file: TextFile) -> None:
+        self._file = file
+        self._read = self._done = 0
+        self._statuses: Counter[str] = Counter()
+
+    def counting(self, items: Iterable[Item]) -> Iterator[Item]:
+        for item in items:
+            self._read += 1
+            yield item
+
+    def add(self, block: batch.Block) -> None:
+        self._done += block.items
+        self._statuses += block.statuses
+
+    def poll(self) -> tuple[float, float | None]:
+        return self._file.position * self._done / max(self._read, 1), self._file.size
+
+    def summary(self, noun: str) -> str:
+        counts = [
+            f"{self._statuses[status]:,} {status}" for status in batch.STATUSES if self._statuses[status]
+        ]
+        rows = f"{counted(self._done, noun)}, {counted(self._statuses.total(), 'row')}"
+        return f"{rows}: {', '.join(counts)}" if counts else rows
+
+    def exit_status(self) -> int:
+        ranked = ((batch.OK, 0), (batch.INVALID, EXIT_BAD_INPUT), (batch.LIMIT, EXIT_LIMIT))
+        return next((code for status, code in ranked if self._statuses[status]), EXIT_NO)
+
+
+def _write(stream: BinaryIO, header: bytes, blocks: Iterator[batch.Block], tally: _Tally) -> None:
+    # Rows would run into the bar on a terminal, so there it shows only while the next ones are awaited.
+    on_terminal = stream.isatty()
+    with nullcontext() if on_terminal else progress("batch", tally.poll, time_left=True):
+        while True:
+            with progress("batch", tally.poll) if on_terminal else nullcontext():
+                block = next(blocks, None)
+            stream.write(header + (block.text if block else b""))  # an input that is refused gets no header
+            stream.flush()
+            if block is None:
+                return
+            header = b""
+            tally.add(block)
