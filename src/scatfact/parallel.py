@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 import os
+import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Executor, Future, wait
 from contextlib import contextmanager, suppress
+from itertools import islice
 from typing import Any, TypeVar
 
 from scatfact.errors import InputError, ScatfactError
@@ -17,6 +19,8 @@ Result = TypeVar("Result")
 
 MOST_JOBS = 1024
 _CONNECT_SECONDS = 5
+_CHECK_SECONDS = 0.1
+_RECOUNT_SECONDS = 5
 
 
 class _InProcess(Executor):
@@ -38,12 +42,17 @@ def usable_cores(quota_file: str = "/sys/fs/cgroup/cpu.max") -> int:
     return cores
 
 
+def is_cluster(executor: Executor | None) -> bool:
+    """Whether this is Dask's executor, whose workers do not share this machine's memory."""
+    return type(executor).__module__.startswith("distributed.")
+
+
 def capacity(executor: Executor | None) -> int:
     """How many parts the executor runs at once, as far as it tells: `Executor` has no public way to ask."""
     if executor is None or isinstance(executor, _InProcess):
         return 1
-    if hasattr(executor, "_client"):  # Dask
-        return max(1, int(sum(executor._client.nthreads().values())))
+    if is_cluster(executor):
+        return max(1, int(sum(vars(executor)["_client"].nthreads().values())))
     return getattr(executor, "_max_workers", None) or usable_cores()
 
 
@@ -136,6 +145,34 @@ def ordered_map(
                     yield pending.popleft().result()
             while pending:
                 yield pending.popleft().result()
+        finally:
+            for future in pending:
+                future.cancel()
+
+
+def unordered_map(
+    executor: Executor, fn: Callable[[Item], Result], items: Iterable[Item], *, check: Callable[[], object]
+) -> Generator[Result, None, None]:
+    """`fn` of each item, each result as soon as it is there. Calls `check`, which may raise, while it waits.
+
+    Closing the iterator cancels what has not started.
+    """
+    futures = (executor.submit(fn, item) for item in items)
+    pending: set[Future[Result]] = set()
+    window, measured = 1, -math.inf
+    with _dead_worker_named():
+        try:
+            while True:
+                check()
+                if not isinstance(executor, _InProcess) and time.monotonic() > measured + _RECOUNT_SECONDS:
+                    window, measured = 4 * capacity(executor), time.monotonic()  # a cluster may have grown
+                for future in islice(futures, max(0, window - len(pending))):
+                    pending.add(future)
+                if not pending:
+                    return
+                done, pending = wait(pending, _CHECK_SECONDS, FIRST_COMPLETED)
+                for future in sorted(done, key=lambda future: future.exception() is not None):
+                    yield future.result()  # failures come last, so that they cost no result
         finally:
             for future in pending:
                 future.cancel()

@@ -1,0 +1,5 @@
+"""Searches over all words up to a length."""
+
+from scatfact.research.extremal import Maximum, Witness, max_complement
+
+__all__ = ["Maximum", "Witness", "max_complement"]
