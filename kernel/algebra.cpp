@@ -112,9 +112,11 @@ Automaton combine(const Automaton& a, const Automaton& b, bool only_a, bool only
   });
 }
 
-Automaton relabel(const Automaton& set, Word letters) {
+Automaton relabel(const Automaton& set, Word before, Word after) {
   if (set.empty()) return {};
-  return rebuild(set, [&](u32 letter) { return letters[letter]; });
+  return rebuild(set, [&](u32 letter) {
+    return after[std::lower_bound(before.begin(), before.end(), letter) - before.begin()];
+  });
 }
 
 }  // namespace scatfact

@@ -15,7 +15,7 @@ Automaton from_arcs(Word stored, size_t length, u32 letter_bound);
 // The words that are only in a, only in b, or in both, as chosen. Non-empty sets must have one length.
 Automaton combine(const Automaton& a, const Automaton& b, bool only_a, bool only_b, bool both);
 
-// Each letter c becomes letters[c]; no two may become the same.
-Automaton relabel(const Automaton& set, Word letters);
+// `before` is the set's letters in order, and `after` the distinct letters that they become.
+Automaton relabel(const Automaton& set, Word before, Word after);
 
 }  // namespace scatfact

@@ -121,9 +121,9 @@ def test_rank_and_unrank_agree_with_binomials(memory):
 def test_samples_are_distinct_seeded_and_uniform():
     words = WordSet(["aaa", "aab", "aac", "baa", "ccc"])
     assert sorted(words.sample(5)) == list(words)
-    assert HUGE.sample(4, seed=7) == HUGE.sample(4, 7) != HUGE.sample(4, seed=8)
+    assert HUGE.sample(4, seed=7) == HUGE.sample(4, seed=7) != HUGE.sample(4, seed=8)
     rng = Random(0)
-    pairs = Counter(tuple(words.sample(2, rng)) for _ in range(4000))
+    pairs = Counter(tuple(words.sample(2, seed=rng)) for _ in range(4000))
     assert len(pairs) == 20
     assert sum((count - 200) ** 2 / 200 for count in pairs.values()) < 43.8  # chi-squared, p = 0.001
     assert WordSet().sample(0) == []

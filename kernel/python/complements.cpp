@@ -1,6 +1,8 @@
 #include "complement.hpp"
 #include "multiplicity.hpp"
 #include "python/glue.hpp"
+#include "recovery.hpp"
+#include "shuffle.hpp"
 
 namespace scatfact {
 
@@ -12,6 +14,9 @@ void bind_complements(nb::module_& module) {
   module.def("binomial", budgeted(binomial));
   module.def("multiplicity", budgeted(multiplicity));
   module.def("most_common", budgeted(most_common));
+  module.def("common_shuffles", budgeted(common_shuffles));
+  module.def("recover", budgeted(recover), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg().none());
   nb::class_<MultiplicityCursor>(module, "MultiplicityCursor")
       .def(
           "__init__",

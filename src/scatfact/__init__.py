@@ -14,6 +14,8 @@ from scatfact.errors import InputError, LimitError, ScatfactError
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import most_common, multiplicities, multiplicity
 from scatfact.occurrences import binomial, contains, embeddings, position_counts
+from scatfact.recover import recover_factor, recover_word
+from scatfact.shuffles import common_shuffles, shuffle
 from scatfact.wordset import WordSet
 
 __version__ = "0.1.0"
@@ -25,6 +27,7 @@ __all__ = [
     "ScatfactError",
     "WordSet",
     "binomial",
+    "common_shuffles",
     "complement",
     "complement_size",
     "contains",
@@ -34,6 +37,9 @@ __all__ = [
     "multiplicities",
     "multiplicity",
     "position_counts",
+    "recover_factor",
+    "recover_word",
+    "shuffle",
 ]
 
 if TYPE_CHECKING:

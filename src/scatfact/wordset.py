@@ -25,6 +25,7 @@ from scatfact.words import (
     batch_sizes,
     brief,
     kind_of,
+    word_like,
 )
 
 if TYPE_CHECKING:
@@ -70,12 +71,16 @@ class WordSet(Set[Any]):
         charge(budget, CODE_BYTES * sum(map(len, words)))
         return cls._of(_kernel.from_words(budget, codec.encode_many(words), len(words)), codec)
 
+    def _letters(self, budget: Budget) -> Word:
+        return self._codec.decode(_kernel.letters_of(budget, self._automaton))
+
     def _recoded(self, codec: Codec, budget: Budget) -> Automaton:
-        """The automaton in the codes of another codec of this type, which knows all of its letters."""
-        codes = codec.encode(self._codec.letters) if codec.kind is tuple else b""
-        if not codes or codes == self._codec.encode(self._codec.letters):
+        """The automaton in the codes of another codec, which knows all the letters that occur."""
+        if codec is self._codec:
             return self._automaton
-        return _kernel.relabel(budget, self._automaton, codes)
+        old = _kernel.letters_of(budget, self._automaton)
+        new = codec.encode(word_like(codec.kind(), self._codec.decode(old)))
+        return self._automaton if new == old else _kernel.relabel(budget, self._automaton, old, new)
 
     @property
     def size(self) -> int:
@@ -95,7 +100,7 @@ class WordSet(Set[Any]):
     @property
     def alphabet(self) -> tuple[Any, ...]:
         """The letters that occur, in order."""
-        return tuple(self._codec.decode(_kernel.letters_of(start_budget(None), self._automaton)))
+        return tuple(self._letters(start_budget(None)))
 
     def __len__(self) -> int:
         if self.size > sys.maxsize:
@@ -178,7 +183,7 @@ class WordSet(Set[Any]):
         return self._ranks(budget).rank(budget, codes)
 
     def sample(
-        self, k: int, seed: int | str | bytes | Random | None = None, *, limits: Limits | None = None
+        self, k: int, *, seed: int | str | bytes | Random | None = None, limits: Limits | None = None
     ) -> list[Any]:
         """`k` distinct words in random order, exactly uniform. More than there are raises `InputError`."""
         from scatfact.sampling import distinct_ranks

@@ -90,7 +90,7 @@ def command(
     if sample:
         if sample > words.size > 0:
             note(f"the set has only {counted(words.size, 'word')}")
-        drawn = words.sample(min(sample, words.size), seed, limits=output.rest_of(limits))
+        drawn = words.sample(min(sample, words.size), seed=seed, limits=output.rest_of(limits))
         return output.print_items(drawn, len(drawn), notation.write, limits, length=length)
     if export and not (output.as_json or output.everything or output.limit is not None):
         return 0 if words else EXIT_NO

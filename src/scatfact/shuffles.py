@@ -1,0 +1,53 @@
+"""Sets of shuffles: the words made by interleaving two words, each kept in its order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from scatfact import _kernel
+from scatfact.errors import InputError
+from scatfact.limits import Limits, start_budget
+from scatfact.words import WordLike, brief, encode, integers
+from scatfact.wordset import WordSet
+
+
+def shuffle(u: WordLike, v: WordLike, *, limits: Limits | None = None) -> WordSet:
+    """All shuffles of `u` and `v`, as a set: each once, however many interleavings spell it.
+
+    >>> shuffle("ab", "a")
+    WordSet({'aab', 'aba'})
+
+    The automaton has about |u|·|v| states on random words, and can explode on repetitive ones.
+    """
+    codec, (u_codes, v_codes) = encode(u, v)
+    return WordSet._of(_kernel.common_shuffles(start_budget(limits), [(u_codes, v_codes)]), codec)
+
+
+def common_shuffles(pairs: Iterable[tuple[WordLike, WordLike]], *, limits: Limits | None = None) -> WordSet:
+    """All words that are a shuffle of every pair `(u, v)`. No pair at all is an `InputError`.
+
+    >>> common_shuffles([("ab", "c"), ("ac", "b")])
+    WordSet({'abc', 'acb'})
+
+    The automaton can grow exponentially with the number of pairs.
+    """
+    budget = start_budget(limits)
+    codec, codes = encode(*_flattened(pairs))
+    distinct = list(dict.fromkeys(zip(codes[::2], codes[1::2], strict=True)))
+    letters = sorted(integers(codes[0] + codes[1]))
+    for u, v in distinct[1:]:  # the automaton would find this out only at its last level
+        budget.check()
+        if sorted(integers(u + v)) != letters:
+            return WordSet()
+    return WordSet._of(_kernel.common_shuffles(budget, distinct), codec)
+
+
+def _flattened(pairs: Iterable[tuple[WordLike, WordLike]]) -> list[WordLike]:
+    words: list[WordLike] = []
+    for pair in pairs if isinstance(pairs, Iterable) else [pairs]:
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise InputError(f"expected pairs of words such as [('ab', 'c')], but found {brief(pair)}")
+        words += pair
+    if not words:
+        raise InputError("there is no pair, so the length of the common shuffles is unknown")
+    return words
