@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import os
 import re
 import shutil
 import subprocess
 import tempfile
-import threading
 import time
 from collections.abc import Sequence
 from importlib.util import find_spec
@@ -27,48 +25,61 @@ def has_foma() -> bool:
     return shutil.which("foma") is not None
 
 
-def foma(regex: str, *, timeout: float = 120) -> Measured | None:
+def foma(regex: str, *, timeout: float = 120, prelude: str = "") -> Measured | None:
     """Compile a regular expression, best of up to 5 runs, less the start-up time. `None` is a time-out."""
     runs: list[Measured] = []
     while len(runs) < 5 and sum(run.seconds for run in runs) < 2:
-        if (run := _run_foma(regex, timeout)) is None:
+        if (run := _run_foma(f"{prelude}\nregex {regex};", timeout)) is None:
             return None
         runs.append(run)
-    start_up = min(_run_foma("a", timeout).seconds for _ in range(3))
+    start_up = min(_run_foma("regex a;", timeout).seconds for _ in range(3))
     return runs[0]._replace(seconds=max(min(run.seconds for run in runs) - start_up, 1e-6))
 
 
-def _run_foma(regex: str, timeout: float) -> Measured | None:
-    with tempfile.NamedTemporaryFile("w", suffix=".foma") as script, tempfile.TemporaryFile("w+") as printed:
-        script.write(f"regex {regex};\n")
+def _run_foma(commands: str, timeout: float) -> Measured | None:
+    with tempfile.NamedTemporaryFile("w", suffix=".foma", encoding="utf-8") as script:
+        # A child's own ru_maxrss starts from its parent's, so foma is asked for its peak.
+        script.write(f"{commands}\nsystem grep VmHWM /proc/$PPID/status\n")
         script.flush()
         start = time.perf_counter()
-        process = subprocess.Popen(["foma", "-f", script.name], stdin=subprocess.DEVNULL, stdout=printed)
-        timer = threading.Timer(timeout, process.kill)
-        timer.start()
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        timer.cancel()
-        if seconds >= timeout:
+        try:
+            text = subprocess.run(
+                ["foma", "-f", script.name], input=b"", capture_output=True, timeout=timeout
+            ).stdout
+        except subprocess.TimeoutExpired:
             return None
-        printed.seek(0)
-        text = printed.read()
-    found = re.search(r"(\d+) states?, \d+ arcs?, (more than )?(-?\d+) paths?", text)
+        seconds = time.perf_counter() - start
+    found = re.findall(rb"(\d+) states?, \d+ arcs?, (?:more than )?(-?\d+) paths?", text)
     if not found:
-        raise SystemExit(f"foma failed: {text[-200:]}")
-    size = None if found[2] or not 0 <= int(found[3]) < _LARGEST_COUNT else int(found[3])
-    return Measured(Answer(int(found[1]), size), seconds, usage.ru_maxrss * 1024)
+        raise SystemExit(f"foma failed: {text[-200:]!r}")
+    states, size = map(int, found[-1])
+    peak = re.search(rb"VmHWM:\s*(\d+)", text)
+    answer = Answer(states, size if 0 <= size < _LARGEST_COUNT else None)
+    return Measured(answer, seconds, int(peak[1]) * 1024 if peak else 0)
 
 
-def symbols(*words: Sequence[object]) -> list[list[str]]:
-    """The words with their letters renamed to symbols that are plain to foma."""
+def symbols(*words: Sequence[object]) -> list[str]:
+    """The words with their letters renamed to characters that are plain to foma, also within {braces}."""
     names: dict[object, str] = {}
-    return [[names.setdefault(letter, f"x{len(names)}") for letter in word] for word in words]
+
+    def name(letter: object) -> str:
+        count = len(names)
+        return names.setdefault(letter, chr(ord("a") + count if count < 26 else 0x4E00 + count))
+
+    return ["".join(map(name, word)) for word in words]
 
 
-def foma_complement(w: Sequence[object], u: Sequence[object]) -> str:
+def foma_complement(w: Sequence[object], u: Sequence[object], *, timeout: float = 120) -> Measured | None:
+    """Compose w with a transducer that deletes u, written in the faster of two ways."""
     w, u = symbols(w, u)
-    return f"[[{' '.join(w)}] .o. [?* {' '.join(f'{letter}:0 ?*' for letter in u)}]].l"
+    as_regex = foma(f"[{{{w}}} .o. [?* {' '.join(f'{letter}:0 ?*' for letter in u)}]].l", timeout=timeout)
+    with tempfile.NamedTemporaryFile("w", suffix=".att", encoding="utf-8") as deleter:
+        for place in range(len(u) + 1):
+            deleter.writelines(f"{place}\t{place}\t{letter}\t{letter}\n" for letter in sorted(set(w)))
+            deleter.write(f"{place}\t{place + 1}\t{u[place]}\t@0@\n" if place < len(u) else f"{place}\n")
+        deleter.flush()
+        as_file = foma(f"[{{{w}}} .o. D].l", timeout=timeout, prelude=f"read att {deleter.name}\ndefine D;")
+    return min(filter(None, (as_regex, as_file)), key=lambda run: run.seconds, default=None)
 
 
 def has_openfst() -> bool:

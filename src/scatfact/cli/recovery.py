@@ -83,15 +83,12 @@ def _only_partial(given: Word, words: WordSet, finding_word: bool, limits: Limit
         if not loose:
             return None
         solution = next(iter(loose))
-        left = (
-            complement(solution, given, limits=limits)
-            if finding_word
-            else complement(given, solution, limits=limits)
-        )
-        lacking = next(iter(left.difference(words, limits=limits)))
+        w, u = (solution, given) if finding_word else (given, solution)
+        lacking = next(iter(complement(w, u, limits=limits).difference(words, limits=limits)))
     except LimitError:
         return "no exact solution; --partial allows for complements that are not in the list"
     return (
-        f"no exact solution: the list fits only partially. {'W' if finding_word else 'U'} = {brief(solution, 200)} "
+        "no exact solution: the list fits only partially. "
+        f"{'W' if finding_word else 'U'} = {brief(solution, 200)} "
         f"leaves all of it, but also {brief(lacking, 200)}\n--partial gives {counted(loose.size, 'solution')}"
     )
