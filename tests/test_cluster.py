@@ -1,6 +1,7 @@
 """A real Dask scheduler and two worker processes, all on 127.0.0.1."""
 
 import json
+import os
 import subprocess
 import sys
 
@@ -45,13 +46,19 @@ class Cluster:
 
     def start(self, *arguments):
         command = [sys.executable, "-c", *arguments]
-        self.processes.append(subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL))
+        # By default, the scheduler would ask a killed worker for its last result for 30 s.
+        settings = {**os.environ, "DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "5s"}
+        self.processes.append(
+            subprocess.Popen(command, env=settings, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        )
         return self.processes[-1]
 
-    def start_all(self):
+    def start_scheduler(self):
         self.scheduler = self.start(SCHEDULER)
         self.address = self.scheduler.stdout.readline().decode().strip()
         assert self.address.startswith("tcp://127.0.0.1:")
+
+    def start_workers(self):
         self.workers = [self.start(WORKER, self.address, self.folder) for _ in range(2)]
         with Client(self.address, set_as_default=False) as client:
             client.wait_for_workers(2, timeout=120)
@@ -61,7 +68,7 @@ class Cluster:
 def cluster(tmp_path):
     cluster = Cluster(tmp_path)
     try:
-        cluster.start_all()
+        cluster.start_scheduler()
         yield cluster
     finally:
         for process in cluster.processes:
@@ -70,6 +77,10 @@ def cluster(tmp_path):
 
 
 def test_a_cluster_gives_the_local_answer(cluster, run):
+    idle = run("extremal", 12, "--timeout", 0.2, "--scheduler", cluster.address)
+    assert idle.returncode == 3
+    assert "no workers yet" in idle.stderr
+    cluster.start_workers()
     remote = run("extremal", 12, "-k", 3, "--json", "--scheduler", cluster.address)
     assert (remote.returncode, remote.stderr) == (0, "")
     assert json.loads(remote.stdout) == json.loads(run("extremal", 12, "-k", 3, "--json").stdout)
@@ -86,6 +97,7 @@ def test_a_killed_worker_changes_nothing_and_a_killed_scheduler_is_named(cluster
     def kill(process):
         return lambda done, total: done == total // 4 and process.kill()
 
+    cluster.start_workers()
     with workers(scheduler=cluster.address) as executor:
         assert max_complement(20, executor=executor, progress=kill(cluster.workers[0])) == max_complement(20)
         assert cluster.workers[0].poll() is not None

@@ -9,7 +9,7 @@ from itertools import count, islice
 
 import pytest
 
-from scatfact import parallel
+from scatfact import cluster
 from scatfact.errors import InputError, ScatfactError
 from scatfact.parallel import capacity, ordered_map, usable_cores, workers
 
@@ -94,13 +94,23 @@ def test_bad_arguments(arguments):
         pass
 
 
+@pytest.mark.parametrize(
+    "address", ["nonsense://127.0.0.1:0", "tcp://127.0.0.1:abc", "127.0.0.1:99999", 8786]
+)
+def test_a_malformed_address(address):
+    with pytest.raises(InputError, match="must be an address"), workers(scheduler=address):
+        pass
+
+
 def test_an_unreachable_scheduler_and_a_missing_dask(monkeypatch):
-    monkeypatch.setattr(parallel, "_CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 0.3)
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
-        with pytest.raises(InputError, match=f"cannot reach .* {address}"), workers(scheduler=address):
-            pass
+        for _state in ("closed", "open but silent"):
+            with pytest.raises(InputError, match=f"cannot reach .* {address}"), workers(scheduler=address):
+                pass
+            deaf.listen()
         monkeypatch.setitem(sys.modules, "distributed", None)
         with pytest.raises(InputError, match=r"scatfact\[cluster\]"), workers(scheduler=address):
             pass

@@ -7,7 +7,7 @@ import os
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, CancelledError, Executor, Future, wait
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any, TypeVar
@@ -18,7 +18,6 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 MOST_JOBS = 1024
-_CONNECT_SECONDS = 5
 _CHECK_SECONDS = 0.1
 _RECOUNT_SECONDS = 5
 
@@ -47,12 +46,17 @@ def is_cluster(executor: Executor | None) -> bool:
     return type(executor).__module__.startswith("distributed.")
 
 
+def cluster_threads(executor: Executor) -> int:
+    """How many threads the workers of a Dask cluster have at this moment."""
+    return int(sum(vars(executor)["_client"].nthreads().values()))
+
+
 def capacity(executor: Executor | None) -> int:
     """How many parts the executor runs at once, as far as it tells: `Executor` has no public way to ask."""
     if executor is None or isinstance(executor, _InProcess):
         return 1
     if is_cluster(executor):
-        return max(1, int(sum(vars(executor)["_client"].nthreads().values())))
+        return max(1, cluster_threads(executor))
     return getattr(executor, "_max_workers", None) or usable_cores()
 
 
@@ -71,7 +75,9 @@ def workers(*, jobs: int | None = None, scheduler: str | None = None) -> Iterato
     if jobs is not None and (not isinstance(jobs, int) or not 1 <= jobs <= MOST_JOBS):
         raise InputError(f"jobs must be a whole number from 1 to {MOST_JOBS}, not {jobs!r}")
     if scheduler is not None:
-        with _cluster(scheduler) as executor:
+        from scatfact.cluster import connect
+
+        with connect(scheduler) as executor:
             yield executor
     elif (jobs := jobs or usable_cores()) == 1:
         yield _InProcess()
@@ -83,31 +89,6 @@ def workers(*, jobs: int | None = None, scheduler: str | None = None) -> Iterato
             yield pool
         finally:
             pool.stop()
-
-
-@contextmanager
-def _cluster(address: str) -> Iterator[Executor]:
-    if not isinstance(address, str) or not address.strip():
-        raise InputError(f"the scheduler must be an address such as tcp://HOST:8786, not {address!r}")
-    try:
-        import distributed
-    except ImportError:
-        raise InputError("a scheduler needs Dask: pip install 'scatfact[cluster]'") from None
-    dask: Any = distributed  # it is only partly typed
-    try:
-        client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError, RuntimeError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    try:
-        yield client.get_executor(pure=False)
-    except dask.KilledWorker:
-        raise ScatfactError("one part killed every Dask worker that tried it; see their logs") from None
-    except (Exception, CancelledError) as error:
-        if client.status == "running" and not isinstance(error, CancelledError):
-            raise
-        raise ScatfactError(f"the connection to the Dask scheduler at {address} was lost") from None
-    finally:
-        client.close()
 
 
 @contextmanager

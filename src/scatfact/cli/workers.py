@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from concurrent.futures import Executor
-from contextlib import AbstractContextManager
+from contextlib import contextmanager
 
 import click
 
 from scatfact import parallel
 from scatfact.cli.options import at_most_one, option_group
+from scatfact.cli.output import note
 
 
 class Workers:
@@ -22,9 +24,13 @@ class Workers:
         """How many processes share this machine's memory; on a cluster, only this one."""
         return 1 if self.scheduler is not None else self.jobs or parallel.usable_cores()
 
-    def open(self) -> AbstractContextManager[Executor]:
+    @contextmanager
+    def open(self) -> Iterator[Executor]:
         """Enter this before a progress bar: workers start sooner while there is only one thread."""
-        return parallel.workers(jobs=self.jobs, scheduler=self.scheduler)
+        with parallel.workers(jobs=self.jobs, scheduler=self.scheduler) as executor:
+            if parallel.is_cluster(executor) and not parallel.cluster_threads(executor):
+                note(f"the cluster has no workers yet; waiting for one (dask worker {self.scheduler})")
+            yield executor
 
 
 worker_options = option_group(

@@ -7,6 +7,7 @@ from string import ascii_lowercase
 
 from scatfact import _extremal
 from scatfact.errors import LimitError
+from scatfact.numerals import counted
 
 _DAY = 86_400
 _YEAR = 365.25 * _DAY
@@ -32,11 +33,11 @@ def refuse_if_too_long(n: int, letters: int, *, cores: int, force: bool) -> None
     if n > _extremal.longest(min(letters, _LONGEST_ESTIMATED)):
         raise LimitError(
             f"{cost}, and is past a fixed limit that --force does not lift: "
-            "length 48 on 2 letters, 32 on up to 4, 21 on up to 8, and 16 on more"
+            "length 48 on up to 2 letters, 32 on up to 4, 21 on up to 8, and 16 on more"
         )
     if not force and core_seconds(n, letters) > cores * _DAY:
         raise LimitError(
-            f"{cost}, which is past the limit of one day on the {cores} at hand; "
+            f"{cost}, past the limit of one day with {counted(cores, 'core')}; "
             "start it anyway with --force or force=True, best with a checkpoint"
         )
 
