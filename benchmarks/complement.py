@@ -34,7 +34,7 @@ def ours(w: Sequence[Any], u: Sequence[Any]) -> Answer:
 
 
 def prefix_table(w: Sequence[Any], u: Sequence[Any]) -> Answer:
-    return Answer(None, len(sf.paper.prefix_table(w, u).result))
+    return Answer(None, len(sf.paper.prefix_table(w, u, prune=True)[-1][-1]))
 
 
 def rows(quick: bool) -> dict[str, Pair]:

@@ -59,13 +59,14 @@ def problems(quick: bool) -> Iterator[Problem]:
     w, u = next(pair for pair in pairs if 100_000 <= sf.complement_size(*pair) < 120_000)
     listed = list(sf.complement(w, u))
     yield from both(f"a list of {len(listed):,} words, DNA 80/20", w, u, listed, False)
-    w, u = random_pair(DNA, 200, 50)
+    pairs = (random_pair(DNA, 200, 50, seed) for seed in range(1000))
+    w, u = next(pair for pair in pairs if sf.complement_size(*pair) > 10**12)
     words = sf.complement(w, u)
     yield from both(f"a `WordSet` of {words.size:.0e} words, DNA 200/50", w, u, words, False)
     yield from both("200 sampled words of it", w, u, words.sample(200, seed=1), True)
-    u, start = random_pair(DNA, 40, 0, seed=2)[0], random_pair(DNA, 38, 0, seed=3)[0]
+    u, start = random_pair(DNA, 40, 0, seed=2)[0], random_pair(DNA, 37, 0, seed=3)[0]
     for partial in (False, True):
-        yield Problem("two words of 40 letters", True, u, [start + "AC", start + "CA"], partial)
+        yield Problem("two words of 40 letters", True, u, [start + "ACG", start + "GCA"], partial)
 
 
 def rows(quick: bool) -> Iterator[list[str]]:

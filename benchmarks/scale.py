@@ -59,8 +59,9 @@ def growth(quick: bool) -> Iterator[list[str]]:
 
 
 def explode(memory: int) -> str:
+    w, u = thue_morse(3000), thue_morse(1000)
     try:
-        return f"{sf.complement(thue_morse(3000), thue_morse(1000), limits=sf.Limits(memory=memory)).states} states"
+        return f"{sf.complement(w, u, limits=sf.Limits(memory=memory)).states} states"
     except sf.LimitError:
         return "LimitError"
 

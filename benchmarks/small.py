@@ -9,7 +9,7 @@ from random import Random
 
 import scatfact as sf
 from benchmarks.harness import agree, best_time, duration, table
-from benchmarks.inputs import BINARY, DNA, random_pair
+from benchmarks.inputs import BINARY, random_pair
 
 
 def each(call: Callable[[], object], times: int) -> str:
@@ -22,8 +22,7 @@ def process(*arguments: str) -> float:
 
 def listing(count: int) -> float:
     """Words a second that the command writes into a pipe, start-up included."""
-    w, u = random_pair(DNA, 70, 40)
-    w, u = random_pair(BINARY, 150, 120) if sf.complement_size(w, u) < count else (w, u)
+    w, u = "ACGT" * 15, "AGCT" * 7 + "AG"
     command = [sys.executable, "-m", "scatfact", "complement", w, u, "--limit", str(count)]
 
     def read() -> int:

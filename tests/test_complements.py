@@ -11,6 +11,8 @@ from oracles import boundary_lengths, random_factor, random_word, rngs, thue_mor
 
 import scatfact as sf
 
+pytestmark = pytest.mark.kernel
+
 SMALL = [("ab", 8), ("abc", 5), ("abcde", 4)]
 
 

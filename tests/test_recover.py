@@ -10,6 +10,8 @@ from oracles import boundary_lengths, random_factor, random_word, rngs, words_of
 
 import scatfact as sf
 
+pytestmark = pytest.mark.kernel
+
 
 def sets_to_try(table, alphabet, length):
     """Every true C(w,u), each less a word and with one more, and every set of one or two words."""

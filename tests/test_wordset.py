@@ -13,6 +13,8 @@ from oracles import boundary_lengths, random_word, rngs, words_of_length
 import scatfact as sf
 from scatfact import WordSet
 
+pytestmark = pytest.mark.kernel
+
 ALGEBRA = [operator.and_, operator.or_, operator.sub, operator.xor]
 COMPARISONS = [operator.eq, operator.ne, operator.le, operator.lt, operator.ge, operator.gt]
 HUGE = sf.complement("ab" * 300, "a" * 150)

@@ -10,7 +10,7 @@ from scatfact._kernel import Budget
 from scatfact.errors import InputError, LimitError
 from scatfact.memory import default_memory, format_bytes
 
-_LARGEST_MEMORY = 2**62
+_NO_LIMIT = 2**62  # bytes or seconds; larger numbers would not fit the kernel's
 
 
 class Limits:
@@ -29,7 +29,7 @@ class Limits:
         for name, value in (("memory", memory), ("seconds", seconds)):
             if value is not None and (value is True or not isinstance(value, Real) or not value > 0):
                 raise InputError(f"the limit {name} must be a positive number or None, not {value!r}")
-        self._memory = None if memory is None else math.ceil(min(memory, _LARGEST_MEMORY))
+        self._memory = None if memory is None else math.ceil(min(memory, _NO_LIMIT))
         self._seconds = seconds
         self._spent = 0.0
 
@@ -63,14 +63,14 @@ def start_budget(limits: Limits | None) -> Budget:
         return Budget(0, math.inf)
     if not isinstance(limits, Limits):
         raise InputError(f"limits must be a scatfact.Limits, not {type(limits).__name__}")
-    budget = Budget(limits.memory or 0, limits.seconds or math.inf)
+    budget = Budget(limits.memory or 0, min(limits.seconds or math.inf, _NO_LIMIT))
     budget.backdate(limits._spent)
     return budget
 
 
 def charge(budget: Budget, size: int) -> None:
     """Count the bytes that Python is about to allocate against the budget, for the rest of the call."""
-    budget.charge(min(size, _LARGEST_MEMORY + 1))
+    budget.charge(min(size, _NO_LIMIT + 1))
 
 
 def _limit_error(resource: str, limit: float) -> LimitError:

@@ -44,8 +44,8 @@ def unpack(stored: tuple[Any, ...], budget: Budget) -> tuple[Automaton, Codec]:
             "bytes": (BYTES, 256),
             "tuple": (Codec(tuple, letters), len(letters)),
         }[kind]
-        if len(set(letters)) < len(letters):
-            raise ValueError("two of its letters are equal")
+        if letters != tuple(dict.fromkeys(letters)):
+            raise ValueError("its letters are no tuple of distinct values")
         return Automaton() if length == -1 else _kernel.from_arcs(budget, arcs, length, bound), codec
     except (TypeError, KeyError):
         raise InputError("the stored set is damaged: a field has the wrong type") from None

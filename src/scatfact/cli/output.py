@@ -63,7 +63,14 @@ class Output:
         return self._finish(shown, words.size, "word")
 
     def print_counted(
-        self, pairs: Iterable[tuple[Word, int]], size: int, notation: Notation, limits: Limits, *, length: int
+        self,
+        pairs: Iterable[tuple[Word, int]],
+        size: int,
+        notation: Notation,
+        limits: Limits,
+        *,
+        length: int,
+        out_of: int = 0,
     ) -> int:
         """Print words, each with its multiplicity after a tab."""
         return self.print_items(
@@ -72,6 +79,7 @@ class Output:
             lambda pair: f"{notation.write(pair[0])}\t{digits(pair[1])}",
             limits,
             length=length + 16,
+            out_of=out_of,
             as_value=lambda pair: {"word": pair[0], "multiplicity": digits(pair[1])},
         )
 
@@ -85,18 +93,22 @@ class Output:
         length: int,
         as_value: Callable[[Item], Any] = lambda item: item,
         noun: str = "word",
+        out_of: int = 0,
     ) -> int:
-        """Print the first of `size` items, whose lines have about `length` characters."""
+        """Print the first of `size` items, whose lines have about `length` characters.
+
+        If they were picked from a larger set, JSON gives its size, `out_of`.
+        """
         if self.count:
             return self.print_count(size)
         shown = self._shown(size, length) if size else 0
         first = (item for _, item in zip(range(shown), items, strict=False))
         batches = _batches(first, max(1, 2**16 // max(length, 1)))
         if self.as_json:
-            sys.stdout.write(f'{{"size": "{digits(size)}", "{noun}s": [')
+            sys.stdout.write(f'{{"size": "{digits(out_of or size)}", "{noun}s": [')
             values = (json.dumps([as_value(item) for item in batch])[1:-1] for batch in batches)
             self._write((", " * bool(index) + block for index, block in enumerate(values)), limits)
-            sys.stdout.write(f'], "truncated": {json.dumps(shown < size)}}}\n')
+            sys.stdout.write(f'], "truncated": {json.dumps(shown < (out_of or size))}}}\n')
         else:
             self._write(("\n".join(map(as_line, batch)) + "\n" for batch in batches), limits)
         return self._finish(shown, size, noun)

@@ -73,25 +73,29 @@ def command(
     if not contains(word, factor):
         note(why_not_embedded(word, factor))
 
-    if export or not (output.count or multiplicity or top):
-        with progress("complement"):
+    with progress("complement"):
+        if export or not (output.count or multiplicity or top):
             words = complement(word, factor, limits=output.rest_of(limits))
+            size = words.size
+        else:
+            needs_size = output.as_json or not top
+            size = complement_size(word, factor, limits=output.rest_of(limits)) if needs_size else 0
     if export:
         _export(words, export, reader, output.rest_of(limits))
+    if output.count:
+        return output.print_count(size)
     if top:
         with progress("most frequent"):
             best = most_common(word, factor, top, limits=output.rest_of(limits))
-        return output.print_counted(best, len(best), notation, limits, length=length)
-    if output.count or multiplicity:
-        with progress("count"):
-            size = words.size if export else complement_size(word, factor, limits=output.rest_of(limits))
+        return output.print_counted(best, len(best), notation, limits, length=length, out_of=size)
+    if multiplicity:
         pairs = multiplicities(word, factor, limits=output.rest_of(limits))
         return output.print_counted(pairs, size, notation, limits, length=length)
     if sample:
-        if sample > words.size > 0:
-            note(f"the set has only {counted(words.size, 'word')}")
-        drawn = words.sample(min(sample, words.size), seed=seed, limits=output.rest_of(limits))
-        return output.print_items(drawn, len(drawn), notation.write, limits, length=length)
+        if sample > size > 0:
+            note(f"the set has only {counted(size, 'word')}")
+        drawn = words.sample(min(sample, size), seed=seed, limits=output.rest_of(limits))
+        return output.print_items(drawn, len(drawn), notation.write, limits, length=length, out_of=size)
     if export and not (output.as_json or output.everything or output.limit is not None):
         return 0 if words else EXIT_NO
     return output.print_set(words, notation, limits)

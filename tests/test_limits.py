@@ -1,0 +1,117 @@
+import _thread
+import resource
+import signal
+import subprocess
+import sys
+import threading
+
+import pytest
+from oracles import thue_morse
+
+import scatfact as sf
+from scatfact import memory
+
+W, U = thue_morse(3000), thue_morse(1000)
+LARGE = sf.complement(thue_morse(200), thue_morse(66))
+CALLS = {
+    "complement": lambda limits: sf.complement(W, U, limits=limits),
+    "complement_size": lambda limits: sf.complement_size(W, U, limits=limits),
+    "most_common": lambda limits: sf.most_common(W, U, 1000, limits=limits),
+    "multiplicities": lambda limits: list(sf.multiplicities(W, U, limits=limits)),
+    "binomial": lambda limits: sf.binomial(W * 100, U * 100, limits=limits),
+    "shuffle": lambda limits: sf.shuffle(W, U, limits=limits),
+    "recover_word": lambda limits: sf.recover_word(W, [U], partial=True, limits=limits),
+    "recover_factor": lambda limits: sf.recover_factor(W, [U], partial=True, limits=limits),
+    "sample": lambda limits: LARGE.sample(10**6, limits=limits),
+}
+
+
+@pytest.mark.kernel
+@pytest.mark.parametrize("name", CALLS)
+def test_the_memory_limit(name):
+    with pytest.raises(sf.LimitError, match=r"memory limit of 2 MiB.*--max-memory.*Limits"):
+        CALLS[name](sf.Limits(memory=2**21))
+
+
+@pytest.mark.kernel
+@pytest.mark.parametrize("name", CALLS)
+def test_the_time_limit(name):
+    with pytest.raises(sf.LimitError, match=r"time limit of 0.05 s.*--timeout.*Limits"):
+        CALLS[name](sf.Limits(seconds=0.05))
+
+
+@pytest.mark.kernel
+@pytest.mark.parametrize("name", CALLS)
+def test_ctrl_c_from_another_thread_which_needs_the_gil(name):
+    threading.Timer(0.05, _thread.interrupt_main).start()
+    with pytest.raises(KeyboardInterrupt):
+        CALLS[name](sf.Limits(seconds=60))
+
+
+def test_limits_on_set_algebra_exports_and_position_counts():
+    for call in (
+        lambda limits: LARGE.union(LARGE, limits=limits),
+        lambda limits: LARGE.to_att(limits=limits),
+        lambda limits: sf.position_counts(W, U, limits=limits),
+    ):
+        for limits in (sf.Limits(memory=10**5), sf.Limits(seconds=1e-6)):
+            with pytest.raises(sf.LimitError):
+                call(limits)
+
+
+@pytest.mark.parametrize("bad", [0, -1, float("nan"), "2G", True])
+def test_bad_limits(bad):
+    for name in ("memory", "seconds"):
+        with pytest.raises(sf.InputError, match=name):
+            sf.Limits(**{name: bad})
+    with pytest.raises(sf.InputError, match="Limits"):
+        sf.complement("a", "a", limits=bad)
+
+
+def test_limits_too_large_to_matter():
+    assert sf.complement("ab", "a", limits=sf.Limits(memory=10**400, seconds=10**400)) == {"b"}
+    assert sf.complement("ab", "a", limits=sf.Limits(memory=float("inf"), seconds=float("inf"))) == {"b"}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces ulimit -v")
+@pytest.mark.parametrize("options", [[], ["--count"], ["--max-memory", "100G"]])
+def test_an_explosion_under_ulimit_ends_in_status_3(options):
+    done = subprocess.run(
+        [sys.executable, "-m", "scatfact", "complement", W, U, *options],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (300 * 2**20,) * 2),
+        capture_output=True,
+        text=True,
+    )
+    assert (done.returncode, done.stdout) == (3, "")
+    assert "memory limit" in done.stderr
+    assert "--max-memory" in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+def test_ctrl_c_ends_a_command_in_status_130():
+    command = [sys.executable, "-m", "scatfact", "complement", W[:200], U[:66], "--all"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
+        child.stdout.readline()
+        child.send_signal(signal.SIGINT)
+        assert (child.communicate()[1], child.returncode) == (b"scatfact: interrupted\n", 130)
+
+
+@pytest.mark.parametrize(
+    ("membership", "folder", "names"),
+    [
+        ("0::/jobs/one", "jobs", ("memory.max", "memory.current", "inactive_file")),
+        (
+            "4:cpu,memory:/jobs/one",
+            "memory/jobs",
+            ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"),
+        ),
+    ],
+)
+def test_the_limit_of_a_parent_cgroup_counts(membership, folder, names, tmp_path):
+    (tmp_path / "cgroup").write_text(f"{membership}\n2:pids:/other\n")
+    (tmp_path / folder / "one").mkdir(parents=True)
+    (tmp_path / folder / "one" / names[0]).write_text("max\n")
+    (tmp_path / folder / names[0]).write_text("1000\n")
+    (tmp_path / folder / names[1]).write_text("400\n")
+    (tmp_path / folder / "memory.stat").write_text(f"anon 300\n{names[2]} 50\n")
+    assert list(memory._cgroup_room(str(tmp_path / "cgroup"), str(tmp_path))) == [650]
