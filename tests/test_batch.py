@@ -12,7 +12,6 @@ import pytest
 from scatfact import batch
 from scatfact.errors import InputError
 from scatfact.formats.rows import RowFormat
-from scatfact.formats.sequences import Record
 from scatfact.formats.tables import Pair
 from scatfact.limits import Limits
 from scatfact.notation import Notation
@@ -65,7 +64,7 @@ def test_reads_against_references_on_both_strands(run, tmp_path):
 def test_the_reverse_complement_follows_the_references():
     def strands(reference, read):
         task = batch.Reads(["r"], [reference], Limits(), both_strands=True)
-        return [row.strand for row in task.rows(Record("1", read, 1))]
+        return [row.strand for row in task.rows(("1", read))]
 
     assert strands("UUCG", "GAA") == strands("TTCG", "GAA") == strands("ttRn", "nYa") == ["reverse"]
     with pytest.raises(InputError, match="needs DNA or RNA"):

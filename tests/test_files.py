@@ -65,7 +65,7 @@ def test_a_file_reads_the_same_however_it_was_saved(saved, monkeypatch, way, chu
     ):
         argument = saved(WAYS_TO_SAVE[way](content))
         assert words(argument) == expected
-        assert [record.word for record in Reader().word_file("f").records()] == expected
+        assert [word for _, word in Reader().word_file("f").records()] == expected
 
 
 def test_a_code_page_is_noted_once_and_can_be_named(saved, capsys):

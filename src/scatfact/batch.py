@@ -10,11 +10,10 @@ from typing import NamedTuple, Protocol, TypeVar
 
 from scatfact.errors import InputError, LimitError
 from scatfact.formats.rows import Row, RowFormat
-from scatfact.formats.sequences import Record
 from scatfact.formats.tables import Pair
+from scatfact.formats.wordfiles import Record
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import summary
-from scatfact.occurrences import contains
 from scatfact.parallel import ordered_map
 from scatfact.sieve import Sieve
 from scatfact.words import Word, brief
@@ -69,24 +68,24 @@ class Reads:
         self._base_pairs = _base_pairs(names, words) if both_strands else None
 
     def work(self, item: Record) -> int:
+        name, read = item
         # A short read embeds almost anywhere, and a long one in hardly more than its own reference.
-        matches = len(self._words) if 2 * len(item.word) < self._longest else 1
-        return matches * _work(self._longest, len(item.word)) + len(item.id)
+        matches = len(self._words) if 2 * len(read) < self._longest else 1
+        return matches * _work(self._longest, len(read)) + len(name)
 
     def rows(self, item: Record) -> list[Row]:
-        strands = {"forward": item.word}
-        if self._base_pairs and (reverse := str(item.word).translate(self._base_pairs)[::-1]) != item.word:
-            strands["reverse"] = reverse
-        matches = sorted(
-            (index, strand)
-            for strand, u in strands.items()
-            for index in self._sieve.candidates(u)
-            if contains(self._words[index], u)
-        )
-        return [
-            _row(item.id, self._names[index], strand, self._words[index], strands[strand], self._limits)
-            for index, strand in matches
-        ] or [Row(item.id, None, None, NOT_EMBEDDED, 0, 0)]
+        name, read = item
+        tries = [(index, "forward", read) for index in self._sieve.candidates(read)]
+        if self._base_pairs and (reverse := str(read).translate(self._base_pairs)[::-1]) != read:
+            tries += [(index, "reverse", reverse) for index in self._sieve.candidates(reverse)]
+            tries.sort()
+        rows = [
+            _row(name, self._names[index], strand, self._words[index], u, self._limits)
+            for index, strand, u in tries
+        ]
+        return [row for row in rows if row.status != NOT_EMBEDDED] or [
+            Row(name, None, None, NOT_EMBEDDED, 0, 0)
+        ]
 
 
 def _columns_without(*unused: str) -> tuple[str, ...]:

@@ -6,13 +6,16 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from scatfact.notation import Notation, printable
 from scatfact.numerals import digits
 from scatfact.words import Word
 
+_COUNTS = ("embeddings", "size", "multiplicity")
+_HARMLESS = re.compile(r"[\w.:/|]*")
 # A spreadsheet set to a language with decimal commas also starts a cell after a semicolon.
 _FORMULA = re.compile(r'(?:^|(?<=;))(?=[\s"]*[-=+@])')
 # Other invisible characters, such as joiners, belong to names: an id must still match its input.
@@ -41,26 +44,23 @@ class RowFormat(NamedTuple):
     def header(self) -> str:
         return "" if self.kind == "json" else self._delimited([self.columns])
 
-    def render(self, rows: Iterable[Row]) -> str:
+    def render(self, rows: Sequence[Row]) -> str:
+        columns = [self._column(name, map(attrgetter(name), rows)) for name in self.columns]
+        lines = zip(*columns, strict=True)
         if self.kind == "json":
-            return "".join(json.dumps(self._object(row)) + "\n" for row in rows)
-        return self._delimited(map(self._cells, rows))
+            return "".join(json.dumps(dict(zip(self.columns, line, strict=True))) + "\n" for line in lines)
+        return self._delimited(lines)
 
-    def _object(self, row: Row) -> dict[str, object]:
-        values = ((column, getattr(row, column)) for column in self.columns)
-        return {column: digits(value) if isinstance(value, int) else value for column, value in values}
+    def _column(self, name: str, values: Iterable[Any]) -> Iterable[Any]:
+        if name in _COUNTS:
+            return [None if count is None else digits(count) for count in values]
+        if self.kind == "json":
+            return values
+        if name == "complement":
+            values = [None if word is None else self.notation.write(word) for word in values]
+        return [cell and inert(cell) for cell in values]
 
-    def _cells(self, row: Row) -> Iterable[str]:
-        for column in self.columns:
-            value = getattr(row, column)
-            if value is None:
-                yield ""
-            elif isinstance(value, int):
-                yield digits(value)
-            else:
-                yield inert(self.notation.write(value) if column == "complement" else value)
-
-    def _delimited(self, rows: Iterable[Iterable[str]]) -> str:
+    def _delimited(self, rows: Iterable[Iterable[str | None]]) -> str:
         text = io.StringIO()
         csv.writer(text, delimiter="\t" if self.kind == "tsv" else ",", lineterminator="\n").writerows(rows)
         return text.getvalue()
@@ -72,6 +72,6 @@ def inert(cell: str) -> str:
     >>> print(inert("=1+1"), inert("a-b"))
     '=1+1 a-b
     """
-    return (
-        cell if cell.isalnum() else _FORMULA.sub("'", _CONTROL.sub(lambda match: printable(match[0]), cell))
-    )
+    if _HARMLESS.fullmatch(cell):
+        return cell
+    return _FORMULA.sub("'", _CONTROL.sub(lambda match: printable(match[0]), cell))

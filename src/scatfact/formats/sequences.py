@@ -2,26 +2,18 @@
 
 from __future__ import annotations
 
-import io
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import Any, TypeAlias
 
 from scatfact.errors import InputError
 from scatfact.formats import text
 from scatfact.formats.text import TextFile
-from scatfact.words import Word
 
 COMMENT = ";"
 HEAD_LINES = 1000  # how far down the first header is looked for
 
-
-class Record(NamedTuple):
-    id: str  # empty if the word has no name
-    word: Word
-    line: int
-
-
-Parser = Callable[[TextFile, Iterable[str]], Iterator[Record]]
+Entry: TypeAlias = tuple[str, str, int]  # id, sequence and line
+Parser: TypeAlias = Callable[[TextFile, Iterable[str]], Iterator[Entry]]
 
 
 def parser_for(head: Iterable[str]) -> Parser | None:
@@ -36,7 +28,7 @@ def _identifier(title: str) -> str:
     return title.split(maxsplit=1)[0] if title else ""
 
 
-def _fasta(file: TextFile, lines: Iterable[str]) -> Iterator[Record]:
+def _fasta(file: TextFile, lines: Iterable[str]) -> Iterator[Entry]:
     from Bio.SeqIO.FastaIO import SimpleFastaParser
 
     starts: list[int] = []  # the parser is one header ahead of the record that it gives
@@ -63,47 +55,55 @@ def _fasta(file: TextFile, lines: Iterable[str]) -> Iterator[Record]:
 
     parse: Any = SimpleFastaParser
     for title, sequence in parse(cleaned()):
-        yield Record(_identifier(title), sequence, starts.pop(0))
+        yield _identifier(title), sequence, starts.pop(0)
 
 
-class _FastqLines(io.TextIOBase):
+class _FastqLines:
     """The handle that Biopython reads, keeping track of where it is."""
 
     def __init__(self, file: TextFile, lines: Iterable[str]) -> None:
-        self._file = file
-        self._lines = map(str.strip, lines)
+        self._lines = self._tracked(file, lines)
         self.number = 0
         self.start_record()
 
     def start_record(self) -> None:
         self.start, self.separator, self._size = self.number, 0, 0
 
-    def read(self, size: int | None = -1) -> str:
+    def read(self, size: int) -> str:
         return ""  # the parser reads zero characters, to tell text from bytes
 
-    def readline(self, size: int = -1) -> str:  # type: ignore[override]
-        for line in self._lines:
-            self.number += 1
-            if not self.separator:
-                # Once the qualities have begun, a line may start with any mark.
-                if line.startswith(COMMENT) or not (line or self.start):
+    def readline(self) -> str:
+        return next(self._lines, "")
+
+    def __next__(self) -> str:
+        return next(self._lines)
+
+    def __iter__(self) -> Iterator[str]:
+        return self._lines
+
+    def _tracked(self, file: TextFile, lines: Iterable[str]) -> Iterator[str]:
+        for number, line in enumerate(map(str.strip, lines), 1):
+            self.number = number
+            if not self.separator:  # once the qualities have begun, a line may start with any mark
+                if not line or line[0] == COMMENT:
                     continue
-                self.start = self.start or self.number
-                self.separator = self.number if line.startswith("+") else 0
+                if line[0] == "+":
+                    self.separator = number
+                elif not self.start:
+                    self.start = number
             self._size += len(line)
             if self._size > text.MAX_BYTES:
-                raise self._file.too_large("the record", self.start)
-            return line + "\n"
-        return ""
+                raise file.too_large("the record", self.start)
+            yield line or "\n"
 
 
-def _fastq(file: TextFile, lines: Iterable[str]) -> Iterator[Record]:
+def _fastq(file: TextFile, lines: Iterable[str]) -> Iterator[Entry]:
     from Bio.SeqIO.QualityIO import FastqGeneralIterator
 
     handle: Any = _FastqLines(file, lines)
     try:
         for title, sequence, _ in FastqGeneralIterator(handle):
-            yield Record(_identifier(title), sequence, handle.start)
+            yield _identifier(title), sequence, handle.start
             handle.start_record()
     except InputError:
         raise

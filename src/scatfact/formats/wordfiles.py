@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice, repeat
-from typing import NamedTuple
+from itertools import chain, count, islice
+from typing import NamedTuple, TypeAlias
 
 from scatfact.errors import InputError
 from scatfact.formats import text
-from scatfact.formats.sequences import COMMENT, HEAD_LINES, Record, parser_for
+from scatfact.formats.sequences import COMMENT, HEAD_LINES, Entry, parser_for
 from scatfact.formats.text import TextFile
 from scatfact.notation import Notation
 from scatfact.words import Word, brief
 
+Record: TypeAlias = tuple[str, Word]  # id and word; a plain tuple is the quickest to send to a worker
 _WRAP_WIDTHS = range(50, 101)
 
 
@@ -60,30 +61,25 @@ class WordFile:
 
     def records(self) -> Iterator[Record]:
         """The words one by one, in constant memory. One with no id is named by its number."""
-        for number, (name, word, line) in enumerate(self._unnamed_records(), 1):
-            yield Record(name or str(number), word, line)
-
-    def _unnamed_records(self) -> Iterator[Record]:
         if self._notation is Notation.LINES:  # only the whole file tells a log from a list
-            found = self.words()
-            return map(Record, repeat(""), found.words, found.lines)
+            yield from zip(map(str, count(1)), self.words().words, strict=False)
+            return
         rest = self.file.stream_lines()
         head = list(islice(rest, HEAD_LINES))
         lines = chain(head, rest)
-        return self._sequences(head, lines) or (
-            Record("", self._notation.parse(line), number)
-            for number, line in enumerate(map(str.strip, lines), 1)
-            if line and line[0] != COMMENT
-        )
+        if sequences := self._sequences(head, lines):
+            for number, (name, sequence, _) in enumerate(sequences, 1):
+                yield name or str(number), sequence
+        else:
+            words = (line for line in map(str.strip, lines) if line and line[0] != COMMENT)
+            yield from zip(map(str, count(1)), map(self._notation.parse, words), strict=False)
 
-    def _sequences(self, head: list[str], lines: Iterable[str]) -> Iterator[Record] | None:
+    def _sequences(self, head: list[str], lines: Iterable[str]) -> Iterator[Entry] | None:
         parser = parser_for(head) if self._notation is Notation.CHARACTERS else None
         if parser is None:
             return None
-        records = parser(self.file, lines)
-        if self._keep_case:
-            return records
-        return (Record(name, str(word).upper(), line) for name, word, line in records)
+        entries = parser(self.file, lines)
+        return entries if self._keep_case else ((name, word.upper(), line) for name, word, line in entries)
 
     def _parse(self, lines: list[str], *, one: bool) -> Words:
         if sequences := self._sequences(lines[:HEAD_LINES], lines):
