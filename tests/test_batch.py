@@ -8,6 +8,7 @@ from itertools import count, product
 
 import oracles
 import pytest
+from test_cluster import cluster  # noqa: F401
 
 from scatfact import batch
 from scatfact.errors import InputError
@@ -131,6 +132,15 @@ def test_a_failed_run_changes_no_file(run, tmp_path, output, message):
     done = run("batch", "--reference", "ref", "reads", "-o", output, cwd=tmp_path)
     assert (done.returncode, message in done.stderr) == (2, True)
     assert {name: (tmp_path / name).read_text() for name in os.listdir(tmp_path)} == files
+
+
+def test_a_cluster_gives_the_local_rows(cluster, run):  # noqa: F811
+    reads = "\n".join(map("".join, product("ACGT", repeat=6)))
+    local, remote = (
+        run("batch", "--reference", "ACGTTGCAAGCT", "-", "--both-strands", *where, stdin=reads)
+        for where in (["-j1"], ["--scheduler", cluster.address])
+    )
+    assert (remote.returncode, remote.stdout, remote.stderr) == (0, local.stdout, local.stderr)
 
 
 def test_an_endless_input_is_streamed():

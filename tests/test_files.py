@@ -212,6 +212,10 @@ def test_standard_input(run):
     assert (twice.returncode, "only once" in twice.stderr) == (2, True)
 
 
+def test_the_set_of_the_empty_word_survives_a_pipe(run):
+    assert run("recover-word", "ab", "-", stdin=run("complement", "ab", "ab").stdout).stdout == "ab\n"
+
+
 def test_an_unknown_encoding_is_refused(run):
     done = run("complement", "a", "a", "--encoding", "base64")
     assert (done.returncode, "not a text encoding" in done.stderr) == (2, True)

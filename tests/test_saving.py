@@ -1,5 +1,6 @@
 import os
 import resource
+import signal
 import subprocess
 import sys
 
@@ -34,6 +35,12 @@ def test_the_name_changes_hands_only_at_the_end_and_keeps_its_permissions(old):
 def test_a_failure_leaves_the_old_file_and_no_draft(old, failure):
     with pytest.raises(failure), atomic_output(old):
         raise failure
+    assert (old.read_bytes(), os.listdir(old.parent)) == (b"old", ["out"])
+
+
+def test_a_terminated_process_leaves_no_draft(old):
+    code = "from scatfact.saving import *\nwith atomic_output('out'): signal.raise_signal(signal.SIGTERM)"
+    assert subprocess.run([sys.executable, "-c", code], cwd=old.parent).returncode == -signal.SIGTERM
     assert (old.read_bytes(), os.listdir(old.parent)) == (b"old", ["out"])
 
 

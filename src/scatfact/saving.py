@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import os
+import signal
 import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -30,8 +31,7 @@ def atomic_output(path: Path, *, inputs: Iterable[Path] = ()) -> Iterator[Binary
             yield stream
         return
     target = os.path.realpath(name)  # write through a symbolic link, not over it
-    draft = os.path.join(os.path.dirname(target), f".scatfact-{os.urandom(6).hex()}.part")
-    try:
+    with _draft_beside(target) as draft:
         with _explained(name):
             file = open(draft, "xb")  # noqa: SIM115
         with _explained(name, only=_NO_ROOM), file:
@@ -42,9 +42,34 @@ def atomic_output(path: Path, *, inputs: Iterable[Path] = ()) -> Iterator[Binary
         with _explained(name):
             _sync(draft)
             os.replace(draft, target)
-    finally:
+
+
+@contextmanager
+def _draft_beside(target: str) -> Iterator[str]:
+    """A fresh name that is gone after the block, also if a job's time runs out or its terminal closes."""
+    draft = os.path.join(os.path.dirname(target), f".scatfact-{os.urandom(6).hex()}.part")
+
+    def remove() -> None:
         with suppress(OSError):
             os.unlink(draft)
+
+    def remove_and_die(number: int, _frame: object) -> None:
+        remove()
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    caught = []
+    with suppress(ValueError):  # only the main thread may catch signals
+        for number in (signal.SIGTERM, signal.SIGHUP):
+            if signal.getsignal(number) == signal.SIG_DFL:
+                signal.signal(number, remove_and_die)
+                caught.append(number)
+    try:
+        yield draft
+    finally:
+        remove()
+        for number in caught:
+            signal.signal(number, signal.SIG_DFL)
 
 
 def _check_target(name: str, inputs: Iterable[Path]) -> os.stat_result | None:
