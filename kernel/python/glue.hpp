@@ -73,6 +73,7 @@ auto budgeted(Result (*function)(Arguments...)) {
 }
 
 void bind_sets(nb::module_& module);
+void bind_toolbox(nb::module_& module);
 void bind_complements(nb::module_& module);
 
 }  // namespace scatfact

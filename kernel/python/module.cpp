@@ -44,5 +44,6 @@ NB_MODULE(_kernel, module) {
       .def("backdate", &Budget::backdate)
       .def("charge", [](Budget& budget, size_t bytes) { budget.account->charge(bytes); });
   bind_sets(module);
+  bind_toolbox(module);
   bind_complements(module);
 }

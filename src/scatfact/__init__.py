@@ -9,13 +9,19 @@ A word is a `str`, `bytes`, or any other sequence of hashable letters. The long 
 
 from typing import TYPE_CHECKING
 
+from scatfact.arches import alpha_beta_factorization, arch_factorization, universality_index
 from scatfact.complements import complement, complement_size, has_unique_complement
 from scatfact.errors import InputError, LimitError, ScatfactError
+from scatfact.factors import absent_factors, minimal_absent, scattered_factors, shortest_absent
+from scatfact.interleaving import has_disjoint_copies, is_shuffle, perfect_shuffle, unshuffle
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import most_common, multiplicities, multiplicity
 from scatfact.occurrences import binomial, contains, embeddings, position_counts
 from scatfact.recover import recover_factor, recover_word
+from scatfact.repetitions import condense, has_letter_square, is_square_free
+from scatfact.shuffle_squares import is_shuffle_square, shuffle_roots
 from scatfact.shuffles import common_shuffles, shuffle
+from scatfact.simon import simon_congruent
 from scatfact.wordset import WordSet
 
 __version__ = "0.1.0"
@@ -26,20 +32,37 @@ __all__ = [
     "Limits",
     "ScatfactError",
     "WordSet",
+    "absent_factors",
+    "alpha_beta_factorization",
+    "arch_factorization",
     "binomial",
     "common_shuffles",
     "complement",
     "complement_size",
+    "condense",
     "contains",
     "embeddings",
+    "has_disjoint_copies",
+    "has_letter_square",
     "has_unique_complement",
+    "is_shuffle",
+    "is_shuffle_square",
+    "is_square_free",
+    "minimal_absent",
     "most_common",
     "multiplicities",
     "multiplicity",
+    "perfect_shuffle",
     "position_counts",
     "recover_factor",
     "recover_word",
+    "scattered_factors",
+    "shortest_absent",
     "shuffle",
+    "shuffle_roots",
+    "simon_congruent",
+    "universality_index",
+    "unshuffle",
 ]
 
 if TYPE_CHECKING:

@@ -1,0 +1,18 @@
+#include "factors.hpp"
+#include "interleaving.hpp"
+#include "python/glue.hpp"
+#include "shuffle_squares.hpp"
+
+namespace scatfact {
+
+void bind_toolbox(nb::module_& module) {
+  module.def("is_shuffle", budgeted(is_shuffle));
+  module.def("unshuffle", budgeted(unshuffle));
+  module.def("has_disjoint_copies", budgeted(has_disjoint_copies));
+  module.def("is_shuffle_square", budgeted(is_shuffle_square));
+  module.def("shuffle_roots", budgeted(shuffle_roots));
+  module.def("scattered_factors", budgeted(scattered_factors));
+  module.def("absent_factors", budgeted(absent_factors));
+}
+
+}  // namespace scatfact

@@ -1,0 +1,112 @@
+"""Hébrard's arch factorization, and what is read off it. Each function takes linear time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Set
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from scatfact.errors import InputError
+from scatfact.words import Word, WordLike, as_word, as_words, brief, sorted_letters, word_like
+
+
+class ArchFactorization(NamedTuple):
+    """A word as its arches followed by its rest."""
+
+    arches: tuple[Word, ...]
+    rest: Word
+
+    @property
+    def modus(self) -> Word:
+        """The last letter of each arch."""
+        return word_like(self.rest, [arch[-1] for arch in self.arches])
+
+    @property
+    def inners(self) -> tuple[Word, ...]:
+        """Each arch without its last letter."""
+        return tuple([arch[:-1] for arch in self.arches])
+
+
+class AlphaBetaFactorization(NamedTuple):
+    """A word as alphas[0] betas[0] alphas[1] ... betas[-1] alphas[-1]."""
+
+    alphas: tuple[Word, ...]
+    betas: tuple[Word, ...]
+
+
+def with_alphabet(w: WordLike, alphabet: WordLike | None) -> tuple[Word, Word]:
+    """`w` and the distinct letters of its alphabet in order, as words of one type."""
+    if alphabet is None:
+        word = as_word(w)
+        return word, word_like(word, sorted_letters(word))
+    try:
+        given = as_word(list(alphabet) if isinstance(alphabet, Set) else alphabet)
+    except InputError:
+        raise InputError(
+            f"the alphabet must be a str, bytes, or a sequence or set of letters, not {brief(alphabet)}"
+        ) from None
+    word, letters = as_words(w, given)
+    if lacking := set(word).difference(letters):
+        raise InputError(f"the alphabet lacks the letter {brief(sorted_letters(lacking)[0])} of the word")
+    return word, word_like(word, sorted_letters(letters))
+
+
+def _arch_ends(letters: Iterable[Any], alphabet_size: int) -> Iterator[int]:
+    seen = set()
+    for end, letter in enumerate(letters, 1):
+        seen.add(letter)
+        if len(seen) == alphabet_size:
+            yield end
+            seen.clear()
+
+
+def _pieces(word: Word, cuts: Iterable[int]) -> tuple[Word, ...]:
+    return tuple([word[start:end] for start, end in pairwise([0, *cuts, len(word)])])
+
+
+def arch_factorization(w: WordLike, alphabet: WordLike | None = None) -> ArchFactorization:
+    """Cut `w` from the left into arches, the shortest pieces that have every letter, and a rest.
+
+    >>> found = arch_factorization("aabcbccaab")
+    >>> found.arches, found.rest, found.modus, found.inners
+    (('aabc', 'bcca'), 'ab', 'ca', ('aab', 'bcc'))
+
+    `alphabet` defaults to the letters of `w`; one that lacks any of them raises `InputError`. The empty word
+    has no arch, and over one letter each letter is an arch.
+    """
+    word = as_word(w)
+    pieces = _pieces(word, _arch_ends(word, len(with_alphabet(word, alphabet)[1])))
+    return ArchFactorization(pieces[:-1], pieces[-1])
+
+
+def alpha_beta_factorization(w: WordLike, alphabet: WordLike | None = None) -> AlphaBetaFactorization:
+    """The overlap of the arches of `w` with those of its reverse.
+
+    With k arches, w = α_0 β_1 α_1 ... β_k α_k, where α_(i−1) β_i is the i-th arch, and β_i α_i is the i-th,
+    counted from the left, of the arches cut from the right. So α_k is the rest of `w`, and α_0 is the rest on
+    the other side (Fleischmann, Höfer, Huch and Nowotka, "α-β-Factorization and the Binary Case of Simon's
+    Congruence", 2023).
+
+    >>> alpha_beta_factorization("aabcbccaab")
+    AlphaBetaFactorization(alphas=('a', 'bc', 'ab'), betas=('abc', 'ca'))
+
+    There are k + 1 alphas and k betas. `alphabet` is as for `arch_factorization`.
+    """
+    word = as_word(w)
+    size = len(with_alphabet(word, alphabet)[1])
+    starts = [len(word) - end for end in _arch_ends(reversed(word), size)]
+    betas = zip(reversed(starts), _arch_ends(word, size), strict=True)
+    pieces = _pieces(word, (cut for beta in betas for cut in beta))
+    return AlphaBetaFactorization(pieces[::2], pieces[1::2])
+
+
+def universality_index(w: WordLike, alphabet: WordLike | None = None) -> int:
+    """ι(w): the largest k such that every word of length k embeds in `w`, which is its number of arches.
+
+    >>> universality_index("aabcbccaab"), universality_index("aabcbccaab", "abcd")
+    (2, 0)
+
+    It is 0 for the empty word. `alphabet` is as for `arch_factorization`.
+    """
+    word, letters = with_alphabet(w, alphabet)
+    return sum(1 for _ in _arch_ends(word, len(letters)))

@@ -1,0 +1,32 @@
+"""Words that are a shuffle of some word with itself."""
+
+from __future__ import annotations
+
+from scatfact import _kernel
+from scatfact.limits import Limits, start_budget
+from scatfact.words import WordLike, encode
+from scatfact.wordset import WordSet
+
+
+def is_shuffle_square(w: WordLike, *, limits: Limits | None = None) -> bool:
+    """Whether `w` is a shuffle of some word with itself.
+
+    >>> is_shuffle_square("aabaab"), is_shuffle_square("abba")
+    (True, False)
+
+    The problem is NP-complete (Buss and Soltys, 2014). The search stops at the first root, but may take
+    exponential time and memory, and then `LimitError` is raised.
+    """
+    return _kernel.is_shuffle_square(start_budget(limits), *encode(w)[1])
+
+
+def shuffle_roots(w: WordLike, *, limits: Limits | None = None) -> WordSet:
+    """All u such that `w` is a shuffle of u and u. Empty if `w` is no shuffle square.
+
+    >>> shuffle_roots("aabaab")
+    WordSet({'aab'})
+
+    Time and memory grow exponentially on random words; past the limits `LimitError` is raised.
+    """
+    codec, (codes,) = encode(w)
+    return WordSet._of(_kernel.shuffle_roots(start_budget(limits), codes), codec)
