@@ -1,5 +1,6 @@
 import json
 import random
+import re
 import signal
 import subprocess
 import sys
@@ -7,13 +8,14 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from itertools import combinations
+from pathlib import Path
 
 import oracles
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scatfact import _extremal
+from scatfact import _extremal, complement_size
 from scatfact.errors import InputError, LimitError
 from scatfact.limits import Limits
 from scatfact.parallel import workers
@@ -117,6 +119,20 @@ def test_the_count_of_one_pair(rng, alphabet, n):
 def test_the_binary_values():
     sizes = [max_complement(n).size for n in range(1, 15)]
     assert sizes == [1, 1, 2, 2, 3, 4, 6, 7, 10, 14, 20, 26, 36, 51]
+
+
+def test_the_tables_of_the_manual():
+    page = (Path(__file__).parent.parent / "docs" / "extremal.md").read_text(encoding="utf-8")
+    for letters, section in enumerate(re.split("### (?:Two|Three) letters", page)[1:], start=2):
+        rows = re.findall(
+            r"^\| (\d+) \| (\d+) \| `(\w+)` \| `(\w+)` \| .* \| (\d+) \|$", section, re.MULTILINE
+        )
+        assert len(rows) > 13
+        for n, size, w, u, beyond in rows:
+            assert (len(w), complement_size(w, u)) == (int(n), int(size))
+            if letters ** len(w) < 10**6 / 3:
+                found = max_complement(len(w), letters)
+                assert (found.w, found.u, found.beyond_universality.size) == (w, u, int(beyond))
 
 
 class Jittery(ThreadPoolExecutor):

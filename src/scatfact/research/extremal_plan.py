@@ -20,7 +20,7 @@ def core_seconds(n: int, letters: int) -> float:
     """Roughly how long one core takes. The constants are fitted to runs on 2, 3 and 4 letters."""
     n = min(n, _LONGEST_ESTIMATED)
     letters = max(1, min(letters, n))
-    return _words_up_to_renaming(n, letters) * max(7e-6 / letters**4, 3e-8) * 1.04**n
+    return _words_up_to_renaming(n, letters) * max(1.6e-5 / letters**4, 6e-8) * 1.09 ** (n - 20)
 
 
 def estimate(n: int, letters: int) -> str:
