@@ -62,7 +62,7 @@ def test_long_words_over_small_and_large_alphabets(rng, letters, length):
     assert present.size == count_subsequences(w, k) == letters**k - absent.size
     assert not present & absent
     assert oracles.random_factor(rng, w, k) in present
-    assert all(embeds(w, v) for v in present.sample(min(5, present.size), 0))
+    assert all(embeds(w, v) for v in present.sample(min(5, present.size), seed=0))
     assert all(is_minimal_absent(w, v) for v in islice(sf.minimal_absent(w, alphabet), 5))
 
 

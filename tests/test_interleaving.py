@@ -123,7 +123,7 @@ def test_long_squares_have_their_root_and_only_roots(rng, shape, in_a_row):
     w = u + u if in_a_row else interleave(rng, u, u)
     roots = sf.shuffle_roots(w)
     assert u in roots
-    assert all(oracles.interleavings(w, root, root) for root in roots.sample(min(3, roots.size), 0))
+    assert all(oracles.interleavings(w, root, root) for root in roots.sample(min(3, roots.size), seed=0))
     assert sf.shuffle_roots(w[::-1]).size == roots.size
 
 
