@@ -8,22 +8,52 @@
 namespace scatfact {
 namespace {
 
+constexpr size_t kBlock = 256;  // machine words that are worked on together, in the fastest cache
+
 // A set of indices into u, without its empty machine words at either end.
 struct Row {
   size_t first = 0;
   Vector<u64> words;
 
   bool has(size_t i) const { return i / 64 - first < words.size() && words[i / 64 - first] >> i % 64 & 1; }
+
+  // The machine words that cover the indices from `low` to `high`.
+  Row between(size_t low, size_t high) const {
+    size_t end = std::min(first + words.size(), high / 64 + 1), begin = std::max(first, low / 64);
+    if (begin >= end) return {};
+    return {begin, Vector<u64>(words.begin() + (begin - first), words.begin() + (end - first))};
+  }
 };
 
-// Clears the bits at which one plane of w, from `shift` on, differs from that of u, and from a letter of v.
-SCATFACT_HOT void compare_plane(const u64* w, int shift, const u64* u, u64 v, size_t count,
-                                u64* __restrict fits_u, u64* __restrict fits_v) {
+// Takes `count` machine words of row k, from number `first` on, to row k + 1, and returns the carry out of
+// them. First u advances: each member runs up through the matches, as a carry does, and one step beyond.
+// Then those stay at which w has v's letter, given by its rank; with no rank, all stay.
+SCATFACT_HOT u64 advance_words(const Planes& w, const Planes& u, size_t k, std::optional<u32> rank,
+                               size_t first, u64* words, size_t count, u64 carry) {
+  u64 not_u[kBlock], not_v[kBlock], matters = rank ? ~u64{0} : 0;
+  auto compare = [&](int plane, bool earlier) {
+    const u64 *of_w = w[plane] + k / 64 + first, *of_u = u[plane] + first;
+    u64 of_v = -u64{rank.value_or(0) >> plane & 1};
+    for (size_t j = 0; j < count; ++j) {
+      u64 letters = of_w[j] >> k % 64 | of_w[j + 1] << 1 << (63 - k % 64);
+      not_u[j] = (earlier ? not_u[j] : 0) | (letters ^ of_u[j]);
+      not_v[j] = (earlier ? not_v[j] : 0) | (letters ^ of_v);
+    }
+  };
+  compare(0, false);
+  for (int plane = 1; plane < w.count(); ++plane) compare(plane, true);
+  // A carry seldom crosses a whole machine word, so only then are the words taken one after another.
+  u64 carries[kBlock + 1], crosses = 0;
+  carries[0] = carry;
+  auto sum = [&](size_t j) { return (words[j] & ~not_u[j]) + ~not_u[j]; };
   for (size_t j = 0; j < count; ++j) {
-    u64 letters = w[j] >> shift | w[j + 1] << 1 << (63 - shift);
-    fits_u[j] &= ~(letters ^ u[j]);
-    fits_v[j] &= ~(letters ^ v);
+    carries[j + 1] = (~not_u[j] & (words[j] | ~sum(j))) >> 63;
+    crosses |= sum(j) == ~u64{0};
   }
+  for (size_t j = 0; crosses && j < count; ++j) carries[j + 1] |= carries[j] & (sum(j) == ~u64{0});
+  for (size_t j = 0; j < count; ++j)
+    words[j] = (words[j] | ((sum(j) + carries[j]) ^ ~not_u[j])) & ~(not_v[j] & matters);
+  return carries[count];
 }
 
 // Row k holds each i for which w[:k+i] is a shuffle of u[:i] and v[:k] that ends with v's letter.
@@ -35,27 +65,16 @@ class ShuffleTable {
   // Turns row k into row k + 1, correct up to index `highest`. Past the end of v only u advances.
   void advance(size_t k, Row& row, size_t highest) {
     Vector<u64>& words = row.words;
-    size_t room = highest / 64 + 1 - row.first, count = std::min(words.size(), room);
-    bool last = k == v_.size();
-    u32 rank =
-        last ? 0 : u32(std::lower_bound(alphabet_.begin(), alphabet_.end(), v_[k]) - alphabet_.begin());
-    words.resize(count);
-    fits_u_.assign(count, ~u64{0});
-    fits_v_.assign(count, ~u64{0});
-    for (int plane = 0; plane < w_.count(); ++plane)
-      compare_plane(w_[plane] + k / 64 + row.first, k % 64, u_[plane] + row.first, -u64{rank >> plane & 1},
-                    count, fits_u_.data(), fits_v_.data());
-    // Each member runs up through the matches with u, as a carry does, and one step beyond.
-    u64 carry = 0, always = -u64{last};
-    auto step = [&](u64 members, u64 fits_u, u64 fits_v) {
-      u64 sum = (members & fits_u) + fits_u, reached = members | ((sum + carry) ^ fits_u);
-      carry = (sum < fits_u) | (carry & (sum == ~u64{0}));
-      return reached & (fits_v | always);
-    };
-    for (size_t j = 0; j < count; ++j) words[j] = step(words[j], fits_u_[j], fits_v_[j]);
-    while (carry && words.size() < room) {
-      size_t i = 64 * (row.first + words.size());
-      words.push_back(step(0, w_.equal(k + i, u_, i), w_.has_rank(k + i, rank)));
+    std::optional<u32> rank;
+    if (k < v_.size())
+      rank = u32(std::lower_bound(alphabet_.begin(), alphabet_.end(), v_[k]) - alphabet_.begin());
+    size_t room = highest / 64 + 1 - row.first;
+    words.resize(std::min(words.size(), room));
+    u64 carry = 0;
+    for (size_t j = 0, count; j < room && (j < words.size() || carry); j += count) {
+      if (j == words.size()) words.push_back(0);
+      count = std::min(kBlock, words.size() - j);
+      carry = advance_words(w_, u_, k, rank, row.first + j, &words[j], count, carry);
     }
     spend(words.size() * w_.count());
     while (!words.empty() && !words.back()) words.pop_back();
@@ -68,7 +87,6 @@ class ShuffleTable {
   Word v_;
   Buffer<u32> alphabet_;
   Planes w_, u_;
-  Vector<u64> fits_u_, fits_v_;
 };
 
 bool may_be_shuffle(Word w, Word u, Word v) {
@@ -97,25 +115,28 @@ bool is_shuffle(Word w, Word u, Word v) {
   return fill(table, u, v, v.size() + 1, kept);
 }
 
-// Only about 2 sqrt|v| rows are alive: the way back computes each stretch again from the row that was kept.
+// Only about sqrt|v| rows are kept. The way back computes the stretches between them again, near its path.
 std::optional<Buffer<u32>> unshuffle(Word w, Word u, Word v) {
   if (!may_be_shuffle(w, u, v)) return {};
   if (w.size() >> 32) throw LimitReached{"letters", double(~u32{0})};
   ShuffleTable table(w, u, v);
-  size_t stride = size_t(std::sqrt(v.size())) + 1, i = u.size(), k = v.size();
-  Vector<Row> kept, rows(stride);
+  size_t stride = size_t(std::sqrt(v.size())) + 1, i = u.size(), k = v.size() + 1;
+  Vector<Row> kept, rows(stride + 1);
   if (!fill(table, u, v, stride, kept)) return {};
   Buffer<u32> positions(w.size());
-  for (; k; kept.pop_back()) {
+  for (; !kept.empty(); kept.pop_back()) {  // i is in row k
     size_t first = (kept.size() - 1) * stride;
-    rows[0] = kept.back();
-    for (size_t j = 0; first + j < k; ++j) table.advance(first + j, rows[j + 1] = rows[j], i);
-    for (; k && k >= first; --k) {
+    // No path is further into u than the one that is wanted: if any stays within reach of i, that one does.
+    size_t reach = 16;
+    do {
+      rows[0] = kept.back().between(i - std::min(i, reach *= 4), i);
+      for (size_t j = 0; first + j < k; ++j) table.advance(first + j, rows[j + 1] = rows[j], i);
+    } while (!rows[k - first].has(i));
+    while (k > first) {
+      if (--k < v.size()) positions[u.size() + k] = u32(k + i);
       for (; !rows[k - first].has(i); --i) positions[i - 1] = u32(k + i - 1);
-      positions[u.size() + k - 1] = u32(k + i - 1);
     }
   }
-  while (i--) positions[i] = u32(i);
   return positions;
 }
 

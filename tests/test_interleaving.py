@@ -2,7 +2,7 @@ import random
 
 import oracles
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracles import boundary_lengths, random_word, rngs, words_of_length, words_up_to
 
@@ -21,6 +21,19 @@ def runs(rng, alphabet, length):
 
 def spell(w, positions):
     return "".join(w[p] for p in positions)
+
+
+def first_split(w, u, v):
+    """The positions of u, from the whole table of the i that each prefix of w allows."""
+    ahead = [set() for _ in w] + [{len(u)}]
+    for p in reversed(range(len(w))):
+        ahead[p] |= {i - 1 for i in ahead[p + 1] if i and u[i - 1] == w[p]}
+        ahead[p] |= {i for i in ahead[p + 1] if i <= p and v[p - i] == w[p]}
+    positions = []
+    for p in range(len(w)):
+        if len(positions) + 1 in ahead[p + 1] and u[len(positions)] == w[p]:
+            positions.append(p)
+    return tuple(positions)
 
 
 def test_known_shuffles():
@@ -64,12 +77,25 @@ def test_long_shuffles_and_near_misses(make, rng, alphabet, u_length, v_length):
     w = interleave(rng, u, v)
     of_u, of_v = sf.unshuffle(w, u, v)
     assert (spell(w, of_u), spell(w, of_v)) == (u, v)
+    assert of_u == first_split(w, u, v)
     assert sorted(of_u + of_v) == list(range(len(w)))
     assert (list(of_u), list(of_v)) == (sorted(of_u), sorted(of_v))
     letters = list(w)
     letters.insert(rng.randrange(len(w)), letters.pop(rng.randrange(len(w))))
     expected = oracles.interleavings(letters, u, v) > 0
     assert sf.is_shuffle(letters, u, v) == (sf.unshuffle(letters, u, v) is not None) == expected
+
+
+@settings(max_examples=12)
+@given(rngs, st.sampled_from(["a", "ab", "aab"]), st.integers(1, 12))
+def test_rows_of_several_blocks(rng, period, v_length):
+    u, v = period * (40_000 // len(period)), random_word(rng, "aabc", v_length)
+    cut = rng.randrange(len(u))
+    u = u[:cut] + "c" + u[cut:]
+    w = interleave(rng, u, v)
+    of_u, of_v = sf.unshuffle(w, u, v)
+    assert (spell(w, of_u), spell(w, of_v), len({*of_u, *of_v})) == (u, v, len(w))
+    assert sf.unshuffle(w[::-1], v[::-1], u[::-1])[0] == tuple(len(w) - 1 - p for p in reversed(of_v))
 
 
 @pytest.mark.parametrize(("alphabet", "length"), [("ab", 8), ("abc", 5)])

@@ -45,8 +45,8 @@ def unshuffle(
     >>> unshuffle("aabaab", "aab", "aab")
     ((0, 1, 2), (3, 4, 5))
 
-    Of all ways it gives the one in which each letter of `u` is earliest. It takes up to twice the time of
-    `is_shuffle`, and keeps about 2·|u|·√|v| bits of the table.
+    Of all ways it gives the one in which each letter of `u` is earliest. It takes about the time of
+    `is_shuffle`, and keeps at most about 2·|u|·√|v| bits of the table.
     """
     budget = start_budget(limits)
     found = _kernel.unshuffle(budget, *encode(w, u, v)[1])
