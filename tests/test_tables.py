@@ -1,77 +1,100 @@
+"""The dynamic-programming table as text, JSON and LaTeX."""
+
+import json
+import re
+import shutil
+import string
+import subprocess
+
+import oracles
 import pytest
 
-from scatfact.errors import InputError
-from scatfact.formats.rows import inert
-from scatfact.formats.tables import Pair, read_pairs
-from scatfact.formats.text import TextFile
-from scatfact.notation import Notation
+import scatfact as sf
+from scatfact.render import latex_table, text_table
+from scatfact.render.table import Table
+
+needs_latex = pytest.mark.skipif(
+    not (shutil.which("pdflatex") and shutil.which("pdftotext")), reason="needs pdflatex and pdftotext"
+)
 
 
-@pytest.fixture
-def pairs(tmp_path):
-    def pairs(content, notation=Notation.CHARACTERS):
-        (tmp_path / "t").write_bytes(content.encode())
-        return list(read_pairs(TextFile(str(tmp_path / "t"), note=pytest.fail), notation))
+def test_each_cell_is_the_complement_of_two_prefixes():
+    for w in oracles.words_up_to("ab", 5):
+        for u in oracles.words_up_to("ab", 3):
+            if not oracles.embeds(w, u):
+                continue
+            for i, row in enumerate(Table(w, u, None).rows):
+                for j, cell in enumerate(row):
+                    assert cell.words == [v or "ε" for v in sorted(oracles.complement(w[:j], u[:i]))]
+                    ends_here = any(e[-1:] == (j - 1,) for e in oracles.embeddings(w[:j], u[:i]))
+                    assert cell.from_diagonal == ends_here
 
-    return pairs
+
+def test_bands_fit_the_width_and_lose_no_word():
+    w, u = "abracadabracadabra", "abra"
+    narrow, wide = (text_table(w, u, width=width).split("Row i")[0] for width in (60, 1000))
+    assert max(map(len, narrow.splitlines())) <= 60 < max(map(len, wide.splitlines()))
+    words = re.compile(r"(\w+)[,}]")
+    assert sorted(words.findall(narrow)) == sorted(words.findall(wide))
+    assert set(words.findall(narrow)) > oracles.complement(w, u)
+
+
+def test_long_letters_get_names():
+    text = text_table(["open file", "close file", "open file"], ["open file"])
+    assert "{bab}" in text
+    assert text.endswith("a = close file\nb = open file")
+
+
+def test_json(run):
+    table = json.loads(run("explain", "aba", "a", "--table", "--json").stdout)["table"]
+    assert table == [[[""], ["a"], ["ab"], ["aba"]], [[], [""], ["b"], ["ab", "ba"]]]
 
 
 @pytest.mark.parametrize(
-    "content",
+    ("w", "u", "limit"), [("a" * 61, "a", "60 letters"), ("ab" * 30, "ab" * 10, "10,000 words")]
+)
+def test_a_large_table_is_refused(run, w, u, limit):
+    done = run("explain", w, u, "--table")
+    assert (done.returncode, done.stdout) == (3, "")
+    assert limit in done.stderr
+
+
+def test_no_embedding_has_no_table():
+    with pytest.raises(sf.InputError, match="does not embed"):
+        text_table("ab", "ba")
+
+
+def compiled(source, folder):
+    """The text of the PDF, which must have lost no character and run past no margin."""
+    (folder / "t.tex").write_text(source, encoding="utf-8")
+    done = subprocess.run(["pdflatex", "-halt-on-error", "t"], cwd=folder, input=b"", capture_output=True)
+    log = (folder / "t.log").read_text(errors="replace")
+    assert done.returncode == 0, log
+    assert not re.search("Missing character|Overfull|invalid in math", log), log
+    return subprocess.run(
+        ["pdftotext", "t.pdf", "-"], cwd=folder, capture_output=True, encoding="utf-8"
+    ).stdout
+
+
+@needs_latex
+@pytest.mark.parametrize(
+    ("w", "u", "shown"),
     [
-        "id,w,u\nx,0011,01\ny,NA,\n",
-        "U;ID;W\r\n01;x;0011\r\n;y;NA",
-        "id\tw\tu\nx\t0011\t01\ny\tNA\t\n",
-        "```csv\nid,w,u\nx,0011,01\ny,NA,\n```\n",
-        'My "pairs, of May\n,,\nsep=,\nid,w,u\n\nx,0011,01\n,,\n# half way\ny,NA,\n',
-        ' id , w , u ,\n"x" , "0011" , "01" ,\n y , NA , "" ,\n',
-        ',id,w,u,remark\n,x,="0011","=""01""","two\nlines; a, b"\n,y,NA,\n',
+        (string.punctuation + "--<<,,", "$\\", string.punctuation + "--<<,,"),
+        (r"\end{document}^^41", "{", r"\end{document}^^41"),
+        ("é漢\x1bĦ", "漢", r"é \u6f22 \u001b \u0126"),
+        (["[x] 100%", "a & b " * 60, "αβ λ"], ["αβ λ"], "[x] 100%"),
+        ("", "", "column"),
+        ("abc" * 9, "ab", "abc" * 9),
     ],
+    ids=["punctuation", "commands", "unicode", "lines", "empty", "many pages"],
 )
-def test_a_table_reads_the_same_however_it_was_saved(pairs, content):
-    assert pairs(content) == [Pair("x", "0011", "01"), Pair("y", "NA", "")]
+def test_latex_compiles_and_keeps_the_letters(tmp_path, w, u, shown):
+    assert shown in compiled(latex_table(w, u), tmp_path)
 
 
-def test_rows_with_no_id_are_numbered(pairs):
-    assert pairs('w,u\n"a, b",b\n\nc d,\n', Notation.TOKENS) == [
-        Pair("1", ("a", "b"), ("b",)),
-        Pair("2", ("c", "d"), ()),
-    ]
-
-
-@pytest.mark.parametrize(
-    ("row", "fault"),
-    [
-        ("ab", "the row 1"),
-        ("ab,a,b", "the row 3"),
-        ('"ab,a', "quotation"),
-        ('"a"b,a', "quotation"),
-        ("1.01E+11,1", "rounded"),
-        ('"a\nb",a', "line break"),
-    ],
-)
-@pytest.mark.parametrize("last", ["e,f", '"e",f'])
-def test_a_bad_row_costs_no_other(pairs, row, fault, last):
-    first, bad, *rest = pairs(f"w,u\na,b\n{row}\nc,d\n{last}\n")
-    assert [first, *rest] == [Pair("1", "a", "b"), Pair("3", "c", "d"), Pair("4", "e", "f")]
-    assert bad.fault.startswith("line 3: ")
-    assert fault in bad.fault
-
-
-def test_a_long_cell(pairs):
-    assert pairs(f"w,u\n{'a' * 200_000},a\n") == [Pair("1", "a" * 200_000, "a")]
-
-
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [("", "empty"), ("a,b\n", "starts with 'a,b'"), (">r\nAC\n", "--reference"), ("w,u,W\n", "two columns")],
-)
-def test_a_file_with_no_usable_header_is_refused(pairs, content, message):
-    with pytest.raises(InputError, match=message):
-        pairs(content)
-
-
-def test_text_never_becomes_a_formula():
-    cells = ["=a", "+a", "-a", "@a", " =a", "a;=b", "\t=a", "a\r=b", "a=\u200db", ""]
-    expected = ["'=a", "'+a", "'-a", "'@a", "' =a", "a;'=b", r"\t=a", r"a\r=b", "a=\u200db", ""]
-    assert list(map(inert, cells)) == expected
+@needs_latex
+def test_every_latin_and_greek_letter_compiles(tmp_path):
+    letters = "".join(map(chr, [*range(0xA1, 0x180), *range(0x391, 0x3CA)]))
+    tokens = [letters[start : start + 10] for start in range(0, len(letters), 10)]
+    assert "ÉÊ" in compiled(latex_table(tokens, []), tmp_path)

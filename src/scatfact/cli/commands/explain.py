@@ -1,0 +1,129 @@
+from __future__ import annotations
+
+import sys
+from shutil import get_terminal_size
+
+import click
+
+from scatfact.cli import EXIT_LIMIT, EXIT_NO
+from scatfact.cli.diagnosis import why_not_embedded
+from scatfact.cli.inputs import Reader, input_options
+from scatfact.cli.options import at_most_one, json_option, limit_options
+from scatfact.cli.output import Output, note, print_json
+from scatfact.cli.progress import progress
+from scatfact.limits import Limits
+from scatfact.notation import Notation
+from scatfact.occurrences import contains
+from scatfact.render import Explanation, explain, figure, latex_table, text_table
+from scatfact.render.picture import FORMATS
+from scatfact.render.table import checked_table
+from scatfact.render.terminal import describe
+from scatfact.saving import atomic_output
+
+_PIPE_WIDTH = 100
+_TERMINAL_LETTERS = 2000
+
+
+def _format_of(path: str) -> str:
+    return path.rpartition(".")[2].lower() if "." in path else ""
+
+
+def _check_picture(_context: click.Context, _parameter: click.Parameter, path: str | None) -> str | None:
+    if path is not None and _format_of(path) not in FORMATS:
+        raise click.BadParameter(
+            "the name must end in .svg, .png or .pdf; to save text or LaTeX, use > FILE."
+        )
+    return path
+
+
+@click.command(short_help="Show where U sits in W and what is left, as text or a picture.")
+@click.argument("w")
+@click.argument("u")
+@click.option("--top", type=click.IntRange(min=0), metavar="K", help="Show K complements.  [default: 5]")
+@click.option("--table", is_flag=True, help="Print the dynamic-programming table (up to 60 letters).")
+@click.option("--latex", is_flag=True, help="Print that table as a LaTeX document.")
+@click.option(
+    "-o",
+    "--output",
+    "path",
+    metavar="FILE",
+    callback=_check_picture,
+    help="Draw a picture: .svg, .png or .pdf.",
+)
+@json_option
+@input_options
+@limit_options
+def command(
+    *,
+    w: str,
+    u: str,
+    top: int | None,
+    table: bool,
+    latex: bool,
+    path: str | None,
+    as_json: bool,
+    reader: Reader,
+    limits: Limits,
+) -> int:
+    """Show the totals of C(W,U), its most frequent words with an embedding of each, and the arches of W.
+
+    \b
+    Examples:
+      scatfact explain peelwheel peel
+      scatfact explain ananas as --latex > table.tex
+      scatfact explain @strand.fasta @read.fasta -o picture.svg
+
+    A part that passes a limit is left out and named, never estimated. Without --timeout each part gets 10 s.
+    """
+    at_most_one(latex=latex, json=as_json)
+    output = Output()
+    word, factor = reader.word(w), reader.word(u)
+    if not contains(word, factor):
+        note(why_not_embedded(word, factor))
+        if as_json:
+            print_json(explain(word, factor).to_json())
+        return EXIT_NO
+
+    # The table comes first because it may be refused, and then nothing should have been written.
+    width = get_terminal_size().columns if sys.stdout.isatty() else _PIPE_WIDTH
+    sets, text, facts = None, None, None
+    if latex:
+        text = latex_table(word, factor, limits=output.rest_of(limits))
+    elif table and as_json:
+        sets = checked_table(word, factor, output.rest_of(limits))
+    elif table:
+        text = text_table(word, factor, width=width, limits=output.rest_of(limits))
+
+    if path:
+        with atomic_output(path, inputs=reader.paths) as file, progress("picture"):
+            picture = figure(word, factor, top=top, limits=output.rest_of(limits))
+            picture.save(file, _format_of(path))
+        facts = picture.explanation
+        note(f"wrote {path}")
+    elif text is None:
+        with progress("explain"):
+            facts = explain(word, factor, top=top, limits=output.rest_of(limits))
+
+    if text is not None:
+        print(text)
+    if facts is None:
+        return 0
+    if as_json:
+        print_json(facts.to_json() | ({"table": sets} if table else {}))
+    elif not path:
+        _print(facts, width, down=reader.notation is Notation.LINES)
+    if as_json or path or not sys.stdout.isatty():
+        for sentence in facts.apologies():
+            note(sentence)
+    # Runners-up that nobody asked for may be left out without failing.
+    optional = {"runners_up"} if top is None and limits == Limits() else set()
+    return EXIT_LIMIT if facts.missing.keys() - optional else 0
+
+
+def _print(facts: Explanation, width: int, *, down: bool) -> None:
+    if not sys.stdout.isatty():
+        print(describe(facts, width=width, down=down).plain)
+        return
+    from rich.console import Console
+
+    Console().print(describe(facts, width=width, down=down, most=_TERMINAL_LETTERS), soft_wrap=True)

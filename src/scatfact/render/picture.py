@@ -1,0 +1,36 @@
+"""The picture of C(w,u). Only this path needs matplotlib."""
+
+from __future__ import annotations
+
+import time
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from scatfact.errors import LimitError, ScatfactError
+from scatfact.limits import Limits
+from scatfact.render.explanation import explain
+from scatfact.words import WordLike, as_count
+
+if TYPE_CHECKING:
+    from scatfact.render.drawing import Picture
+
+FORMATS = ("svg", "png", "pdf")
+MOST_COMPLEMENTS = 30
+
+
+def figure(w: WordLike, u: WordLike, *, top: int | None = None, limits: Limits | None = None) -> Picture:
+    """A matplotlib `Figure`: the lattice of embeddings, the use of each position, and the top complements.
+
+    `top` and `limits` are as for `explain`, and a part that is missing is named in the picture.
+    Past 50 million lattice points, (|u|+1)·(|w|−|u|+1), it raises `LimitError`.
+    """
+    if not find_spec("matplotlib"):
+        raise ScatfactError('a picture needs matplotlib: run pip install ".[plot]" in the folder of scatfact')
+    if top is not None and as_count("top", top) > MOST_COMPLEMENTS:
+        raise LimitError(f"the picture's limit is {MOST_COMPLEMENTS} complements; ask for fewer")
+    from scatfact.render.drawing import draw
+    from scatfact.render.lattice import Lattice
+
+    started = time.monotonic()
+    lattice = Lattice(w, u, limits=limits)
+    return draw(explain(w, u, top=top, limits=limits and limits.after(time.monotonic() - started)), lattice)

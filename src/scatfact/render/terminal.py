@@ -1,0 +1,157 @@
+"""An explanation as text. Colour only repeats what the characters say."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+from rich.cells import cell_len
+from rich.text import Text
+
+from scatfact.numerals import counted, digits, rounded
+from scatfact.render.explanation import Explanation
+from scatfact.render.lettering import Lettering, padded, runs, share, shortened
+
+_MARGIN = 13
+_WIDEST_ACROSS = 12  # longer letters get a line each
+_NARROWEST = 40
+_MARKED = "bold cyan"
+
+
+def describe(facts: Explanation, *, width: int = 100, down: bool = False, most: int | None = None) -> Text:
+    """The totals, the most frequent complements, and the first `most` letters of w, across or `down`."""
+    width = max(width, _NARROWEST)
+    lettering = Lettering(facts.w)
+    shown = len(facts.w[:most])
+    sections = [_totals(facts, lettering, width), _ranking(facts, lettering, width)]
+    if shown and facts.embeddings:
+        layout = _down if down or lettering.widest > _WIDEST_ACROSS else _across
+        sections.append(layout(facts, lettering, shown, width))
+    if shown < len(facts.w):
+        sections.append(_prose(f"These are the first {shown:,} letters of w; a pipe gets them all.", width))
+    sections += [_prose(sentence, width) for sentence in facts.apologies()]
+    paragraphs = [Text("\n").join(section) for section in sections]
+    return Text("\n\n").join(filter(None, paragraphs))
+
+
+def _prose(sentence: str, width: int, style: str = "") -> Iterator[Text]:
+    return (Text(line, style) for line in textwrap.wrap(sentence, width, break_on_hyphens=False))
+
+
+def _row(name: str, content: Text | str) -> Text:
+    row = Text.assemble((name.ljust(_MARGIN), "bold"), content)
+    row.rstrip()
+    return row
+
+
+def _totals(facts: Explanation, lettering: Lettering, width: int) -> Iterator[Text]:
+    def remarked(text: str, remark: str) -> str:
+        return f"{shortened(text, max(width - _MARGIN - len(remark) - 4, 12))}  ({remark})"
+
+    def total(number: int) -> str:
+        exact = number < 10**15 or len(digits(number)) > width - _MARGIN
+        return rounded(number) if exact else digits(number)
+
+    yield _row("w", remarked(lettering.write(facts.w), counted(len(facts.w), "letter")))
+    yield _row("u", remarked(lettering.write(facts.u), counted(len(facts.u), "letter")))
+    yield _row("embeddings", total(facts.embeddings))
+    yield _row("complements", "not computed" if facts.size is None else total(facts.size))
+    factors = "".join(f"({lettering.write(arch)})" for arch in facts.arches)
+    factors += lettering.gap + lettering.write(facts.rest) if facts.rest else ""
+    arches = f"{len(facts.arches):,} arch{'es' * (len(facts.arches) != 1)}"
+    yield _row("arches", remarked(factors, f"{arches}, rest of {len(facts.rest):,}") if factors else "none")
+
+
+def _ranking(facts: Explanation, lettering: Lettering, width: int) -> Iterator[Text]:
+    if not facts.most_common:
+        return
+    rows = [("multiplicity", "share")]
+    rows += [(rounded(n), share(n, facts.embeddings)) for _, n, _ in facts.most_common]
+    first, second = (max(map(len, column)) for column in zip(*rows, strict=True))
+    heading, *numbers = (f"{number:>{first}}  {part:>{second}}  " for number, part in rows)
+    yield _row("rank", Text(heading + "complement", "bold"))
+    room = max(width - _MARGIN - len(heading), 12)
+    for rank, (start, frequent) in enumerate(zip(numbers, facts.most_common, strict=True), 1):
+        yield _row(f"#{rank}", start + shortened(lettering.write(frequent.word), room))
+
+
+def _across(facts: Explanation, lettering: Lettering, shown: int, width: int) -> Iterator[Text]:
+    labels = [lettering.labels[letter] for letter in facts.w[:shown]]
+    widths, gap = list(map(cell_len, labels)), lettering.gap
+    blank = _blank(lettering)
+    rows = {"w": labels, "arches": _arch_cells(facts, widths)}
+    if facts.position_counts:
+        rows["use"] = [_tenths(used, facts.embeddings) for used in facts.position_counts[:shown]]
+    for rank, frequent in enumerate(facts.most_common, 1):
+        taken = set(frequent.embedding)
+        rows[f"#{rank}"] = [blank * widths[p] if p in taken else labels[p] for p in range(shown)]
+    room = (width - _MARGIN) // 10 * 10
+    for block in runs((cells + len(gap) for cells in widths), room):
+        yield _row("position", Text(_ruler(block, widths, gap), "dim"))
+        for name, cells in rows.items():
+            text = Text(gap.join(padded(cells[p], widths[p]) for p in block))
+            if name.startswith("#"):
+                text.highlight_regex(f"[^{blank}]+", _MARKED)
+            yield _row(name, text)
+        yield Text()
+    if facts.position_counts:
+        legend = "use: the share of embeddings at each position, in tenths; * is all and . is none"
+        yield from _prose(legend, width, "dim")
+    if facts.most_common:
+        legend = f"#n: w with {blank} marking one embedding of u; the letters left spell complement n"
+        yield from _prose(legend, width, "dim")
+
+
+def _blank(lettering: Lettering) -> str:
+    """A character that cannot be taken for a letter. The last, a no-break space, is never a label."""
+    return next(c for c in "_~░\xa0" if all(label.strip(c) for label in lettering.labels.values()))
+
+
+def _ruler(block: range, widths: Sequence[int], gap: str) -> str:
+    """Numbers that start above their letters: the first, and every tenth or, for tokens, all that fit."""
+    ruler, column = "", 0
+    for position in block:
+        if not ruler or (column > len(ruler) and (gap or position % 10 == 0)):
+            ruler = ruler.ljust(column) + str(position + 1)
+        column += widths[position] + len(gap)
+    return ruler
+
+
+def _arch_cells(facts: Explanation, widths: Sequence[int]) -> list[str]:
+    """Each arch as (---) under its letters, or as | if it has one column."""
+    cells: list[str] = []
+    for arch in facts.arches:
+        spans = widths[len(cells) : len(cells) + len(arch)]
+        end = ")" if len(spans) == len(arch) else "-"
+        line = "|" if sum(spans) == 1 else f"({'-' * (sum(spans) - 2)}{end}"
+        cells += [line[stop - span : stop] for span, stop in zip(spans, accumulate(spans), strict=True)]
+    return cells + [""] * (len(widths) - len(cells))
+
+
+def _tenths(part: int, whole: int) -> str:
+    return "*" if part == whole else str(10 * part // whole) if part else "."
+
+
+def _down(facts: Explanation, lettering: Lettering, shown: int, width: int) -> Iterator[Text]:
+    arches = [str(number) for number, arch in enumerate(facts.arches, 1) for _ in arch]
+    columns = {
+        "position": [str(position + 1) for position in range(shown)],
+        "arch": arches + ["rest"] * len(facts.rest),
+    }
+    if facts.position_counts:
+        columns["use"] = [share(used, facts.embeddings) for used in facts.position_counts[:shown]]
+    for rank, frequent in enumerate(facts.most_common, 1):
+        taken = set(frequent.embedding)
+        columns[f"#{rank}"] = ["u" if position in taken else "." for position in range(shown)]
+    widths = {name: max(map(len, [name, *cells])) for name, cells in columns.items()}
+    yield Text("  ".join([*(name.rjust(widths[name]) for name in columns), "w"]), "bold")
+    for position, letter in enumerate(facts.w[:shown]):
+        line = Text("".join(f"{cells[position]:>{widths[name]}}  " for name, cells in columns.items()))
+        line.highlight_regex("u", _MARKED)
+        yield line.append(lettering.labels[letter])
+    yield Text()
+    if facts.position_counts:
+        yield from _prose("use: the share of embeddings at each position", width, "dim")
+    if facts.most_common:
+        yield from _prose("#n: one embedding of u; the letters at the dots spell complement n", width, "dim")
