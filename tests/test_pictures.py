@@ -101,6 +101,11 @@ def test_labels_stay_on_the_page_and_apart(w, u):
         assert not box.count_overlaps(boxes[:index])
 
 
+def test_a_few_lost_letters_show_in_a_long_word():
+    (marks,) = figure("a" * 2000 + "b" + "a" * 999, "a" * 2999).axes[2].collections
+    assert [segment[0, 0] for segment in marks.get_segments()] == [2001]
+
+
 def test_letters_stay_text_in_svg():
     w = r"$\{%[<&$_^"
     assert f"w = {w}  (10 letters)" in svg_texts(figure(w, "$$"))

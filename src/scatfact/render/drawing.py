@@ -242,6 +242,10 @@ class _Drawing:
             extent = (0.5, self.length + 0.5, row + 0.22, row - 0.22)
             means = _binned(taken)[0][None, :]
             axes.imshow(means, cmap=shades, vmin=0, vmax=1, extent=extent, aspect="auto")
+            rare = np.flatnonzero(taken == self.counts_taken)
+            if len(rare) <= _SHAPES_UP_TO:  # a few letters among many would vanish in the means
+                colour = _BLUE if self.counts_taken else _PALE
+                axes.vlines(rare + 1, row - 0.22, row + 0.22, colors=colour, lw=0.6)
             return
         colours = [_BLUE if is_taken else _PALE for is_taken in taken]
         _boxes(axes, [(row - 0.22, row + 0.22)] * self.length, colours)

@@ -23,7 +23,7 @@ PART_SECONDS = 10
 RUNNERS_UP_SECONDS = 3
 
 _PARTS = {
-    "position_counts": "the use of each position",
+    "position_counts": "the exact count of embeddings at each position",
     "size": "the number of complements",
     "most_common": "the most frequent complements",
     "runners_up": "the complements after the most frequent one",

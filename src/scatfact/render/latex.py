@@ -53,7 +53,8 @@ def latex_table(w: WordLike, u: WordLike, *, limits: Limits | None = None) -> st
         _PREAMBLE,
         f"$w = {{}}${_typed(table.w)}, $u = {{}}${_typed(table.u)}.",
         "Row $i$, column $j$ is $C(w[1..j], u[1..i])$: the words on its left, each followed by $w[j]$,",
-        r"and where $w[j] = u[i]$ (marked $\searrow$) also those of the cell above left. The last is $C(w,u)$.",
+        r"and where $w[j] = u[i]$ (marked $\searrow$) also those of the cell above left.",
+        "The last cell is $C(w,u)$.",
     ]
     for band in table.bands(_PAGE_COLUMNS - 6, 7):
         lines += ["", r"\bigskip", *_band(table, band)]
