@@ -98,6 +98,8 @@ class WordFile:
             self.file.check_parts(sum(map(len, tokens)), "tokens")
         if lines and self._is_one_word(lines, wanted=one):
             return Words([self._joined(lines)], numbers[:1])
+        if notation is Notation.CHARACTERS:  # most of the time of a long list would go to these calls
+            return Words([notation.parse(line) if line[0] == '"' else line for line in lines], numbers)
         return Words(list(map(notation.parse, lines)), numbers)
 
     def _is_one_word(self, lines: list[str], *, wanted: bool) -> bool:
