@@ -74,13 +74,15 @@ def splits(w: str, u: str, v: str) -> bool:
 
 def unshuffling(length: int) -> Iterator[list[str]]:
     u, v = random_word(BINARY, length), random_word(BINARY, length, 2)
-    run, period, tail = "a" * length, "ab" * (length // 2), "a" * (length - 20) + PROTEIN
+    run, period = "a" * length, "ab" * (length // 2)
+    run_20, period_20 = run[20:] + PROTEIN, period[20:] + PROTEIN
     for name, expected, words in (
         ("random, binary", True, (interleaved(u, v), u, v)),
         ("one letter", True, (run + run, run, run)),
         ("one letter, failing at the end", False, (run + run + "bccb", run + "bc", run + "bc")),
+        ("one letter, then 20 others", True, (run_20 + run_20, run_20, run_20)),
         ("(ab)^n", True, (period + period, period, period)),
-        ("one letter, then 20 others", True, (tail + tail, tail, tail)),
+        ("(ab)^n, then 20 other letters", True, (period_20 + period_20, period_20, period_20)),
     ):
         runs = [isolated(call, *words) for call in (sf.is_shuffle, splits)]
         agree(name, [found.value for found in runs], [expected] * 2)

@@ -10,6 +10,8 @@ namespace {
 
 constexpr size_t kBlock = 256;  // machine words that are worked on together, in the fastest cache
 
+constexpr auto has_member = [](u64 word) { return word != 0; };
+
 // A set of indices into u, without its empty machine words at either end.
 struct Row {
   size_t first = 0;
@@ -56,11 +58,28 @@ SCATFACT_HOT u64 advance_words(const Planes& w, const Planes& u, size_t k, std::
   return carries[count];
 }
 
+// For each position, how many whole machine words its run of one letter fills from there on.
+Buffer<u32> run_words(Word word) {
+  Buffer<u32> words(word.size() + 1, 0);
+  for (size_t p = word.size(), end = p; p--;) {
+    if (word[p] != word[end - 1]) end = p + 1;
+    words[p] = u32((end - p) / 64);
+  }
+  return words;
+}
+
 // Row k holds each i for which w[:k+i] is a shuffle of u[:i] and v[:k] that ends with v's letter.
 class ShuffleTable {
  public:
   ShuffleTable(Word w, Word u, Word v)
-      : v_(v), alphabet_(alphabet_of(w)), w_(w, alphabet_), u_(u, alphabet_) {}
+      : w_(w),
+        u_(u),
+        v_(v),
+        alphabet_(alphabet_of(w)),
+        w_planes_(w, alphabet_),
+        u_planes_(u, alphabet_),
+        w_runs_(run_words(w)),
+        u_runs_(run_words(u)) {}
 
   // Turns row k into row k + 1, correct up to index `highest`. Past the end of v only u advances.
   void advance(size_t k, Row& row, size_t highest) {
@@ -73,20 +92,37 @@ class ShuffleTable {
     u64 carry = 0;
     for (size_t j = 0, count; j < room && (j < words.size() || carry); j += count) {
       if (j == words.size()) words.push_back(0);
-      count = std::min(kBlock, words.size() - j);
-      carry = advance_words(w_, u_, k, rank, row.first + j, &words[j], count, carry);
+      count = rank && (carry | (words[j] & 1)) ? std::min(room - j, shared_run(k, 64 * (row.first + j))) : 0;
+      if (count) {
+        words.resize(std::max(words.size(), j + count));
+        std::fill_n(&words[j], count, ~u64{0});
+        carry = 1;
+      } else if (!carry && !words[j]) {
+        count = std::find_if(words.begin() + j, words.end(), has_member) - words.begin() - j;
+      } else {
+        count = std::min(kBlock, words.size() - j);
+        carry = advance_words(w_planes_, u_planes_, k, rank, row.first + j, &words[j], count, carry);
+      }
     }
-    spend(words.size() * w_.count());
+    spend(words.size() * w_planes_.count());
     while (!words.empty() && !words.back()) words.pop_back();
-    auto begin = std::find_if(words.begin(), words.end(), [](u64 word) { return word; });
+    auto begin = std::find_if(words.begin(), words.end(), has_member);
     row.first += begin - words.begin();
     words.erase(words.begin(), begin);
   }
 
  private:
-  Word v_;
+  // For how many machine words from cell (k, i) on all three words have one letter. All those cells are
+  // reached.
+  size_t shared_run(size_t k, size_t i) const {
+    size_t count = std::min(w_runs_[k + i], u_runs_[i]);
+    return count && u_[i] == v_[k] && w_[k + i] == v_[k] ? count : 0;
+  }
+
+  Word w_, u_, v_;
   Buffer<u32> alphabet_;
-  Planes w_, u_;
+  Planes w_planes_, u_planes_;
+  Buffer<u32> w_runs_, u_runs_;
 };
 
 bool may_be_shuffle(Word w, Word u, Word v) {

@@ -86,6 +86,17 @@ def test_long_shuffles_and_near_misses(make, rng, alphabet, u_length, v_length):
     assert sf.is_shuffle(letters, u, v) == (sf.unshuffle(letters, u, v) is not None) == expected
 
 
+@settings(max_examples=25)
+@given(rngs)
+def test_runs_that_fill_machine_words(rng):
+    u, v = ("".join(rng.choice("aab") * rng.choice([1, 64, 65, 140]) for _ in range(3)) for _ in range(2))
+    i, j = rng.randrange(len(u)), rng.randrange(len(v))
+    w = u[:i] + v[:j] + u[i:] + v[j:]
+    assert sf.unshuffle(w, u, v)[0] == first_split(w, u, v)
+    turned = v[j:] + v[:j]
+    assert sf.is_shuffle(w, u, turned) == (oracles.interleavings(w, u, turned) > 0)
+
+
 @settings(max_examples=12)
 @given(rngs, st.sampled_from(["a", "ab", "aab"]), st.integers(1, 12))
 def test_rows_of_several_blocks(rng, period, v_length):
