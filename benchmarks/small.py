@@ -22,7 +22,7 @@ def process(*arguments: str) -> float:
 
 def listing(count: int) -> float:
     """Words a second that the command writes into a pipe, start-up included."""
-    w, u = "ACGT" * 15, "AGCT" * 7 + "AG"
+    w, u = ("a" * 15 + "b") * 15, "a" * 210
     command = [sys.executable, "-m", "scatfact", "complement", w, u, "--limit", str(count)]
 
     def read() -> int:

@@ -20,4 +20,10 @@ Band::Band(Word w, Word u) : w(w), u(u) {
     while (i && matches(k, i - 1)) --i;
 }
 
+size_t Band::cells() const {
+  size_t count = 0;
+  for (size_t k = 0; k <= levels(); ++k) count += highest(k) - lowest(k) + 1;
+  return count;
+}
+
 }  // namespace scatfact

@@ -16,6 +16,7 @@ class Band {
   size_t levels() const { return w.size() - u.size(); }
   u32 lowest(size_t k) const { return lowest_[k]; }
   u32 highest(size_t k) const { return highest_[k]; }
+  size_t cells() const;
   // Whether the next letter of w can be the next letter of u.
   bool matches(size_t k, size_t i) const { return i < u.size() && w[k + i] == u[i]; }
 

@@ -22,14 +22,14 @@ double now() {
 
 }  // namespace
 
-size_t Account::room() {
+bool Account::has_room(size_t bytes) {
+  if (!limit_ && bytes <= kFreeOfLookup - used_) return true;
   if (!limit_) limit_ = std::max(host::default_memory(), kFreeOfLookup);
-  return limit_ - std::min<size_t>(limit_, used_);
+  return bytes <= limit_ - used_;
 }
 
 void Account::charge(size_t bytes) {
-  bool small = !limit_ && bytes <= kFreeOfLookup - used_;
-  if (!small && bytes > room()) throw LimitReached{"memory", double(limit_)};
+  if (!has_room(bytes)) throw LimitReached{"memory", double(limit_)};
   used_ += bytes;
 }
 

@@ -30,7 +30,7 @@ class Account {
   explicit Account(size_t limit) : limit_(limit) {}
   void charge(size_t bytes);
   void refund(size_t bytes) { used_ -= std::min<size_t>(bytes, used_); }
-  size_t room();
+  bool has_room(size_t bytes);
 
  private:
   size_t limit_;  // 0 until the default is needed: looking it up takes longer than a small call

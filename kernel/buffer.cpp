@@ -15,7 +15,8 @@ namespace {
 // Faulting in small pages costs about as much as building the states that fill them.
 constexpr size_t kHugePage = 2 << 20;
 
-bool is_mapped(size_t bytes) { return bytes >= kHugePage; }
+// Smaller blocks are left to malloc, which reuses them from call to call.
+bool is_mapped(size_t bytes) { return bytes >= 2 * kHugePage; }
 
 size_t rounded(size_t bytes) {
   return is_mapped(bytes) ? (bytes + kHugePage - 1) / kHugePage * kHugePage : bytes;

@@ -89,6 +89,11 @@ class Buffer {
   }
   void push_back(T value) { *extend(1) = value; }
   void append(Span<T> values) { std::copy(values.begin(), values.end(), extend(values.size())); }
+  void reserve_if_cheap(size_t size) {
+    constexpr size_t kMostBytes = 32 << 20;  // pages that are never written cost only budget
+    size_t bytes = std::min(size, kMostBytes / sizeof(T)) * sizeof(T);
+    if (bytes > storage_.bytes() && current_budget()->account->has_room(4 * bytes)) storage_.resize(bytes);
+  }
   void shrink_to_fit() { storage_.resize(std::max<size_t>(size_ * sizeof(T), 1)); }
 
  private:

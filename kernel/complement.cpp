@@ -7,9 +7,10 @@ namespace scatfact {
 namespace {
 
 // After k kept letters, a state is the set of i such that w[:k+i] is a shuffle of u[:i] and those letters.
-// A narrow set is its least member above a 32-bit window. A wide set is interned as its least member and
-// its bits, and stands here as that number above an empty window.
+// A narrow set is its least member above a 32-bit window. A wide set is interned, as the index of its first
+// machine word and then its words, and stands here as that number above an empty window.
 using State = u64;
+constexpr State kNoState = ~State{0};
 
 State state_of(u64 offset, u32 window) { return offset << 32 | window; }
 u32 offset_of(State state) { return u32(state >> 32); }
@@ -25,10 +26,12 @@ class ComplementRule final : public Rule {
         alphabet_(alphabet_of(w)),
         w_(w, alphabet_),
         u_(u, alphabet_),
-        matches_(u.size() / 64 + 3, 0) {
+        row_(u.size() / 64 + 3),
+        masks_(row_ * (has_few_letters() ? 1 + kFewLetters : 2 + w_.count()), 0),
+        key_(row_ + 1) {
+    expected_arcs = band_.cells() * 7 / 4;
     find_matches(0);
-    part_.assign(2, 1);
-    states_.push_back(close_wide(0, 1));
+    states_.push_back(close_narrow(state_of(0, 1)));
     std::swap(wide_, next_wide_);
   }
 
@@ -36,19 +39,20 @@ class ComplementRule final : public Rule {
   u32 expand(size_t level, Buffer<Arc>& arcs) override {
     size_t first_arc = arcs.size();
     find_matches(level + 1);
-    next_wide_->clear();
+    find_letters(level);
+    if (next_wide_->size()) next_wide_->clear();
     parts_.clear();
     in_pieces(states_.size(), [&](size_t begin, size_t end) {
-      while ((begin = split_narrow(level, begin, end, arcs)) < end) split_wide(level, states_[begin++], arcs);
+      while (begin < end)
+        begin =
+            window_of(states_[begin]) ? split_narrow(level, begin, end, arcs) : split_wide(begin, end, arcs);
     });
     Slots::View table = slots_.reset(parts_.size());
     states_.resize(parts_.size() + 1);
     u32 width = 0;
     in_pieces(parts_.size(), [&](size_t begin, size_t end) {
-      while ((begin = intern_parts(begin, end, table, width, &arcs[first_arc])) < end) {
-        part_.assign(2, window_of(parts_[begin]));
-        parts_[begin] = close_wide(offset_of(parts_[begin]), 1);
-      }
+      while ((begin = intern_parts(begin, end, table, width, &arcs[first_arc])) < end)
+        parts_[begin] = close_narrow(parts_[begin]);
     });
     states_.resize(width);
     std::swap(wide_, next_wide_);
@@ -56,53 +60,67 @@ class ComplementRule final : public Rule {
   }
 
  private:
+  static constexpr size_t kFewLetters = 4;
+  bool has_few_letters() const { return alphabet_.size() <= kFewLetters; }
+
+  // Rows of one bit for each i, valid within the band. `matches` tells whether w[k+i] == u[i] on the level
+  // being reached, and `live` whether the rest of u embeds there. With few letters, `keeps(rank)` tells
+  // whether i is live and w[k+i] has that rank; with more, `plane(b)` is bit b of that rank.
+  u64* matches() { return masks_.data(); }
+  u64* keeps(size_t rank) { return &masks_[row_ * (1 + rank)]; }
+  u64* live() { return &masks_[row_]; }
+  u64* plane(size_t bit) { return &masks_[row_ * (2 + bit)]; }
+
   void find_matches(size_t level) {
     size_t highest = band_.highest(level), first = band_.lowest(level) / 64;
-    for (size_t j = first; j <= highest / 64; ++j) matches_[j] = w_.equal(level + 64 * j, u_, 64 * j);
-    matches_[highest / 64] &= (u64{1} << highest % 64) - 1;
-    spend(highest / 64 - first);
+    for (size_t j = first; j <= highest / 64; ++j) matches()[j] = w_.equal(level + 64 * j, u_, 64 * j);
+    matches()[highest / 64] &= (u64{1} << highest % 64) - 1;
+    if (highest / 64 > first) spend(highest / 64 - first);
   }
 
-  // Splits states up to the first wide one, and returns its index.
-  size_t split_narrow(size_t level, size_t begin, size_t end, Buffer<Arc>& arcs) {
-    size_t fan = std::min<size_t>(size_t{1} << w_.count(), 32);
-    while (begin < end && window_of(states_[begin])) {
-      size_t stop = std::min(end, begin + 256), room = (stop - begin) * fan + 1, made = 0;
-      Arc* out = arcs.extend(room);
-      State* parts = parts_.extend(room);
-      begin = w_.count() == 1   ? split_few<1>(level, begin, stop, out, parts, made)
-              : w_.count() == 2 ? split_few<2>(level, begin, stop, out, parts, made)
-                                : split_many(level, begin, stop, out, parts, made);
-      arcs.resize(arcs.size() - room + made);
-      parts_.resize(parts_.size() - room + made);
+  void find_letters(size_t level) {
+    size_t lowest = band_.lowest(level + 1);
+    for (size_t j = band_.lowest(level) / 64; j <= band_.highest(level) / 64; ++j) {
+      u64 alive = j < lowest / 64 ? 0 : j > lowest / 64 ? ~u64{0} : ~u64{0} << lowest % 64;
+      if (has_few_letters()) {
+        for (u32 rank = 0; rank < alphabet_.size(); ++rank)
+          keeps(rank)[j] = alive & w_.has_rank(level + 64 * j, rank);
+      } else {
+        live()[j] = alive;
+        for (int bit = 0; bit < w_.count(); ++bit) plane(bit)[j] = bits_at(w_[bit], level + 64 * j);
+      }
     }
+  }
+
+  // Splits some states, short of the first wide one, and returns the index of the next.
+  size_t split_narrow(size_t level, size_t begin, size_t end, Buffer<Arc>& arcs) {
+    end = std::min(end, begin + 256);
+    size_t room = (end - begin) * std::min<size_t>(alphabet_.size(), 32) + 1, made = 0;
+    Arc* out = arcs.extend(room);
+    State* parts = parts_.extend(room);
+    begin = alphabet_.size() <= 2 ? split_few<2>(begin, end, out, parts, made)
+            : has_few_letters()   ? split_few<kFewLetters>(begin, end, out, parts, made)
+                                  : split_many(level, begin, end, out, parts, made);
+    arcs.resize(arcs.size() - room + made);
+    parts_.resize(parts_.size() - room + made);
     return begin;
   }
 
-  // The members from which the rest of u still embeds after one more kept letter.
-  static u32 live_window(State state, u32 lowest) {
-    u32 offset = offset_of(state);
-    return offset < lowest ? window_of(state) & ~u32{0} << (lowest - offset) : window_of(state);
-  }
-
-  // Up to four letters: write the part of each, and step past it only if it has a member.
-  template <int kPlanes>
-  SCATFACT_HOT size_t split_few(size_t level, size_t begin, size_t end, Arc* arcs, State* parts,
-                                size_t& made) const {
-    const u64 *low = w_[0], *high = w_[kPlanes - 1];
+  // Writes the part of every letter, and steps past it only if it has a member.
+  template <size_t kLetters>
+  SCATFACT_HOT size_t split_few(size_t begin, size_t end, Arc* arcs, State* parts, size_t& made) {
     const State* states = states_.data();
-    u32 lowest = band_.lowest(level + 1), letters[1 << kPlanes] = {};
-    std::copy(alphabet_.begin(), alphabet_.end(), letters);
-    size_t count = 0;
+    const u64* masks = keeps(0);
+    u32 labels[kLetters] = {};
+    for (size_t rank = 0; rank < alphabet_.size(); ++rank) labels[rank] = alphabet_[rank] << 1;
+    size_t count = 0, row = row_;
     for (; begin < end && window_of(states[begin]); ++begin) {
-      u32 offset = offset_of(states[begin]), window = live_window(states[begin], lowest);
-      u32 odd = u32(few_bits_at(low, level + offset)), upper = u32(few_bits_at(high, level + offset));
-      for (u32 rank = 0; rank < 1 << kPlanes; ++rank) {
-        u32 part = window & (rank & 1 ? odd : ~odd);
-        if (kPlanes == 2) part &= rank & 2 ? upper : ~upper;
-        arcs[count].label = letters[rank] << 1;
-        parts[count] = state_of(offset, part);
-        count += part != 0;
+      State state = states[begin];
+      for (size_t rank = 0; rank < kLetters; ++rank) {
+        State part = state & (few_bits_at(masks + rank * row, offset_of(state)) | state_of(kNone, 0));
+        arcs[count].label = labels[rank];
+        parts[count] = part;
+        count += window_of(part) != 0;
       }
       arcs[count - 1].flag_last();
     }
@@ -110,24 +128,28 @@ class ComplementRule final : public Rule {
     return begin;
   }
 
-  // More letters: visit only those in the window, finding the least plane by plane.
+  // Visits only the letters in the window, finding the least plane by plane.
   SCATFACT_HOT size_t split_many(size_t level, size_t begin, size_t end, Arc* arcs, State* parts,
-                                 size_t& made) const {
+                                 size_t& made) {
     const State* states = states_.data();
-    u32 lowest = band_.lowest(level + 1);
+    const u64* alive = live();
+    const u32* letters = &band_.w[level];
     size_t count = 0;
     for (; begin < end && window_of(states[begin]); ++begin) {
-      u32 offset = offset_of(states[begin]);
-      for (u32 window = live_window(states[begin], lowest); window; ++count) {
+      u32 offset = offset_of(states[begin]), window = u32(states[begin] & few_bits_at(alive, offset));
+      while (window & (window - 1)) {
         u32 part = window;
-        for (int plane = w_.count(); plane--;) {
-          u32 lower = part & ~u32(few_bits_at(w_[plane], level + offset));
+        for (int bit = w_.count(); bit--;) {
+          u32 lower = part & ~u32(few_bits_at(plane(bit), offset));
           part = lower ? lower : part;
         }
+        if (part == window) break;
         window ^= part;
-        arcs[count].label = band_.w[level + offset + lowest_bit(part)] << 1 | !window;
-        parts[count] = state_of(offset, part);
+        arcs[count].label = letters[offset + lowest_bit(part)] << 1;
+        parts[count++] = state_of(offset, part);
       }
+      arcs[count].label = letters[offset + lowest_bit(window)] << 1 | 1;
+      parts[count++] = state_of(offset, window);
     }
     made = count;
     return begin;
@@ -136,20 +158,20 @@ class ComplementRule final : public Rule {
   // Closes and numbers parts up to the first that outgrows its window, and returns its index.
   SCATFACT_HOT size_t intern_parts(size_t begin, size_t end, Slots::View table, u32& width, Arc* arcs) {
     const State* parts = parts_.data();
-    const u64* matches = matches_.data();
+    const u64* matching = matches();
     State* states = states_.data();
     u32 count = width;
     for (; begin < end; ++begin) {
       State state = parts[begin];
-      if (window_of(state)) {
-        int skip = lowest_bit(window_of(state));
+      if (__builtin_expect(window_of(state) != 0, 1)) {
+        int skip = lowest_bit(state);
         u32 offset = offset_of(state) + skip;
-        u64 window = closure(window_of(state) >> skip, few_bits_at(matches, offset));
+        u64 window = closure(window_of(state) >> skip, few_bits_at(matching, offset));
         if (window >> 32) break;
-        state = state_of(offset, u32(window));
+        state = u64{offset} << 32 | window;
       }
       states[count] = state;
-      u32 target = table.find(finish(state), count, [&](u32 other) { return states[other] == state; });
+      u32 target = table.find(state * kGoldenRatio, count, [&](u32 other) { return states[other] == state; });
       arcs[begin].target = target;
       count += target == count;
     }
@@ -157,66 +179,87 @@ class ComplementRule final : public Rule {
     return begin;
   }
 
-  void split_wide(size_t level, State state, Buffer<Arc>& arcs) {
-    Key set = (*wide_)[offset_of(state)];
-    size_t offset = set[0], words = set.size() - 1, lowest = band_.lowest(level + 1);
-    rest_.resize(words);
-    part_.resize(words + 1);
-    u64 *rest = rest_.data(), *part = part_.data(), any = 0;
-    for (size_t j = 0, start = offset; j < words; ++j, start += 64)
-      any |= rest[j] = start >= lowest       ? set[j + 1]
-                       : lowest - start < 64 ? set[j + 1] & ~u64{0} << (lowest - start)
-                                             : 0;
-    while (any) {
-      u32 rank = 0;
-      const u64* candidates = rest;
-      for (int plane = w_.count(); plane--; candidates = part) {
-        u64 lower = 0;
-        for (size_t j = 0; j < words; ++j)
-          lower |= candidates[j] & ~bits_at(w_[plane], level + offset + 64 * j);
-        u64 flip = lower ? ~u64{0} : 0;
-        for (size_t j = 0; j < words; ++j)
-          part[j] = candidates[j] & (bits_at(w_[plane], level + offset + 64 * j) ^ flip);
-        rank = 2 * rank + !lower;
+  // Splits and closes states, short of the first narrow one, and returns its index.
+  SCATFACT_HOT size_t split_wide(size_t begin, size_t end, Buffer<Arc>& arcs) {
+    size_t work = 0;
+    for (; begin < end && !window_of(states_[begin]); ++begin) {
+      Key key = (*wide_)[offset_of(states_[begin])];
+      size_t first = key[0], words = key.size() - 1;
+      auto add = [&](u32 rank, const u64* members, const u64* mask) __attribute__((always_inline)) {
+        State part = close(first, words, members, mask);
+        if (part == kNoState) return;
+        arcs.push_back(Arc::to(0, alphabet_[rank]));
+        parts_.push_back(part);
+        if ((work += words) > 4096) spend(std::exchange(work, 0));
+      };
+      if (has_few_letters()) {
+        for (u32 rank = 0; rank < alphabet_.size(); ++rank) add(rank, &key[1], keeps(rank) + first);
+      } else {
+        rest_.resize(words);
+        for (size_t j = 0; j < words; ++j) rest_[j] = key[j + 1] & live()[first + j];
+        for (u32 rank; (rank = take_least_letter(first)) != kNone;) add(rank, part_.data(), part_.data());
       }
-      any = 0;
-      for (size_t j = 0; j < words; ++j) any |= rest[j] ^= part[j];
-      arcs.push_back({alphabet_[rank] << 1 | !any, 0});
-      parts_.push_back(close_wide(offset, words));
-      spend(words * w_.count());
+      arcs.back().flag_last();
     }
+    return begin;
   }
 
-  // The state of the closure of `part_`, whose bit 0 stands for `offset`, and which has a word to spare.
-  State close_wide(size_t offset, size_t words) {
-    u64* part = part_.data();
-    part[words] = 0;
-    size_t skip = 0;
-    while (!part[skip / 64]) skip += 64;
-    skip += lowest_bit(part[skip / 64]);
-    offset += skip;
-    while (!part[words - 1]) --words;
-    size_t span = 64 * (words - 1) + highest_bit(part[words - 1]) + 1 - skip;
-    key_.clear();
-    key_.push_back(offset);
-    for (size_t at = 0, carry = 0; at < span || carry; at += 64) {
-      u64 members = (at < span ? bits_at(part, skip + at) : 0) | carry;
-      u64 matches = bits_at(matches_.data(), offset + at), closed = closure(members, matches);
-      key_.push_back(closed);
-      carry = (closed & matches) >> 63;
+  // Moves the members with the least letter from `rest_` to `part_`, and returns its rank or kNone.
+  u32 take_least_letter(size_t first) {
+    part_.clear();
+    part_.append(rest_);
+    u32 rank = 0;
+    for (int bit = w_.count(); bit--;) {
+      const u64* ones = plane(bit) + first;
+      u64 lower = 0;
+      for (size_t j = 0; j < part_.size(); ++j) lower |= part_[j] & ~ones[j];
+      for (size_t j = 0; lower && j < part_.size(); ++j) part_[j] &= ~ones[j];
+      rank = 2 * rank + !lower;
     }
-    if (key_.size() == 2 && !(key_[1] >> 32)) return state_of(offset, u32(key_[1]));
-    return state_of(next_wide_->intern(key_), 0);
+    u64 any = 0;
+    for (size_t j = 0; j < part_.size(); ++j) {
+      any |= part_[j];
+      rest_[j] ^= part_[j];
+    }
+    return any ? rank : kNone;
+  }
+
+  State close_narrow(State state) {
+    u64 window = window_of(state), shift = offset_of(state) % 64;
+    u64 members[] = {window << shift, window >> 1 >> (63 - shift)};
+    return close(offset_of(state) / 64, 2, members, members);
+  }
+
+  // The closure of the members within the mask, which both start at machine word `first`.
+  __attribute__((always_inline)) State close(size_t first, size_t words, const u64* members,
+                                             const u64* mask) {
+    const u64* matching = matches() + first;
+    u64 *bits = &key_[1], carry = 0;
+    size_t end = 0;
+    for (; end < words || carry; ++end) {
+      bits[end] = closure((end < words ? members[end] & mask[end] : 0) | carry, matching[end]);
+      carry = (bits[end] & matching[end]) >> 63;
+    }
+    while (end && !bits[end - 1]) --end;
+    if (!end) return kNoState;
+    for (; !*bits; ++bits, ++first) --end;
+    int skip = lowest_bit(bits[0]);
+    if (64 * (end - 1) + highest_bit(bits[end - 1]) - skip < 32) {
+      bits[end] = 0;
+      return state_of(64 * first + skip, u32(bits_at(bits, skip)));
+    }
+    bits[-1] = first;
+    return state_of(next_wide_->intern(Key(bits - 1, end + 1)), 0);
   }
 
   Band band_;
   Buffer<u32> alphabet_;
   Planes w_, u_;
-  Buffer<u64> matches_;  // bit i: w[k+i] == u[i], for the level being reached
+  size_t row_;
+  Buffer<u64> masks_, key_, rest_, part_;
   Buffer<State> states_, parts_;
   Slots slots_;
   Interner interners_[2], *wide_ = &interners_[0], *next_wide_ = &interners_[1];
-  Buffer<u64> rest_, part_, key_;
 };
 
 }  // namespace

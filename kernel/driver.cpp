@@ -1,20 +1,23 @@
 #include "driver.hpp"
 
+#include <numeric>
+
 namespace scatfact {
 namespace {
 
 constexpr size_t kMostArcs = kNone - 1;
 
-// An automaton before it is minimal. An arc to kNone is struck out, and the next compact() removes it.
+// An automaton before it is minimal.
 struct Draft {
   Automaton set;
-  Buffer<u32> level_arc;  // the first arc of each level
+  Buffer<u32> level_arc;   // the first arc of each level
+  Buffer<u32> duplicates;  // states equal to an earlier one, from the last to the first
 
   Arc* begin(size_t level) { return set.arcs.data() + level_arc[level]; }
   bool expand(Rule& rule);
-  bool strike_dead_states();
-  void strike_duplicates();
-  void compact();
+  bool remove_dead_states();
+  void find_duplicates();
+  void remove_duplicates();
 };
 
 // Returns whether the last level is reached.
@@ -24,6 +27,7 @@ bool Draft::expand(Rule& rule) {
   level_arc.resize(set.length + 1);
   set.first_state[0] = level_arc[0] = 0;
   set.first_state[1] = 1;
+  set.arcs.reserve_if_cheap(rule.expected_arcs);
   for (size_t level = 0; level < set.length; ++level) {
     progress.set(level, set.length);
     u32 width = rule.expand(level, set.arcs);
@@ -36,89 +40,117 @@ bool Draft::expand(Rule& rule) {
 }
 
 // Returns whether the start state lives.
-bool Draft::strike_dead_states() {
-  Buffer<u32> renamed(set.width(set.length), 0), numbers;
+bool Draft::remove_dead_states() {
+  Buffer<u32> renamed(set.width(set.length), 0), numbers, arcs_left(set.length), states_left(set.length + 1);
+  states_left.back() = set.width(set.length);
   for (size_t level = set.length; level--; std::swap(renamed, numbers)) {
     numbers.clear();
     u32 alive = 0;
-    Arc* survivor = nullptr;
-    for (Arc* arc = begin(level); arc != begin(level + 1); ++arc) {
-      if (arc->target != kNone && (arc->target = renamed[arc->target]) != kNone) survivor = arc;
-      if (!arc->last()) continue;
-      numbers.push_back(survivor ? alive++ : kNone);
-      if (survivor) std::exchange(survivor, nullptr)->flag_last();
+    Arc *kept = begin(level), *state_start = kept;
+    for (Arc arc : Span<Arc>(kept, begin(level + 1) - kept)) {
+      if (arc.target != kNone && renamed[arc.target] != kNone) *kept++ = {arc.label, renamed[arc.target]};
+      if (!arc.last()) continue;
+      numbers.push_back(kept == state_start ? kNone : alive++);
+      if (std::exchange(state_start, kept) != kept) kept[-1].flag_last();
     }
+    if (!alive) return false;
+    arcs_left[level] = u32(kept - begin(level));
+    states_left[level] = alive;
     spend(numbers.size());
   }
-  return renamed[0] != kNone;
+  u32 end = 0;
+  for (size_t level = 0; level < set.length; end += arcs_left[level++]) {
+    std::memmove(&set.arcs[end], begin(level), arcs_left[level] * sizeof(Arc));
+    level_arc[level] = end;
+  }
+  set.arcs.resize(level_arc[set.length] = end);
+  std::partial_sum(states_left.begin(), states_left.end(), set.first_state.begin() + 1);
+  return true;
 }
 
 // Renames the targets, and finds the hash and the end of each state without a branch on the flag.
-SCATFACT_HOT void hash_states(Arc* arcs, u32 count, const u32* renamed, u64* hashes, u32* ends) {
+SCATFACT_HOT void hash_states(Arc* arcs, size_t begin, size_t end, const u32* renamed, u64* hashes,
+                              u32* ends) {
   u64 hash = 0;
-  size_t state = 0;
-  for (u32 a = 0; a < count; ++a) {
-    Arc arc{arcs[a].label, renamed[arcs[a].target]};
-    arcs[a].target = arc.target;
-    hashes[state] = hash = mix(hash, arc.bits());
-    ends[state] = a + 1;
-    state += arc.last();
-    hash &= u64{arc.last()} - 1;
+  for (size_t a = begin, state = 0; a < end; ++a) {
+    u32 target = arcs[a].target = renamed[arcs[a].target];
+    u64 label = arcs[a].label, last = label & 1;
+    hashes[state] = hash = mix(hash, u64{target} << 32 | label);
+    ends[state] = u32(a + 1);
+    state += last;
+    hash &= last - 1;
   }
 }
 
-void Draft::strike_duplicates() {
-  Buffer<u32> renamed(set.width(set.length), 0), first;
+// The first state from `state` on whose hash an earlier one has, which is left in `twin`; or `end`.
+SCATFACT_HOT u32 next_suspect(Slots::View table, const u64* hashes, u32 state, u32 end, u32& twin) {
+  for (; state < end; ++state) {
+    u64 hash = hashes[state];
+    u32 found = table.find(hash, state, [&](u32 other) { return other == state || hashes[other] == hash; });
+    if (found == state) continue;
+    twin = found;
+    break;
+  }
+  return state;
+}
+
+void Draft::find_duplicates() {
+  Buffer<u32> renamed(set.width(set.length), 0);  // the last level becomes one state
+  set.first_state.back() = set.first_state[set.length] + 1;
   Buffer<u64> hashes;
   Slots slots;
+  set.first_arc.resize(set.first_state[set.length] + 2);
+  for (size_t state = set.first_state[set.length]; state < set.first_arc.size(); ++state)
+    set.first_arc[state] = u32(set.arcs.size());
   for (size_t level = set.length; level--;) {
-    u32 width = set.width(level), distinct = 0;
-    Arc* arcs = begin(level);
+    u32 width = set.width(level), first = set.first_state[level], twin = 0;
+    size_t known = duplicates.size();
     hashes.resize(width);
-    first.resize(width + 1);
-    first[0] = 0;
-    hash_states(arcs, u32(begin(level + 1) - arcs), renamed.data(), hashes.data(), first.data() + 1);
-    auto arcs_of = [&](u32 state) { return Span<Arc>(arcs + first[state], first[state + 1] - first[state]); };
+    set.first_arc[first] = level_arc[level];
+    hash_states(set.arcs.data(), level_arc[level], level_arc[level + 1], renamed.data(), hashes.data(),
+                &set.first_arc[first + 1]);
     renamed.resize(width);
     Slots::View table = slots.reset(width);
     in_pieces(width, [&](size_t from, size_t to) {
-      for (u32 state = u32(from); state < to; ++state) {
-        u32 twin = table.find(finish(hashes[state]), state, [&](u32 other) {
-          return other == state || (hashes[other] == hashes[state] && arcs_of(other) == arcs_of(state));
-        });
-        if (twin == state) {
-          renamed[state] = distinct++;
-        } else {
+      for (u32 state = u32(from); state < to;) {
+        u32 suspect = next_suspect(table, hashes.data(), state, u32(to), twin);
+        std::iota(renamed.data() + state, renamed.data() + suspect, state - u32(duplicates.size() - known));
+        if ((state = suspect) == to) break;
+        if (set.arcs_of(level, twin) == set.arcs_of(level, state)) {
           renamed[state] = renamed[twin];
-          for (u32 a = first[state]; a < first[state + 1]; ++a) arcs[a].target = kNone;
+          duplicates.push_back(first + state++);
+        } else {
+          hashes[state] = mix(hashes[state], 1);  // a mere collision: try again, as its true twins will
         }
       }
     });
+    std::reverse(duplicates.begin() + known, duplicates.end());
   }
 }
 
-void Draft::compact() {
-  set.first_arc.resize(set.first_state[set.length] + 2);
-  Arc* arcs = set.arcs.data();
+// Duplicates are rare in most sets, so what lies between them is moved in blocks.
+void Draft::remove_duplicates() {
+  if (duplicates.empty()) return;
+  std::reverse(duplicates.begin(), duplicates.end());
+  for (size_t level = 0, removed = 0; level < set.first_state.size();
+       set.first_state[level++] -= u32(removed))
+    while (removed < duplicates.size() && duplicates[removed] < set.first_state[level]) ++removed;
   u32* first_arc = set.first_arc.data();
-  u32 read = 0, kept = 0, state = 0;
-  first_arc[0] = 0;
-  for (size_t level = 0; level < set.length; ++level) {
-    u32 end = level_arc[level + 1];
-    spend(end - read);
-    for (; read < end; ++read) {
-      Arc arc = arcs[kept] = arcs[read];
-      u32 keep = arc.target != kNone;
-      first_arc[state + 1] = kept += keep;
-      state += keep & arc.last();
-    }
-    level_arc[level + 1] = kept;
-    set.first_state[level + 1] = state;
+  u32 states = duplicates[0], arcs = first_arc[states];
+  duplicates.push_back(u32(set.first_arc.size() - 1));
+  for (size_t j = 1; j < duplicates.size(); ++j) {
+    u32 from = duplicates[j - 1] + 1, count = duplicates[j] - from, start = first_arc[from];
+    if (!count) continue;
+    u32 moved = first_arc[from + count] - start;
+    std::memmove(set.arcs.data() + arcs, set.arcs.data() + start, moved * sizeof(Arc));
+    for (size_t s = 0; s < count; ++s) first_arc[states + s] = first_arc[from + s] - (start - arcs);
+    states += count;
+    arcs += moved;
+    spend(moved);
   }
-  first_arc[state + 1] = kept;
-  set.first_state[set.length + 1] = state + 1;
-  set.first_arc.resize(state + 2);
-  set.arcs.resize(kept);
+  first_arc[states] = arcs;
+  set.first_arc.resize(states + 1);
+  set.arcs.resize(arcs);
 }
 
 }  // namespace
@@ -128,12 +160,9 @@ Automaton build(Rule& rule, size_t length) {
   Automaton& set = draft.set;
   set.length = length;
   if (!draft.expand(rule)) return {};
-  if (rule.has_dead_ends) {
-    if (!draft.strike_dead_states()) return {};
-    draft.compact();
-  }
-  draft.strike_duplicates();
-  draft.compact();
+  if (rule.has_dead_ends && !draft.remove_dead_states()) return {};
+  draft.find_duplicates();
+  draft.remove_duplicates();
   set.arcs.shrink_to_fit();
   set.first_arc.shrink_to_fit();
   Tally tallies[2];

@@ -13,6 +13,7 @@ class Rule {
   // are numbered as they first occur. A dead end has one arc, to kNone, and sets `has_dead_ends`.
   virtual u32 expand(size_t level, Buffer<Arc>& arcs) = 0;
   bool has_dead_ends = false;
+  size_t expected_arcs = 0;  // a guess, which saves copying them as they grow
 
  protected:
   ~Rule() = default;

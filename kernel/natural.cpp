@@ -28,12 +28,13 @@ std::string Natural::hex() const {
 
 Natural& Natural::operator+=(const Natural& other) {
   if (limbs() < other.limbs()) limbs_.resize(other.limbs());
-  u64 carry = 0;
-  for (size_t j = 0; j < limbs(); ++j) {
-    carry += limbs_[j] + (j < other.limbs() ? other.limbs_[j] : 0);
-    limbs_[j] = carry & kLimbMask;
+  u64 carry = 0, *limb = limbs_.data();
+  for (u64 term : other.limbs_) {
+    carry += *limb + term;
+    *limb++ = carry & kLimbMask;
     carry >>= kLimbBits;
   }
+  for (; carry && limb != limbs_.data() + limbs(); ++limb) carry = !(*limb = (*limb + 1) & kLimbMask);
   if (carry) limbs_.push_back(carry);
   return *this;
 }

@@ -5,10 +5,10 @@
 namespace scatfact {
 
 Ranker::Ranker(const Automaton& set) : set_(set) {
-  constexpr size_t kAlwaysFine = 1 << 20, kMostKept = 256 << 20, kLevelOverhead = 256;
+  constexpr size_t kMostKept = 256 << 20, kLevelOverhead = 256;
   size_t block_bytes = Tally::kBlock * sizeof(u64), blocks = set.size.limbs() / Tally::kBlock + 1;
   size_t all = set.states() * blocks * block_bytes + set.length * kLevelOverhead;
-  if (all > kAlwaysFine && all > std::min(kMostKept, current_budget()->account->room() / 2))
+  if (all > kMostKept || !current_budget()->account->has_room(2 * all))
     spacing_ = size_t(std::sqrt(double(set.length))) + 1;
   Tally tallies[2] = {Tally::one(), {}};
   for (size_t depth = 0; depth < set.length; ++depth) {
