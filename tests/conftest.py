@@ -25,7 +25,7 @@ def run():
             input=stdin.encode() if isinstance(stdin, str) else stdin or b"",
             cwd=cwd,
             capture_output=True,
-            timeout=600,
+            timeout=180,
         )
         done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
         assert "Traceback" not in done.stderr, done.stderr

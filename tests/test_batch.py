@@ -135,6 +135,7 @@ def test_a_failed_run_changes_no_file(run, tmp_path, output, message):
 
 
 def test_a_cluster_gives_the_local_rows(cluster, run):  # noqa: F811
+    cluster.start_workers()
     reads = "\n".join(map("".join, product("ACGT", repeat=6)))
     local, remote = (
         run("batch", "--reference", "ACGTTGCAAGCT", "-", "--both-strands", *where, stdin=reads)
