@@ -7,11 +7,13 @@ static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "scatfact needs a littl
 
 // Compiles a hot loop twice; the loader picks the version with AVX2 and BMI2 where the processor has them.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12 && \
-    !defined(SCATFACT_SANITIZE) && !defined(SCATFACT_PORTABLE)
+    !defined(SCATFACT_SANITIZE)
 #define SCATFACT_HOT __attribute__((target_clones("arch=x86-64-v3", "default")))
 #else
 #define SCATFACT_HOT
 #endif
+// For what a hot loop calls, so that it is compiled twice with it.
+#define SCATFACT_INLINE __attribute__((always_inline))
 
 namespace scatfact {
 

@@ -127,6 +127,13 @@ def test_long_shuffles_agree_with_recovery_from_one_word(rng, length, alphabet):
     assert oracles.interleavings(found[rng.randrange(found.size)], u, v)
 
 
+@pytest.mark.parametrize("ending", ["", "b", "bcd", "bcdefg"])
+@pytest.mark.parametrize("run", [29, 30, 31, 32, 33, 63, 64, 65, 130])
+def test_shuffles_of_runs_outgrow_a_window_and_return_to_it(run, ending):
+    u, v = "a" * run + ending + "a", "a" * run + ending[::-1]
+    assert sf.shuffle(u, v) == sf.recover_word(u, [v], partial=True) == sf.common_shuffles([(u, v), (v, u)])
+
+
 def test_a_word_with_more_levels_than_a_stack():
     w = random_word(Random(0), "acgt", 50_000)
     assert w in sf.recover_word(w[:-2], sf.complement(w, w[:-2]))
