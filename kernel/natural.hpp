@@ -15,21 +15,21 @@ constexpr u64 kLimbMask = (u64{1} << kLimbBits) - 1;
 class Natural {
  public:
   Natural() = default;
-  explicit Natural(u32 value) : limbs_(value != 0, value) {}
+  explicit Natural(u32 value) : low_(value) {}
   static Natural from_hex(std::string_view digits);
   std::string hex() const;
 
   // Becomes the sum of limb(j) << 48j over j < count. The limbs may be wider than 48 bits.
   template <class Limb>
   void assign(size_t count, Limb limb) {
-    limbs_.resize(count + 1);
+    high_.resize(count);
     u64 carry = 0;
     for (size_t j = 0; j < count; ++j) {
       u64 sum = (limb(j) & kLimbMask) + carry;
-      limbs_[j] = sum & kLimbMask;
+      at(j) = sum & kLimbMask;
       carry = (sum >> kLimbBits) + (limb(j) >> kLimbBits);
     }
-    limbs_[count] = carry;
+    at(count) = carry;
     trim();
   }
 
@@ -37,14 +37,17 @@ class Natural {
   Natural& operator-=(const Natural& smaller);
   int compare(const Natural& other) const;
   double log2() const;
-  size_t limbs() const { return limbs_.size(); }
+  size_t limbs() const { return 1 + high_.size(); }
 
  private:
+  u64& at(size_t j) { return j ? high_[j - 1] : low_; }
+  u64 at(size_t j) const { return j ? high_[j - 1] : low_; }
   void trim() {
-    while (!limbs_.empty() && !limbs_.back()) limbs_.pop_back();
+    while (!high_.empty() && !high_.back()) high_.pop_back();
   }
 
-  Vector<u64> limbs_;  // least significant first
+  u64 low_ = 0;       // apart from the others, so that a small number allocates nothing
+  Vector<u64> high_;  // least significant first
 };
 
 }  // namespace scatfact
