@@ -59,8 +59,7 @@ Buffer<u32> transitions(const Automaton& set) {
   return triples;
 }
 
-void Cursor::descend(size_t level) {
-  u32 state = level ? set_.arcs[path_[level - 1]].target : 0;
+void Cursor::descend(size_t level, u32 state) {
   for (; level < set_.length; ++level) {
     path_[level] = set_.first_arc[set_.first_state[level] + state + reverse_] - reverse_;
     word_[level] = set_.arcs[path_[level]].letter();
@@ -72,7 +71,7 @@ bool Cursor::advance() {
   if (!std::exchange(started_, true)) {
     path_.resize(set_.length);
     word_.resize(set_.length);
-    descend(0);
+    descend(0, 0);
     return true;
   }
   for (size_t level = set_.length; level--;) {
@@ -80,21 +79,25 @@ bool Cursor::advance() {
     if (reverse_ ? !arc || set_.arcs[arc - 1].last() : set_.arcs[arc].last()) continue;
     path_[level] = reverse_ ? arc - 1 : arc + 1;
     word_[level] = set_.arcs[path_[level]].letter();
-    descend(level + 1);
+    descend(level + 1, set_.arcs[path_[level]].target);
     return true;
   }
   return false;
 }
 
-Buffer<u32> Cursor::take(size_t count, Word ending) {
-  Buffer<u32> words(count * (set_.length + ending.size()));
-  u32* out = words.data();
+template <class Letter>
+Buffer<Letter> Cursor::take_as(size_t count, bool as_lines) {
+  Buffer<Letter> words(count * (set_.length + as_lines));
+  Letter* out = words.data();
   for (; count && (more_ = more_ && advance()); --count) {
-    out = std::copy(word_.begin(), word_.end(), out);
-    for (u32 letter : ending) *out++ = letter;
+    out = std::transform(word_.begin(), word_.end(), out, [](u32 letter) { return Letter(letter); });
+    if (as_lines) *out++ = '\n';
   }
   words.resize(out - words.data());
   return words;
 }
+
+Buffer<u32> Cursor::take(size_t count) { return take_as<u32>(count, false); }
+Buffer<char> Cursor::take_lines(size_t count) { return take_as<char>(count, true); }
 
 }  // namespace scatfact

@@ -49,12 +49,16 @@ Buffer<u32> transitions(const Automaton& set);
 class Cursor {
  public:
   Cursor(const Automaton& set, bool reverse) : set_(set), reverse_(reverse), more_(!set.empty()) {}
-  // The next words, each followed by `ending`.
-  Buffer<u32> take(size_t count, Word ending);
+  // The next words, end to end.
+  Buffer<u32> take(size_t count);
+  // The next words as lines of text. Their letters must be ASCII.
+  Buffer<char> take_lines(size_t count);
 
  private:
-  void descend(size_t level);
+  void descend(size_t level, u32 state);
   bool advance();
+  template <class Letter>
+  Buffer<Letter> take_as(size_t count, bool as_lines);
 
   const Automaton& set_;
   bool reverse_, more_, started_ = false;

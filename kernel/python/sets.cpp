@@ -15,8 +15,10 @@ void bind_sets(nb::module_& module) {
       .def("equals", equal);
   nb::class_<Cursor>(module, "Cursor")
       .def(nb::init<const Automaton&, bool>(), nb::keep_alive<1, 2>())
-      .def("take", [](Cursor& cursor, const Budget& budget, size_t count, Word ending) {
-        return run(budget, [&] { return cursor.take(count, ending); });
+      .def("take", [](Cursor& cursor, const Budget& budget,
+                      size_t count) { return run(budget, [&] { return cursor.take(count); }); })
+      .def("take_lines", [](Cursor& cursor, const Budget& budget, size_t count) {
+        return run(budget, [&] { return cursor.take_lines(count); });
       });
   nb::class_<Ranker>(module, "Ranker")
       .def(

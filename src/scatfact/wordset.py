@@ -15,7 +15,6 @@ from scatfact.limits import Limits, charge, start_budget
 from scatfact.numerals import rounded
 from scatfact.words import (
     CODE_BYTES,
-    TEXT,
     Codec,
     Word,
     WordLike,
@@ -125,12 +124,12 @@ class WordSet(Set[Any]):
         return self._encoded(word) is not None
 
     def _batches(
-        self, count: int, *, reverse: bool = False, ending: bytes = b""
+        self, count: int, *, reverse: bool = False, as_lines: bool = False
     ) -> Iterator[tuple[bytes, int]]:
         cursor, budget = _kernel.Cursor(self._automaton, reverse), start_budget(None)
-        sizes = batch_sizes(self.length)
+        take, sizes = cursor.take_lines if as_lines else cursor.take, batch_sizes(self.length)
         while size := min(count, next(sizes)):
-            yield cursor.take(budget, size, ending), size
+            yield take(budget, size), size
             count -= size
 
     def __iter__(self) -> Iterator[Any]:
@@ -142,8 +141,8 @@ class WordSet(Set[Any]):
             yield from self._codec.decode_many(codes, count)
 
     def _text_blocks(self, count: int) -> Iterator[str]:
-        """The first words of a set of strings, one a line, without an object for each."""
-        return (str(TEXT.decode(codes)) for codes, _ in self._batches(count, ending=TEXT.encode("\n")))
+        """The first words of a set of ASCII strings, one a line, without an object for each."""
+        return (lines.decode("ascii") for lines, _ in self._batches(count, as_lines=True))
 
     def _ranks(self, budget: Budget) -> _kernel.Ranker:
         if self._ranker is None:
