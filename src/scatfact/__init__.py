@@ -67,12 +67,13 @@ __all__ = [
 
 if TYPE_CHECKING:
     from . import paper as paper
+    from . import render as render
     from . import research as research
 else:
 
     def __getattr__(name: str) -> object:
-        """Import the two subpackages on first use, to keep `import scatfact` quick."""
-        if name not in ("paper", "research"):
+        """Import the subpackages on first use, to keep `import scatfact` quick."""
+        if name not in ("paper", "render", "research"):
             raise AttributeError(f"module 'scatfact' has no attribute {name!r}")
         from importlib import import_module
 
