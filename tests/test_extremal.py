@@ -21,6 +21,8 @@ from scatfact.limits import Limits
 from scatfact.parallel import workers
 from scatfact.research import extremal_plan, max_complement
 
+pytestmark = pytest.mark.kernel
+
 NONE = (0, "", "")
 
 

@@ -8,6 +8,8 @@ from oracles import boundary_lengths, embeds, random_word, rngs, words_of_length
 
 import scatfact as sf
 
+pytestmark = pytest.mark.kernel
+
 SMALL = [(w, "ab") for w in words_up_to("ab", 6)] + [(w, "abc") for w in words_up_to("abc", 4)]
 
 

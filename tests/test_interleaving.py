@@ -8,6 +8,8 @@ from oracles import boundary_lengths, random_word, rngs, words_of_length, words_
 
 import scatfact as sf
 
+pytestmark = pytest.mark.kernel
+
 
 def interleave(rng, u, v):
     sources = [iter(u)] * len(u) + [iter(v)] * len(v)
