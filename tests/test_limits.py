@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 import threading
+from collections import deque
 
 import pytest
 from oracles import thue_morse
@@ -17,7 +18,7 @@ CALLS = {
     "complement": lambda limits: sf.complement(W, U, limits=limits),
     "complement_size": lambda limits: sf.complement_size(W, U, limits=limits),
     "most_common": lambda limits: sf.most_common(W, U, 1000, limits=limits),
-    "multiplicities": lambda limits: list(sf.multiplicities(W, U, limits=limits)),
+    "multiplicities": lambda limits: deque(sf.multiplicities(W * 10, U * 10, limits=limits), maxlen=0),
     "binomial": lambda limits: sf.binomial(W * 100, U * 100, limits=limits),
     "shuffle": lambda limits: sf.shuffle(W, U, limits=limits),
     "recover_word": lambda limits: sf.recover_word(W, [U], partial=True, limits=limits),
@@ -30,7 +31,7 @@ CALLS = {
 @pytest.mark.parametrize("name", CALLS)
 def test_the_memory_limit(name):
     with pytest.raises(sf.LimitError, match=r"memory limit of 2 MiB.*--max-memory.*Limits"):
-        CALLS[name](sf.Limits(memory=2**21))
+        CALLS[name](sf.Limits(memory=2**21, seconds=60))
 
 
 @pytest.mark.kernel
