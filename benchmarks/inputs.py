@@ -37,7 +37,8 @@ def english_words(count: int) -> list[str]:
     """Prose that every Python has: the language reference's chapter on the execution model, and so on."""
     from pydoc_data.topics import topics
 
-    text = " ".join(topics[name] for name in ("execmodel", "objects", "types", "specialnames"))
+    chapters = dict.fromkeys(["execmodel", "objects", "types", "specialnames", *sorted(topics)])
+    text = " ".join(topics[name] for name in chapters)
     return re.findall("[a-z]+", text.lower())[:count]
 
 

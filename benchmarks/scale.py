@@ -30,16 +30,16 @@ def families() -> Iterator[tuple[str, Pair, Pair]]:
     yield "DNA, long", random_pair(DNA, 5000, 500), random_pair(DNA, 16_000, 1600)
     yield "20 letters", random_pair(PROTEIN, 10_000, 200), random_pair(PROTEIN, 32_000, 640)
     yield "Thue–Morse", (thue_morse(240), thue_morse(80)), (thue_morse(384), thue_morse(128))
-    yield "(ab)^n", ("ab" * 500, "ab" * 166), ("ab" * 5000, "ab" * 1660)
-    yield "Fibonacci", (fibonacci(600), fibonacci(200)), (fibonacci(1500), fibonacci(500))
+    yield "(ab)^n", ("ab" * 500, "ab" * 166), ("ab" * 1750, "ab" * 581)
+    yield "Fibonacci", (fibonacci(600), fibonacci(200)), (fibonacci(1320), fibonacci(440))
     yield "five a to one b", random_pair(SKEWED, 1000, 333), random_pair(SKEWED, 3200, 1066)
     yield "(aab)^n", ("aab" * 300, "ab" * 150), ("aab" * 950, "ab" * 475)
     yield (
         "English by letter",
         with_factor(english_letters(5000), 250),
-        with_factor(english_letters(16_000), 800),
+        with_factor(english_letters(50_000), 2500),
     )
-    yield "English by word", with_factor(english_words(4000), 200), with_factor(english_words(12_600), 630)
+    yield "English by word", with_factor(english_words(4000), 200), with_factor(english_words(40_000), 2000)
     yield "DNA, short u", random_pair(DNA, 100_000, 5), random_pair(DNA, 1_000_000, 5)
     yield "DNA, short v", random_pair(DNA, 100_000, 99_990), random_pair(DNA, 1_000_000, 999_990)
 
