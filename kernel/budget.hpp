@@ -41,6 +41,8 @@ class Budget {
  public:
   Budget(size_t memory, double seconds);
   void check() const;
+  // For an attempt that may be given up: the same memory, and at most this much more time.
+  Budget within(double seconds) const;
   void backdate(double seconds) { started_ -= seconds; }
 
   const std::shared_ptr<Account> account;

@@ -134,6 +134,35 @@ def test_shuffles_of_runs_outgrow_a_window_and_return_to_it(run, ending):
     assert sf.shuffle(u, v) == sf.recover_word(u, [v], partial=True) == sf.common_shuffles([(u, v), (v, u)])
 
 
+@pytest.mark.parametrize("patience", [1e-7, 1e-3, 1e3])
+@pytest.mark.parametrize("partial", [False, True])
+def test_the_answer_does_not_depend_on_how_candidates_are_found(monkeypatch, patience, partial):
+    monkeypatch.setattr(sf.recover, "_FIRST_PATIENCE", patience)
+    w, u = "abaabbab" * 6, "ab" * 6
+    left = sf.complement(w, u)
+    words = sf.WordSet(left.sample(100, seed=1)) if partial else left
+
+    def fits(w, u):
+        return words <= sf.complement(w, u) if partial else words == sf.complement(w, u)
+
+    assert sf.recover_factor(w, words, partial=partial) == {
+        x for x in sf.complement(w, words[0]) if fits(w, x)
+    }
+    loose = sf.recover_word(u, [words[0], words[-1]], partial=True)
+    assert sf.recover_word(u, words, partial=partial) == {x for x in loose if fits(x, u)}
+
+
+@pytest.mark.parametrize(
+    ("limits", "message"),
+    [(sf.Limits(seconds=0.2), "time limit of 0.2 s"), (sf.Limits(memory=2**21), "2 MiB")],
+)
+def test_the_search_for_candidates_names_the_callers_limit(limits, message):
+    w, u = "abaabbab" * 40, "ab" * 40
+    words = sf.WordSet(sf.complement(w, u).sample(100, seed=1))
+    with pytest.raises(sf.LimitError, match=message):
+        sf.recover_word(u, words, partial=True, limits=limits)
+
+
 def test_a_word_with_more_levels_than_a_stack():
     w = random_word(Random(0), "acgt", 50_000)
     assert w in sf.recover_word(w[:-2], sf.complement(w, w[:-2]))

@@ -41,6 +41,7 @@ NB_MODULE(_kernel, module) {
   nb::class_<Budget>(module, "Budget")
       .def(nb::init<size_t, double>())
       .def("check", &Budget::check)
+      .def("within", &Budget::within)
       .def("backdate", &Budget::backdate)
       .def("charge", [](Budget& budget, size_t bytes) { budget.account->charge(bytes); });
   bind_sets(module);

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterable
+from contextlib import suppress
 
 from scatfact import _kernel
 from scatfact._kernel import Automaton, Budget
-from scatfact.errors import InputError
+from scatfact.errors import InputError, LimitError
 from scatfact.limits import Limits, start_budget
 from scatfact.words import CODE_BYTES, WordLike, as_word_list, encode, integers
 from scatfact.wordset import WordSet
 
 _PROBES = 32
+_FIRST_PATIENCE = 0.05  # seconds
 
 
 def recover_factor(
@@ -59,11 +62,38 @@ def _recover(
 
     candidates = None
     if len(probes) < words.size:  # a few words rule out nearly everything, at a small share of the cost
-        few = _kernel.from_words(budget, b"".join(probes), len(probes))
-        candidates = _kernel.recover(budget, given, finding_word, few, False, None)
+        candidates = _candidates(given, finding_word, probes, budget)
         if not candidates.states:
             return WordSet()
     return WordSet._of(_kernel.recover(budget, given, finding_word, automaton, exact, candidates), codec)
+
+
+def _candidates(given: bytes, finding_word: bool, probes: list[bytes], budget: Budget) -> Automaton:
+    """A set that has every word that fits all the probes, and few others.
+
+    Solving for all probes at once is far quicker on long random words, and one by one on repetitive ones.
+    The two ways take turns with growing patience. Which of them wins does not change the final answer.
+    """
+    found, patience = None, _FIRST_PATIENCE
+
+    def narrowed(words: list[bytes]) -> Automaton:
+        few = _kernel.from_words(budget, b"".join(words), len(words))
+        return _kernel.recover(budget.within(patience), given, finding_word, few, False, found)
+
+    while True:
+        started = time.monotonic()
+        with suppress(LimitError):
+            return narrowed(probes)
+        try:
+            while found is None or (probes and found.size > 1):
+                count = 2 if found is None else 1  # the two extremes come first
+                found, probes = narrowed(probes[:count]), probes[count:]
+            return found
+        except LimitError:
+            budget.check()
+            if time.monotonic() - started < patience:  # both ran out of memory, not of patience
+                raise
+        patience *= 4
 
 
 def _probes(words: Automaton, budget: Budget) -> list[bytes]:
