@@ -164,3 +164,13 @@ def test_a_terminal_gets_a_screenful_and_the_total():
 @pytest.mark.parametrize("command", COMMANDS)
 def test_help_shows_an_example(run, command):
     assert f"  scatfact {command}" in run(command, "--help").stdout.split("Example")[1]
+
+
+def test_an_empty_w_is_named_and_not_taken_for_a_swap(run):
+    assert run("complement", "", "a").stderr.endswith("does not occur in W, which is empty\n")
+
+
+def test_arguments_are_utf8_under_an_ascii_locale(run, monkeypatch):
+    for name, value in (("LC_ALL", "C"), ("PYTHONUTF8", "0"), ("PYTHONCOERCECLOCALE", "0")):
+        monkeypatch.setenv(name, value)
+    assert run("complement", "-", "é", stdin="café").stdout == "caf\n"

@@ -12,7 +12,9 @@ def why_not_embedded(w: Word, u: Word, *, name: str = "U") -> str:
     reason = f"{name} does not embed in W: its letter {done + 1}, {brief(u[done])}, does not occur in W"
     if contains(w, u[done : done + 1]):
         reason += " after its first letter" if done == 1 else f" after its first {done:,} letters"
-    if name == "U" and contains(u, w):
+    if not w:
+        reason += ", which is empty"
+    elif name == "U" and contains(u, w):
         reason += "\nW does embed in U: the long word comes first, so try swapping the two."
     if contains(_folded(w), _folded(u)):
         reason += f"\n{name} does embed if case is ignored, but upper and lower case are different letters."

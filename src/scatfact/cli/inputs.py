@@ -100,7 +100,9 @@ class Reader:
     def _literal(self, argument: str) -> Word:
         if self.notation is Notation.LINES and os.path.isfile(argument):
             note(f"{brief(argument)} is taken as a word of one letter; to read the file, write @{argument}")
-        return self.notation.parse(unicodedata.normalize("NFC", argument))
+        # Under an ASCII locale, Python hands over the bytes of UTF-8 one by one.
+        text = argument.encode(errors="surrogateescape").decode(errors="surrogateescape")
+        return self.notation.parse(unicodedata.normalize("NFC", text))
 
 
 def _names_file(argument: str) -> bool:
