@@ -33,6 +33,25 @@ class ComplementRule final : public WindowRule<ComplementRule> {
     find_letters(level);
   }
 
+  // Splits by the letters in the window alone, finding the least plane by plane.
+  auto least_letter_first(size_t level) {
+    return [alive = live(), planes = plane(0), row = row_, bits = w_.count(), letters = &band_.w[level]](
+               State state, Parts& parts) SCATFACT_INLINE {
+      u32 offset = offset_of(state), window = u32(state & few_bits_at(alive, offset));
+      while (window & (window - 1)) {
+        u32 part = window;
+        for (int bit = bits; bit--;) {
+          u32 lower = part & ~u32(few_bits_at(planes + bit * row, offset));
+          part = lower ? lower : part;
+        }
+        if (part == window) break;
+        window ^= part;
+        parts.add(letters[offset + lowest_bit(part)], state_of(offset, part));
+      }
+      parts.add(letters[offset + lowest_bit(window)], state_of(offset, window));
+    };
+  }
+
   template <class Use>
   void with_splitter(size_t level, Use use) {
     if (!has_few_letters()) return use(least_letter_first(level));
@@ -95,25 +114,6 @@ class ComplementRule final : public WindowRule<ComplementRule> {
         for (int bit = 0; bit < w_.count(); ++bit) plane(bit)[j] = bits_at(w_[bit], level + 64 * j);
       }
     }
-  }
-
-  // Splits by the letters in the window alone, finding the least plane by plane.
-  auto least_letter_first(size_t level) {
-    return [alive = live(), planes = plane(0), row = row_, bits = w_.count(), letters = &band_.w[level]](
-               State state, Parts& parts) SCATFACT_INLINE {
-      u32 offset = offset_of(state), window = u32(state & few_bits_at(alive, offset));
-      while (window & (window - 1)) {
-        u32 part = window;
-        for (int bit = bits; bit--;) {
-          u32 lower = part & ~u32(few_bits_at(planes + bit * row, offset));
-          part = lower ? lower : part;
-        }
-        if (part == window) break;
-        window ^= part;
-        parts.add(letters[offset + lowest_bit(part)], state_of(offset, part));
-      }
-      parts.add(letters[offset + lowest_bit(window)], state_of(offset, window));
-    };
   }
 
   // Moves the members with the least letter from `rest_` to `part_`, and returns its rank or kNone.

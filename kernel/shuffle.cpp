@@ -102,6 +102,34 @@ class ShuffleRule final : public WindowRule<ShuffleRule> {
 
   void begin_level(size_t) {}
 
+  auto least_letter_first(size_t level) {
+    return [&pair = pair_, level](State state, Parts& parts) SCATFACT_INLINE {
+      u32 offset = offset_of(state);
+      if (window_of(state) == 1) {  // nearly always
+        u32 a = pair.next_of_u(offset), b = pair.next_of_v(level, offset);
+        parts.add(std::min(a, b), state_of(offset, (a <= b) << 1 | (b <= a)));
+        parts.add_unless_empty(std::max(a, b),
+                               state_of(offset, (b < a && a != kNone) << 1 | (a < b && b != kNone)));
+        return;
+      }
+      for (u32 from = 0;;) {
+        u32 least = kNone, part = 0;
+        auto offer = [&](u32 letter, u32 member) {
+          u32 untried = letter < from ? kNone : letter;
+          part = (untried < least ? 0 : part) | (untried <= least ? member : 0);
+          least = std::min(least, untried);
+        };
+        for (u32 bits = window_of(state); bits; bits &= bits - 1) {
+          offer(pair.next_of_u(offset + lowest_bit(bits)), 2u << lowest_bit(bits));
+          offer(pair.next_of_v(level, offset + lowest_bit(bits)), 1u << lowest_bit(bits));
+        }
+        if (least == kNone) return;
+        parts.add(least, state_of(offset, part));
+        from = least + 1;
+      }
+    };
+  }
+
   template <class Use>
   void with_splitter(size_t level, Use use) {
     if (!has_few_letters()) return use(least_letter_first(level));
@@ -136,34 +164,6 @@ class ShuffleRule final : public WindowRule<ShuffleRule> {
   }
 
  private:
-  auto least_letter_first(size_t level) {
-    return [&pair = pair_, level](State state, Parts& parts) SCATFACT_INLINE {
-      u32 offset = offset_of(state);
-      if (window_of(state) == 1) {  // nearly always
-        u32 a = pair.next_of_u(offset), b = pair.next_of_v(level, offset);
-        parts.add(std::min(a, b), state_of(offset, (a <= b) << 1 | (b <= a)));
-        parts.add_unless_empty(std::max(a, b),
-                               state_of(offset, (b < a && a != kNone) << 1 | (a < b && b != kNone)));
-        return;
-      }
-      for (u32 from = 0;;) {
-        u32 least = kNone, part = 0;
-        auto offer = [&](u32 letter, u32 member) {
-          u32 untried = letter < from ? kNone : letter;
-          part = (untried < least ? 0 : part) | (untried <= least ? member : 0);
-          least = std::min(least, untried);
-        };
-        for (u32 bits = window_of(state); bits; bits &= bits - 1) {
-          offer(pair.next_of_u(offset + lowest_bit(bits)), 2u << lowest_bit(bits));
-          offer(pair.next_of_v(level, offset + lowest_bit(bits)), 1u << lowest_bit(bits));
-        }
-        if (least == kNone) return;
-        parts.add(least, state_of(offset, part));
-        from = least + 1;
-      }
-    };
-  }
-
   Pair pair_;
   size_t row_;
   Buffer<u64> masks_, next_;  // for each rank, a row of in_u and a row of in_mirror
