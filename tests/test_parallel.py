@@ -112,7 +112,7 @@ def test_an_unreachable_scheduler_and_a_missing_dask(monkeypatch):
                 pass
             deaf.listen()
         monkeypatch.setitem(sys.modules, "distributed", None)
-        with pytest.raises(InputError, match=r"scatfact\[cluster\]"), workers(scheduler=address):
+        with pytest.raises(InputError, match=r"\.\[cluster\]"), workers(scheduler=address):
             pass
 
 

@@ -21,7 +21,9 @@ def connect(address: str) -> Iterator[Executor]:
     try:
         dask: Any = import_module("distributed")
     except ImportError:
-        raise InputError("a scheduler needs Dask: pip install 'scatfact[cluster]'") from None
+        raise InputError(
+            'a scheduler needs Dask: run pip install ".[cluster]" in the folder of scatfact'
+        ) from None
     _require_scheduler(dask, address)
     try:
         client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
