@@ -8,10 +8,11 @@ import sys
 import pytest
 from distributed import Client
 
+from scatfact import complement_size
 from scatfact.errors import LimitError, ScatfactError
 from scatfact.limits import Limits
 from scatfact.parallel import capacity, ordered_map, workers
-from scatfact.research import max_complement
+from scatfact.research import counterexample, max_complement
 
 SCHEDULER = """
 import asyncio
@@ -91,6 +92,15 @@ def test_a_cluster_gives_the_local_answer(cluster, run):
             max_complement(16, executor=executor, limits=Limits(memory=4096))
         with pytest.raises(LimitError, match="time limit"):
             max_complement(32, executor=executor, force=True, limits=Limits(seconds=0.3))
+
+
+def test_a_cluster_finds_the_least_counterexample(cluster):
+    def claim(w, u):
+        return complement_size(w, u) < 7
+
+    cluster.start_workers()
+    with workers(scheduler=cluster.address) as executor:
+        assert counterexample(claim, "ab", 9, executor=executor) == ("aabaabaa", "aaa")
 
 
 def test_a_killed_worker_changes_nothing_and_a_killed_scheduler_is_named(cluster):
