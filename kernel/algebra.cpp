@@ -114,9 +114,7 @@ Automaton combine(const Automaton& a, const Automaton& b, bool only_a, bool only
 
 Automaton relabel(const Automaton& set, Word before, Word after) {
   if (set.empty()) return {};
-  return rebuild(set, [&](u32 letter) {
-    return after[std::lower_bound(before.begin(), before.end(), letter) - before.begin()];
-  });
+  return rebuild(set, [&](u32 letter) { return after[rank_in(before, letter)]; });
 }
 
 }  // namespace scatfact

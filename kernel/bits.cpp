@@ -34,9 +34,7 @@ Planes::Planes(Word word, Word alphabet)
     size_t letters = std::min<size_t>(64, word.size() - start);
     for (size_t j = 0; j < letters; ++j) {
       u32 letter = word[start + j];
-      ranks[j] = letter < kSmallLetters
-                     ? small_ranks[letter]
-                     : u32(std::lower_bound(alphabet.begin(), alphabet.end(), letter) - alphabet.begin());
+      ranks[j] = letter < kSmallLetters ? small_ranks[letter] : rank_in(alphabet, letter);
     }
     for (int plane = 0; plane < count_; ++plane) {
       u64 bits = 0;

@@ -37,6 +37,11 @@ inline u64 few_bits_at(const u64* bits, size_t position) {
 // The distinct letters in order.
 Buffer<u32> alphabet_of(Word word);
 
+// The place of a letter in an alphabet that has it.
+inline u32 rank_in(Word alphabet, u32 letter) {
+  return u32(std::lower_bound(alphabet.begin(), alphabet.end(), letter) - alphabet.begin());
+}
+
 // Plane b has bit p set when the rank of word[p] in the alphabet has bit b set.
 class Planes {
  public:

@@ -14,7 +14,7 @@ class Suffixes {
     table_.assign(((w.size() >> stride_bits_) + 2) * letters_, kNone);
     arch_starts_.push_back(u32(w.size()));
     for (size_t p = w.size(), missing = letters_; p--; spend(4)) {
-      u32 rank = ranks_[p] = u32(std::lower_bound(alphabet.begin(), alphabet.end(), w[p]) - alphabet.begin());
+      u32 rank = ranks_[p] = rank_in(alphabet, w[p]);
       if (next_[rank] >= arch_starts_.back() && !--missing) {
         arch_starts_.push_back(u32(p));
         missing = letters_;

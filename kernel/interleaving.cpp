@@ -85,8 +85,7 @@ class ShuffleTable {
   void advance(size_t k, Row& row, size_t highest) {
     Vector<u64>& words = row.words;
     std::optional<u32> rank;
-    if (k < v_.size())
-      rank = u32(std::lower_bound(alphabet_.begin(), alphabet_.end(), v_[k]) - alphabet_.begin());
+    if (k < v_.size()) rank = rank_in(alphabet_, v_[k]);
     size_t room = highest / 64 + 1 - row.first;
     words.resize(std::min(words.size(), room));
     u64 carry = 0;

@@ -30,8 +30,7 @@ class Bounds {
     logs_.assign(cells, kLogZero);
     logs_[row_.back() + band.u.size()] = 0;
     Buffer<u32> alphabet = alphabet_of(band.w), ranks;
-    for (u32 letter : band.w)
-      ranks.push_back(u32(std::lower_bound(alphabet.begin(), alphabet.end(), letter) - alphabet.begin()));
+    for (u32 letter : band.w) ranks.push_back(rank_in(alphabet, letter));
     Buffer<double> by_letter(alphabet.size(), kLogZero);
     for (size_t k = band.levels(); k > 0; --k) {
       // Along a run of matches, u may advance first: sum over the cells that then keep the same letter.
@@ -60,8 +59,7 @@ class Bounds {
     Vector<double> sums(letters.size(), kLogZero);
     for (const Weight& weight : weights) {
       if (weight.i < band_.lowest(level + 1)) continue;
-      auto letter = std::lower_bound(letters.begin(), letters.end(), band_.w[level + weight.i]);
-      double& sum = sums[letter - letters.begin()];
+      double& sum = sums[rank_in(letters, band_.w[level + weight.i])];
       sum = log_sum(sum, weight.ways.log2() + logs_[row_[level] + weight.i]);
     }
     return *std::max_element(sums.begin(), sums.end());

@@ -43,7 +43,7 @@ class Pair {
     if (letters.size() > 64) spend(8 * letters.size());
     std::sort(letters.begin(), letters.end());
     for (u32 letter : Word(letters.data(), std::unique(letters.begin(), letters.end()) - letters.begin()))
-      visit(u32(std::lower_bound(alphabet.begin(), alphabet.end(), letter) - alphabet.begin()));
+      visit(rank_in(alphabet, letter));
   }
 
   // Writes the set after one more letter and returns its end, or null if it is empty. Uses three words more

@@ -14,7 +14,7 @@ class Queues {
       : alphabet(alphabet_of(w)), w_(w.size()), cell_bits_(bit_length(alphabet.size()) + 1) {
     Buffer<u32> odd(alphabet.size(), 0);
     for (size_t p = 0; p < w.size(); ++p, spend(4)) {
-      w_[p] = u32(std::lower_bound(alphabet.begin(), alphabet.end(), w[p]) - alphabet.begin());
+      w_[p] = rank_in(alphabet, w[p]);
       odd[w_[p]] ^= 1;
     }
     counts_are_even = std::count(odd.begin(), odd.end(), 1u) == 0;
