@@ -9,7 +9,7 @@ from typing import Any
 from scatfact import _kernel
 from scatfact._kernel import Automaton, Budget
 from scatfact.limits import charge
-from scatfact.numerals import rounded
+from scatfact.numerals import amount
 from scatfact.words import Codec, Word, brief, integers
 
 _LONGEST_SYMBOL = 100  # foma reads lines of up to 1,024 bytes
@@ -35,7 +35,7 @@ def summary_html(words: Iterable[Word], size: int, length: int, states: int) -> 
 
 
 def _headline(size: int, length: int) -> str:
-    return f"{rounded(size)} word{'s' * (size != 1)} of length {length:,}"
+    return f"{amount(size, 'word')} of length {length:,}"
 
 
 def att_text(automaton: Automaton, codec: Codec, budget: Budget) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterator
 from typing import Any, SupportsIndex
 
@@ -10,13 +9,8 @@ from scatfact import _kernel
 from scatfact._kernel import Budget
 from scatfact.arches import universality_index, with_alphabet
 from scatfact.limits import Limits, start_budget
-from scatfact.words import Word, WordLike, as_count, encode, word_like
+from scatfact.words import Word, WordLike, as_kernel_count, encode, word_like
 from scatfact.wordset import WordSet
-
-
-def _length(k: SupportsIndex) -> int:
-    """A length that the kernel can take. It answers all the larger ones alike."""
-    return min(as_count("k", k), sys.maxsize)
 
 
 def scattered_factors(w: WordLike, k: SupportsIndex, *, limits: Limits | None = None) -> WordSet:
@@ -28,7 +22,7 @@ def scattered_factors(w: WordLike, k: SupportsIndex, *, limits: Limits | None = 
     The automaton has at most (k+1)·(|w|−k+1) states.
     """
     codec, (codes,) = encode(w)
-    return WordSet._of(_kernel.scattered_factors(start_budget(limits), codes, _length(k)), codec)
+    return WordSet._of(_kernel.scattered_factors(start_budget(limits), codes, as_kernel_count("k", k)), codec)
 
 
 def absent_factors(
@@ -43,7 +37,7 @@ def absent_factors(
     that lacks any of them raises `InputError`. The cost is that of `scattered_factors`, with an arc for
     every letter at each state.
     """
-    return _absent(start_budget(limits), *with_alphabet(w, alphabet), _length(k))
+    return _absent(start_budget(limits), *with_alphabet(w, alphabet), as_kernel_count("k", k))
 
 
 def shortest_absent(

@@ -57,6 +57,11 @@ class Limits:
         return hash((self.memory, self.seconds))
 
 
+def capped(limits: Limits, seconds: float) -> Limits:
+    """Limits for a side question, on a clock of its own: the same memory, and at most `seconds`."""
+    return Limits(memory=limits.memory, seconds=min(limits.seconds or seconds, seconds))
+
+
 def start_budget(limits: Limits | None) -> Budget:
     """Start the clock of one call. All its steps share the budget; Python loops call its `check()`."""
     if limits is None:

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterator
 from typing import Any
 
 from scatfact import _kernel
 from scatfact._kernel import Budget
 from scatfact.limits import Limits, start_budget
-from scatfact.words import Codec, WordLike, as_count, batch_sizes, encode
+from scatfact.words import Codec, WordLike, as_kernel_count, batch_sizes, encode
 
 
 def multiplicity(w: WordLike, u: WordLike, v: WordLike, *, limits: Limits | None = None) -> int:
@@ -55,7 +54,7 @@ def most_common(w: WordLike, u: WordLike, k: int, *, limits: Limits | None = Non
     The result is exact, and found without listing C(w,u), but the search is exponential at worst.
     """
     codec, (w_codes, u_codes) = encode(w, u)
-    k = min(as_count("k", k), sys.maxsize)
+    k = as_kernel_count("k", k)
     return _pairs(codec, *_kernel.most_common(start_budget(limits), w_codes, u_codes, k))
 
 

@@ -31,6 +31,15 @@ def rounded(number: int) -> str:
     return f"about {Decimal(number):.2e}".replace("e+", "e")
 
 
+def amount(number: int, noun: str) -> str:
+    """A count that fits a line, with its noun.
+
+    >>> amount(1, "word"), amount(2**1000, "word")
+    ('1 word', 'about 1.07e301 words')
+    """
+    return f"{rounded(number)} {noun}{'s' * (number != 1)}"
+
+
 def counted(number: int, noun: str) -> str:
     """An exact count with its noun.
 

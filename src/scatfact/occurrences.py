@@ -44,7 +44,7 @@ def embeddings(w: WordLike, u: WordLike) -> Iterator[tuple[int, ...]]:
 
 
 def _embeddings(w: Sequence[int], u: Sequence[int]) -> Iterator[tuple[int, ...]]:
-    chosen, rightmost = _leftmost(w, u), _rightmost(w, u)
+    chosen, rightmost = leftmost_embedding(w, u), rightmost_embedding(w, u)
     if len(chosen) < len(u):
         return
     places = _places(w)
@@ -71,7 +71,7 @@ def position_counts(w: WordLike, u: WordLike, *, limits: Limits | None = None) -
     """
     budget = start_budget(limits)
     w, u = map(integers, encode(w, u)[1])
-    leftmost, rightmost, places = _leftmost(w, u), _rightmost(w, u), _places(u)
+    leftmost, rightmost, places = leftmost_embedding(w, u), rightmost_embedding(w, u), _places(u)
     counts = [0] * len(w)
     if len(leftmost) < len(u):
         return counts
@@ -97,7 +97,7 @@ def position_counts(w: WordLike, u: WordLike, *, limits: Limits | None = None) -
     return counts
 
 
-def _leftmost(w: Sequence[int], u: Sequence[int]) -> list[int]:
+def leftmost_embedding(w: Sequence[int], u: Sequence[int]) -> list[int]:
     """The first embedding of as much of u as embeds."""
     chosen: list[int] = []
     for position, letter in enumerate(w):
@@ -108,8 +108,8 @@ def _leftmost(w: Sequence[int], u: Sequence[int]) -> list[int]:
     return chosen
 
 
-def _rightmost(w: Sequence[int], u: Sequence[int]) -> list[int]:
-    return [len(w) - 1 - position for position in reversed(_leftmost(w[::-1], u[::-1]))]
+def rightmost_embedding(w: Sequence[int], u: Sequence[int]) -> list[int]:
+    return [len(w) - 1 - position for position in reversed(leftmost_embedding(w[::-1], u[::-1]))]
 
 
 def _places(word: Sequence[int]) -> defaultdict[int, list[int]]:

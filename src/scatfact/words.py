@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import sys
 from array import array
 from codecs import utf_32_le_decode, utf_32_le_encode
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
@@ -94,6 +95,11 @@ def as_count(name: str, value: SupportsIndex) -> int:
     if count < 0:
         raise InputError(f"{name} must not be negative")
     return count
+
+
+def as_kernel_count(name: str, value: SupportsIndex) -> int:
+    """A count or length that the kernel can take. It answers all the larger ones alike."""
+    return min(as_count(name, value), sys.maxsize)
 
 
 def brief(word: object, width: int = 40) -> str:

@@ -13,7 +13,7 @@ from scatfact.cli.output import Output, note
 from scatfact.cli.progress import progress
 from scatfact.complements import complement
 from scatfact.errors import InputError, LimitError
-from scatfact.limits import Limits
+from scatfact.limits import Limits, capped
 from scatfact.numerals import counted
 from scatfact.occurrences import contains
 from scatfact.recover import recover_factor, recover_word
@@ -48,8 +48,7 @@ def recover(
     if not solutions:
         reason = _unlike_letters(listed) or (None if finding_word else _outside(given, listed))
         if not (reason or partial):
-            quick = Limits(memory=limits.memory, seconds=min(limits.seconds or 1e9, _SECONDS_TO_EXPLAIN))
-            reason = _only_partial(given, words, finding_word, quick)
+            reason = _only_partial(given, words, finding_word, capped(limits, _SECONDS_TO_EXPLAIN))
         note(reason or f"no solution: no {'W' if finding_word else 'U'} leaves all of these words")
     return output.print_set(solutions, reader.notation, limits)
 

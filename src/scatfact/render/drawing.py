@@ -18,13 +18,13 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 
-from scatfact.numerals import counted, rounded
-from scatfact.occurrences import embeddings
+from scatfact.numerals import amount, counted
+from scatfact.occurrences import leftmost_embedding, rightmost_embedding
 from scatfact.render.explanation import Explanation
 from scatfact.render.fonts import fonts_for
 from scatfact.render.lattice import Lattice
 from scatfact.render.lettering import EMPTY_WORD, VISIBLE_SPACE, Lettering, share, shortened
-from scatfact.words import Word
+from scatfact.words import Word, encode, integers
 
 # Blue and orange stay apart for colour-blind readers, and in grey.
 _BLUE, _PALE, _ORANGE, _GREY = "#1f5c99", "#e6eaee", "#e8730c", "#666666"
@@ -108,9 +108,9 @@ class _Drawing:
             f"{name} = {shortened(self.lettering.write(word), 78)}  ({counted(len(word), 'letter')})"
             for name, word in (("w", facts.w), ("u", facts.u))
         ]
-        totals = [_amount(facts.embeddings, "embedding")]
+        totals = [amount(facts.embeddings, "embedding")]
         if facts.size is not None:
-            totals.append(_amount(facts.size, "complement"))
+            totals.append(amount(facts.size, "complement"))
         text = "\n".join([*words, ", ".join(totals)])
         self.picture.suptitle(text, x=0.01, ha="left", size=7.5, linespacing=1.4, **self.typed)
 
@@ -180,9 +180,8 @@ class _Drawing:
         bar = self.picture.colorbar(image, scale, label="share of embeddings that pass")
         bar.set_ticks([1e-3, 1e-2, 0.1, 1], labels=["0.1%", "1%", "10%", "100%"])
         bar.minorticks_off()
-        w, u = self.facts.w, self.facts.u
-        last = [self.length - 1 - position for position in next(embeddings(w[::-1], u[::-1]))]
-        for extreme in (next(embeddings(w, u)), last):
+        w, u = map(integers, encode(self.facts.w, self.facts.u)[1])
+        for extreme in (leftmost_embedding(w, u), rightmost_embedding(w, u)):
             lines = axes.plot(*self._path(extreme), color=_GREY, lw=0.5, label="leftmost, rightmost")
         return lines
 
@@ -218,8 +217,8 @@ class _Drawing:
         for row, (word, multiplicity, embedding) in enumerate(frequent):
             self._strip(axes, row, embedding)
             axes.text(0, row - 0.31, shortened(self.lettering.write(word), room), **above, **self.typed)
-            amount = f"{_amount(multiplicity, 'embedding')} ({share(multiplicity, self.facts.embeddings)})"
-            axes.text(1, row - 0.31, amount, ha="right", **above)
+            label = f"{amount(multiplicity, 'embedding')} ({share(multiplicity, self.facts.embeddings)})"
+            axes.text(1, row - 0.31, label, ha="right", **above)
         legend: list[Artist] = [Patch(color=_BLUE, label="an embedding"), Patch(color=_PALE, label="left")]
         if len(frequent) > 1 and not self.small:
             legend += self._differences(axes)
@@ -272,10 +271,6 @@ class _Drawing:
 
     def _labels(self, word: Word) -> list[str]:
         return [shortened(self.lettering.labels[letter], _LONGEST_LABEL) for letter in word]
-
-
-def _amount(number: int, noun: str) -> str:
-    return f"{rounded(number)} {noun}{'s' * (number != 1)}"
 
 
 def _boxes(axes: Axes, spans: Sequence[tuple[float, float]], colours: str | list[str]) -> None:

@@ -15,7 +15,7 @@ from scatfact.cli.output import Output, print_json
 from scatfact.cli.progress import progress
 from scatfact.errors import LimitError
 from scatfact.factors import shortest_absent
-from scatfact.limits import Limits, charge, start_budget
+from scatfact.limits import Limits, capped, charge, start_budget
 from scatfact.notation import Notation
 from scatfact.numerals import digits, rounded
 from scatfact.repetitions import condense, find_square, has_letter_square
@@ -94,9 +94,8 @@ def _facts(word: Word, letters: Word, limit: int, output: Output, limits: Limits
 
 
 def _quick_verdict(word: Word, output: Output, limits: Limits) -> bool | None:
-    seconds = min(_SEARCH_SECONDS, limits.seconds or _SEARCH_SECONDS)
     try:
-        return is_shuffle_square(word, limits=Limits(memory=limits.memory, seconds=seconds))
+        return is_shuffle_square(word, limits=capped(limits, _SEARCH_SECONDS))
     except LimitError:
         start_budget(output.rest_of(limits)).check()  # past --timeout it is still an error
         return None
