@@ -18,8 +18,12 @@ def with_factor(w: Sequence[Any], length: int, seed: int = 1) -> Pair:
     return w, "".join(letters) if isinstance(w, str) else letters
 
 
+def random_word(alphabet: str, length: int, seed: int = 1) -> str:
+    return "".join(Random(seed).choices(alphabet, k=length))
+
+
 def random_pair(alphabet: str, length: int, factor_length: int, seed: int = 1) -> Pair:
-    return with_factor("".join(Random(-seed - 2**32).choices(alphabet, k=length)), factor_length, seed)
+    return with_factor(random_word(alphabet, length, -seed - 2**32), factor_length, seed)
 
 
 def thue_morse(length: int) -> str:

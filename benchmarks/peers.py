@@ -7,13 +7,15 @@ import shutil
 import subprocess
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from importlib.util import find_spec
 from typing import NamedTuple
 
 from benchmarks.harness import Measured
 
 _LARGEST_COUNT = 2**63 - 1
+
+Arc = tuple[int, int, str, str]  # source, target, input and output
 
 
 class Answer(NamedTuple):
@@ -34,6 +36,15 @@ def foma(regex: str, *, timeout: float = 120, prelude: str = "") -> Measured | N
         runs.append(run)
     start_up = min(_run_foma("regex a;", timeout).seconds for _ in range(3))
     return runs[0]._replace(seconds=max(min(run.seconds for run in runs) - start_up, 1e-6))
+
+
+def foma_with(regex: str, arcs: Iterable[Arc], final: int, *, timeout: float = 120) -> Measured | None:
+    """foma on an expression in which A is an automaton read from a file."""
+    with tempfile.NamedTemporaryFile("w", suffix=".att", encoding="utf-8") as file:
+        file.writelines("\t".join(map(str, arc)) + "\n" for arc in arcs)
+        file.write(f"{final}\n")
+        file.flush()
+        return foma(regex, timeout=timeout, prelude=f"read att {file.name}\ndefine A;")
 
 
 def _run_foma(commands: str, timeout: float) -> Measured | None:
@@ -73,12 +84,12 @@ def foma_complement(w: Sequence[object], u: Sequence[object], *, timeout: float 
     """Compose w with a transducer that deletes u, written in the faster of two ways."""
     w, u = symbols(w, u)
     as_regex = foma(f"[{{{w}}} .o. [?* {' '.join(f'{letter}:0 ?*' for letter in u)}]].l", timeout=timeout)
-    with tempfile.NamedTemporaryFile("w", suffix=".att", encoding="utf-8") as deleter:
-        for place in range(len(u) + 1):
-            deleter.writelines(f"{place}\t{place}\t{letter}\t{letter}\n" for letter in sorted(set(w)))
-            deleter.write(f"{place}\t{place + 1}\t{u[place]}\t@0@\n" if place < len(u) else f"{place}\n")
-        deleter.flush()
-        as_file = foma(f"[{{{w}}} .o. D].l", timeout=timeout, prelude=f"read att {deleter.name}\ndefine D;")
+    deleter: list[Arc] = []
+    for place in range(len(u) + 1):
+        deleter += [(place, place, letter, letter) for letter in sorted(set(w))]
+        if place < len(u):
+            deleter.append((place, place + 1, u[place], "@0@"))
+    as_file = foma_with(f"[{{{w}}} .o. A].l", deleter, len(u), timeout=timeout)
     return min(filter(None, (as_regex, as_file)), key=lambda run: run.seconds, default=None)
 
 

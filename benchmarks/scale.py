@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import scatfact as sf
-from benchmarks.complement import ours
+from benchmarks.complement import ours, rows
 from benchmarks.harness import agree, duration, isolated, megabytes, table
 from benchmarks.inputs import (
     BINARY,
@@ -24,22 +24,19 @@ from benchmarks.inputs import (
 
 def families() -> Iterator[tuple[str, Pair, Pair]]:
     """Each input of the main benchmark, and one with about ten times its states."""
-    yield "binary", random_pair(BINARY, 1000, 333), random_pair(BINARY, 3200, 1066)
-    yield "DNA", random_pair(DNA, 1000, 100), random_pair(DNA, 3200, 320)
-    yield "binary, long", random_pair(BINARY, 3000, 1000), random_pair(BINARY, 9500, 3166)
-    yield "DNA, long", random_pair(DNA, 5000, 500), random_pair(DNA, 16_000, 1600)
-    yield "20 letters", random_pair(PROTEIN, 10_000, 200), random_pair(PROTEIN, 32_000, 640)
-    yield "Thue–Morse", (thue_morse(240), thue_morse(80)), (thue_morse(384), thue_morse(128))
-    yield "(ab)^n", ("ab" * 500, "ab" * 166), ("ab" * 1750, "ab" * 581)
-    yield "Fibonacci", (fibonacci(600), fibonacci(200)), (fibonacci(1320), fibonacci(440))
-    yield "five a to one b", random_pair(SKEWED, 1000, 333), random_pair(SKEWED, 3200, 1066)
-    yield "(aab)^n", ("aab" * 300, "ab" * 150), ("aab" * 950, "ab" * 475)
-    yield (
-        "English by letter",
-        with_factor(english_letters(5000), 250),
-        with_factor(english_letters(50_000), 2500),
-    )
-    yield "English by word", with_factor(english_words(4000), 200), with_factor(english_words(40_000), 2000)
+    usual = rows(quick=False)
+    yield "binary", usual["binary"], random_pair(BINARY, 3200, 1066)
+    yield "DNA", usual["DNA"], random_pair(DNA, 3200, 320)
+    yield "binary, long", usual["binary, long"], random_pair(BINARY, 9500, 3166)
+    yield "DNA, long", usual["DNA, long"], random_pair(DNA, 16_000, 1600)
+    yield "20 letters", usual["20 letters"], random_pair(PROTEIN, 32_000, 640)
+    yield "Thue–Morse", usual["Thue–Morse prefixes"], (thue_morse(384), thue_morse(128))
+    yield "(ab)^n", usual["(ab)^500 less (ab)^166"], ("ab" * 1750, "ab" * 581)
+    yield "Fibonacci", usual["Fibonacci prefixes"], (fibonacci(1320), fibonacci(440))
+    yield "five a to one b", usual["five a to one b"], random_pair(SKEWED, 3200, 1066)
+    yield "(aab)^n", usual["(aab)^300 less (ab)^150"], ("aab" * 950, "ab" * 475)
+    yield "English by letter", usual["English by letter"], with_factor(english_letters(50_000), 2500)
+    yield "English by word", usual["English by word"], with_factor(english_words(40_000), 2000)
     yield "DNA, short u", random_pair(DNA, 100_000, 5), random_pair(DNA, 1_000_000, 5)
     yield "DNA, short v", random_pair(DNA, 100_000, 99_990), random_pair(DNA, 1_000_000, 999_990)
 

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import tempfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from random import Random
 from statistics import median
@@ -12,11 +11,7 @@ from typing import Any
 import scatfact as sf
 from benchmarks import peers
 from benchmarks.harness import Measured, agree, best_time, duration, isolated, megabytes, table
-from benchmarks.inputs import BINARY, DNA, PROTEIN, thue_morse
-
-
-def random_word(alphabet: str, length: int, seed: int = 1) -> str:
-    return "".join(Random(seed).choices(alphabet, k=length))
+from benchmarks.inputs import BINARY, DNA, PROTEIN, random_word, thue_morse
 
 
 def interleaved(u: str, v: str, seed: int = 1) -> str:
@@ -105,28 +100,19 @@ def shuffle_squares(count: int) -> Iterator[list[str]]:
         yield [name, f"{sum(verdicts):,} of {len(words):,}", duration(median(times)), duration(max(times))]
 
 
-def foma_with(regex: str, arcs: Iterable[tuple[int, int, str]], final: int) -> Measured | None:
-    """foma on an expression in which A is an automaton read from a file."""
-    with tempfile.NamedTemporaryFile("w", suffix=".att") as file:
-        file.writelines(f"{source}\t{target}\t{letter}\t{letter}\n" for source, target, letter in arcs)
-        file.write(f"{final}\n")
-        file.flush()
-        return peers.foma(regex, prelude=f"read att {file.name}\ndefine A;")
-
-
 def foma_factors(w: str, k: int) -> list[Measured | None]:
-    any_letters = [(level, level + 1, letter) for level in range(k) for letter in sorted(set(w))]
-    return [foma_with(f"[{{{w}}} .o. [?|?:0]*].l & A", any_letters, k)]
+    any_letters = [(level, level + 1, letter, letter) for level in range(k) for letter in sorted(set(w))]
+    return [peers.foma_with(f"[{{{w}}} .o. [?|?:0]*].l & A", any_letters, k)]
 
 
 def foma_shuffle(u: str, v: str) -> list[Measured | None]:
-    def grid() -> Iterator[tuple[int, int, str]]:
+    def grid() -> Iterator[peers.Arc]:
         for cell in range((len(u) + 1) * (len(v) + 1)):
             i, j = divmod(cell, len(v) + 1)
-            yield from [(cell, cell + len(v) + 1, u[i])] if i < len(u) else []
-            yield from [(cell, cell + 1, v[j])] if j < len(v) else []
+            yield from [(cell, cell + len(v) + 1, u[i], u[i])] if i < len(u) else []
+            yield from [(cell, cell + 1, v[j], v[j])] if j < len(v) else []
 
-    return [peers.foma(f"{{{u}}} <> {{{v}}}"), foma_with("A", grid(), (len(u) + 1) * (len(v) + 1) - 1)]
+    return [peers.foma(f"{{{u}}} <> {{{v}}}"), peers.foma_with("A", grid(), (len(u) + 1) * (len(v) + 1) - 1)]
 
 
 def sets(quick: bool) -> Iterator[list[str]]:
