@@ -22,5 +22,5 @@ function(add_kernel name)
   install(TARGETS ${name} LIBRARY DESTINATION scatfact)
 endfunction()
 
-add_kernel(_kernel kernel/*.cpp kernel/python/*.cpp)
+add_kernel(_kernel kernel/runtime/*.cpp kernel/automaton/*.cpp kernel/operations/*.cpp kernel/python/*.cpp)
 add_kernel(_extremal kernel/extremal/*.cpp)

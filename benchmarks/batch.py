@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.harness import agree, duration, megabytes, table
-from scatfact.parallel import usable_cores
+from scatfact.workers.parallel import usable_cores
 
 STRAND, DELETED = 110, 5
 

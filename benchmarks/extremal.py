@@ -8,8 +8,8 @@ from itertools import product
 
 import scatfact as sf
 from benchmarks.harness import agree, best_time, duration, table
-from scatfact.parallel import workers
 from scatfact.research import Maximum, max_complement
+from scatfact.workers.parallel import workers
 
 
 def count_every_pair(n: int) -> tuple[int, ...]:

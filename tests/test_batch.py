@@ -10,13 +10,13 @@ import oracles
 import pytest
 from test_cluster import cluster  # noqa: F401
 
-from scatfact import batch
 from scatfact.errors import InputError
+from scatfact.formats.notation import Notation
 from scatfact.formats.rows import RowFormat
 from scatfact.formats.tables import Pair
 from scatfact.limits import Limits
-from scatfact.notation import Notation
-from scatfact.numerals import digits
+from scatfact.reads import batch
+from scatfact.words.numerals import digits
 
 
 def table(text, **options):

@@ -11,8 +11,8 @@ from distributed import Client
 from scatfact import complement_size
 from scatfact.errors import LimitError, ScatfactError
 from scatfact.limits import Limits
-from scatfact.parallel import capacity, ordered_map, workers
 from scatfact.research import counterexample, max_complement
+from scatfact.workers.parallel import capacity, ordered_map, workers
 
 SCHEDULER = """
 import asyncio

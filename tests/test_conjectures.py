@@ -5,7 +5,7 @@ import oracles
 import pytest
 
 import scatfact as sf
-from scatfact.parallel import workers
+from scatfact.workers.parallel import workers
 
 
 def pairs_tried(*arguments, **options):

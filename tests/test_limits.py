@@ -10,7 +10,7 @@ import pytest
 from oracles import thue_morse
 
 import scatfact as sf
-from scatfact import memory
+from scatfact.limits import memory
 
 W, U = thue_morse(3000), thue_morse(1000)
 LARGE = sf.complement(thue_morse(200), thue_morse(66))

@@ -9,9 +9,9 @@ from itertools import count, islice
 
 import pytest
 
-from scatfact import cluster
 from scatfact.errors import InputError, ScatfactError
-from scatfact.parallel import capacity, ordered_map, usable_cores, workers
+from scatfact.workers import cluster
+from scatfact.workers.parallel import capacity, ordered_map, usable_cores, workers
 
 
 @pytest.mark.parametrize("jobs", [1, 3])
@@ -58,7 +58,7 @@ def test_leaving_early_does_not_hang_on_large_messages():
 
 UNGUARDED = """
 import sys, time
-from scatfact.parallel import ordered_map, workers
+from scatfact.workers.parallel import ordered_map, workers
 try:
     with workers(jobs=2) as executor:
         for _ in ordered_map(executor, time.sleep, [0] + [600] * 20):

@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 import scatfact as sf
-from scatfact import pickling
+from scatfact.wordset import pickling
 
 pytestmark = pytest.mark.kernel
 PEEL = sf.complement("peelwheel", "peel")

@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from oracles import embeds, random_factor, random_word, rngs, words_up_to
 
-from scatfact.sieve import Sieve
+from scatfact.reads.sieve import Sieve
 
 
 def check(words, reads):

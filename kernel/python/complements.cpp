@@ -1,12 +1,12 @@
-#include "complement.hpp"
-#include "multiplicity.hpp"
+#include "operations/complement.hpp"
+#include "operations/multiplicity.hpp"
+#include "operations/recovery.hpp"
+#include "operations/shuffle.hpp"
 #include "python/glue.hpp"
-#include "recovery.hpp"
-#include "shuffle.hpp"
 
 namespace scatfact {
 
-void bind_complements(nb::module_& module) {
+static Bindings bindings([](nb::module_& module) {
   module.def("embedded_prefix", budgeted(embedded_prefix));
   module.def("complement", budgeted(complement));
   module.def("complement_size", budgeted(complement_size));
@@ -27,6 +27,6 @@ void bind_complements(nb::module_& module) {
       .def("take", [](MultiplicityCursor& cursor, const Budget& budget, size_t count) {
         return run(budget, [&] { return cursor.take(count); });
       });
-}
+});
 
 }  // namespace scatfact

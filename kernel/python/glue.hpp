@@ -6,7 +6,7 @@
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/vector.h>
 
-#include "natural.hpp"
+#include "runtime/natural.hpp"
 
 namespace nanobind::detail {
 
@@ -72,8 +72,14 @@ auto budgeted(Result (*function)(Arguments...)) {
   };
 }
 
-void bind_sets(nb::module_& module);
-void bind_toolbox(nb::module_& module);
-void bind_complements(nb::module_& module);
+// Each file of bindings defines one of these, and the module runs them all when it loads.
+struct Bindings {
+  using Bind = void (*)(nb::module_&);
+  explicit Bindings(Bind bind) { all().push_back(bind); }
+  static std::vector<Bind>& all() {
+    static std::vector<Bind> binds;
+    return binds;
+  }
+};
 
 }  // namespace scatfact

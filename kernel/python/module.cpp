@@ -44,7 +44,5 @@ NB_MODULE(_kernel, module) {
       .def("within", &Budget::within)
       .def("backdate", &Budget::backdate)
       .def("charge", [](Budget& budget, size_t bytes) { budget.account->charge(bytes); });
-  bind_sets(module);
-  bind_toolbox(module);
-  bind_complements(module);
+  for (Bindings::Bind bind : Bindings::all()) bind(module);
 }

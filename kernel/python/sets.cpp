@@ -1,10 +1,10 @@
-#include "algebra.hpp"
+#include "automaton/algebra.hpp"
+#include "automaton/ranker.hpp"
 #include "python/glue.hpp"
-#include "ranker.hpp"
 
 namespace scatfact {
 
-void bind_sets(nb::module_& module) {
+static Bindings bindings([](nb::module_& module) {
   nb::class_<Automaton>(module, "Automaton")
       .def(nb::init<>())
       .def_ro("length", &Automaton::length)
@@ -40,6 +40,6 @@ void bind_sets(nb::module_& module) {
   module.def("from_arcs", budgeted(from_arcs));
   module.def("combine", budgeted(combine));
   module.def("relabel", budgeted(relabel));
-}
+});
 
 }  // namespace scatfact

@@ -1,11 +1,11 @@
-#include "factors.hpp"
-#include "interleaving.hpp"
+#include "operations/factors.hpp"
+#include "operations/interleaving.hpp"
+#include "operations/shuffle_squares.hpp"
 #include "python/glue.hpp"
-#include "shuffle_squares.hpp"
 
 namespace scatfact {
 
-void bind_toolbox(nb::module_& module) {
+static Bindings bindings([](nb::module_& module) {
   module.def("is_shuffle", budgeted(is_shuffle));
   module.def("unshuffle", budgeted(unshuffle));
   module.def("has_disjoint_copies", budgeted(has_disjoint_copies));
@@ -13,6 +13,6 @@ void bind_toolbox(nb::module_& module) {
   module.def("shuffle_roots", budgeted(shuffle_roots));
   module.def("scattered_factors", budgeted(scattered_factors));
   module.def("absent_factors", budgeted(absent_factors));
-}
+});
 
 }  // namespace scatfact

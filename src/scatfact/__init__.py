@@ -9,6 +9,7 @@ A word is a `str`, `bytes`, or any other sequence of hashable letters. The long 
 
 from typing import TYPE_CHECKING
 
+from scatfact._moved import MOVED as _MOVED
 from scatfact.arches import alpha_beta_factorization, arch_factorization, universality_index
 from scatfact.complements import complement, complement_size, has_unique_complement
 from scatfact.errors import InputError, LimitError, ScatfactError
@@ -73,7 +74,7 @@ else:
 
     def __getattr__(name: str) -> object:
         """Import the subpackages on first use, to keep `import scatfact` quick."""
-        if name not in ("paper", "render", "research"):
+        if name not in ("paper", "render", "research") and f"scatfact.{name}" not in _MOVED:
             raise AttributeError(f"module 'scatfact' has no attribute {name!r}")
         from importlib import import_module
 

@@ -98,7 +98,7 @@ def _candidates(given: bytes, finding_word: bool, probes: list[bytes], budget: B
 
 def _probes(words: Automaton, budget: Budget) -> list[bytes]:
     """All the words if they are few; otherwise the two extremes and a fixed sample."""
-    from scatfact.sampling import distinct_ranks
+    from scatfact.wordset.sampling import distinct_ranks
 
     size = words.size
     ranks = range(size) if size <= 2 * _PROBES else [0, size - 1, *distinct_ranks(size, _PROBES, seed=0)]

@@ -12,7 +12,7 @@ import click
 from scatfact.cli.options import at_most_one, option_group
 from scatfact.cli.output import note
 from scatfact.errors import InputError
-from scatfact.notation import Notation
+from scatfact.formats.notation import Notation
 from scatfact.words import Word, brief
 
 if TYPE_CHECKING:  # literal words must not pay for importing these

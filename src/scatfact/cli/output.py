@@ -11,10 +11,10 @@ from typing import Any, TypeVar
 
 from scatfact.cli import EXIT_NO
 from scatfact.errors import LimitError
+from scatfact.formats.notation import Notation, printable
 from scatfact.limits import Limits, start_budget
-from scatfact.notation import Notation, printable
-from scatfact.numerals import counted, digits, rounded
 from scatfact.words import Word
+from scatfact.words.numerals import counted, digits, rounded
 from scatfact.wordset import WordSet
 
 PIPE_LINES = 10_000_000

@@ -14,10 +14,10 @@ from scatfact.cli.progress import progress
 from scatfact.complements import complement
 from scatfact.errors import InputError, LimitError
 from scatfact.limits import Limits, capped
-from scatfact.numerals import counted
 from scatfact.occurrences import contains
 from scatfact.recover import recover_factor, recover_word
 from scatfact.words import Word, brief, other_length
+from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
 
 _SECONDS_TO_EXPLAIN = 3

@@ -8,9 +8,9 @@ from contextlib import contextmanager
 
 import click
 
-from scatfact import parallel
 from scatfact.cli.options import at_most_one, option_group
 from scatfact.cli.output import note
+from scatfact.workers import parallel
 
 
 class Workers:

@@ -10,9 +10,9 @@ from collections.abc import Iterable, Sequence
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from scatfact.notation import Notation, printable
-from scatfact.numerals import digits
+from scatfact.formats.notation import Notation, printable
 from scatfact.words import Word
+from scatfact.words.numerals import digits
 
 _COUNTS = ("embeddings", "size", "multiplicity")
 _HARMLESS = re.compile(r"[\w.:/|]*")

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from scatfact.errors import InputError
 from scatfact.formats import text
+from scatfact.formats.notation import Notation
 from scatfact.formats.sequences import HEAD_LINES, parser_for
 from scatfact.formats.text import TextFile
-from scatfact.notation import Notation
 from scatfact.words import Word, brief
 
 _DELIMITERS = "\t,;"

@@ -8,9 +8,9 @@ from typing import NamedTuple, TypeAlias
 
 from scatfact.errors import InputError
 from scatfact.formats import text
+from scatfact.formats.notation import Notation
 from scatfact.formats.sequences import COMMENT, HEAD_LINES, Entry, parser_for
 from scatfact.formats.text import TextFile
-from scatfact.notation import Notation
 from scatfact.words import Word, brief
 
 Record: TypeAlias = tuple[str, Word]  # id and word; a plain tuple is the quickest to send to a worker

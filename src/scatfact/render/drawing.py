@@ -18,13 +18,13 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 
-from scatfact.numerals import amount, counted
 from scatfact.occurrences import leftmost_embedding, rightmost_embedding
 from scatfact.render.explanation import Explanation
 from scatfact.render.fonts import fonts_for
 from scatfact.render.lattice import Lattice
 from scatfact.render.lettering import EMPTY_WORD, VISIBLE_SPACE, Lettering, share, shortened
 from scatfact.words import Word, encode, integers
+from scatfact.words.numerals import amount, counted
 
 # Blue and orange stay apart for colour-blind readers, and in grey.
 _BLUE, _PALE, _ORANGE, _GREY = "#1f5c99", "#e6eaee", "#e8730c", "#666666"

@@ -13,9 +13,9 @@ from scatfact.errors import InputError, LimitError
 from scatfact.interleaving import unshuffle
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import most_common
-from scatfact.numerals import digits
 from scatfact.occurrences import binomial, position_counts
 from scatfact.words import Word, WordLike, as_count, as_words
+from scatfact.words.numerals import digits
 
 DEFAULT_TOP = 5
 # Without a time limit, a part that explodes must not hold up the others for ever.

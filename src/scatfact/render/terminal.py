@@ -9,9 +9,9 @@ from itertools import accumulate
 from rich.cells import cell_len
 from rich.text import Text
 
-from scatfact.numerals import counted, digits, rounded
 from scatfact.render.explanation import Explanation
 from scatfact.render.lettering import Lettering, padded, runs, share, shortened
+from scatfact.words.numerals import counted, digits, rounded
 
 _MARGIN = 13
 _WIDEST_ACROSS = 12  # longer letters get a line each

@@ -13,8 +13,8 @@ from typing import Any
 
 from scatfact.errors import InputError
 from scatfact.limits import Limits, start_budget
-from scatfact.parallel import ordered_map
 from scatfact.words import Word, WordLike, as_count, as_word, sorted_letters, word_like
+from scatfact.workers.parallel import ordered_map
 
 _WORDS_IN_A_PART = 64
 

@@ -15,13 +15,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from scatfact import _extremal, parallel
+from scatfact import _extremal
 from scatfact.errors import InputError, LimitError
 from scatfact.limits import Limits, start_budget
-from scatfact.memory import default_memory, format_bytes
+from scatfact.limits.memory import default_memory, format_bytes
 from scatfact.research import extremal_checkpoint as checkpoints
 from scatfact.research import extremal_plan as plan
 from scatfact.research.extremal_checkpoint import Record, State
+from scatfact.workers import parallel
 
 
 class Witness(NamedTuple):

@@ -7,7 +7,7 @@ from string import ascii_lowercase
 
 from scatfact import _extremal
 from scatfact.errors import LimitError
-from scatfact.numerals import counted
+from scatfact.words.numerals import counted
 
 _DAY = 86_400
 _YEAR = 365.25 * _DAY

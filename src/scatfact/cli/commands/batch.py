@@ -12,7 +12,6 @@ from typing import Any, BinaryIO, TypeVar
 
 import click
 
-from scatfact import batch
 from scatfact.cli import EXIT_BAD_INPUT, EXIT_LIMIT, EXIT_NO
 from scatfact.cli.inputs import Reader, input_options, split_choice
 from scatfact.cli.options import at_most_one, limit_options
@@ -21,13 +20,14 @@ from scatfact.cli.progress import progress
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.errors import InputError
 from scatfact.formats.rows import RowFormat
+from scatfact.formats.saving import atomic_output
 from scatfact.formats.tables import read_pairs
 from scatfact.formats.text import TextFile
 from scatfact.limits import Limits
-from scatfact.memory import default_memory
-from scatfact.numerals import counted
-from scatfact.saving import atomic_output
+from scatfact.limits.memory import default_memory
+from scatfact.reads import batch
 from scatfact.words import Word, brief
+from scatfact.words.numerals import counted
 
 _KINDS = {".tsv": "tsv", ".tab": "tsv", ".json": "json", ".jsonl": "json", ".ndjson": "json"}
 _NOT_TEXT = (".gz", ".bz2", ".xz", ".zst", ".zip", ".xls", ".xlsx", ".ods")

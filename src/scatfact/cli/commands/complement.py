@@ -13,8 +13,8 @@ from scatfact.cli.progress import progress
 from scatfact.complements import complement, complement_size
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import most_common, multiplicities
-from scatfact.numerals import counted
 from scatfact.occurrences import contains
+from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
 
 _EXPORTS = (".att", ".dot", ".gv", ".pickle", ".pkl")
@@ -104,7 +104,7 @@ def command(
 def _export(words: WordSet, path: str, reader: Reader, limits: Limits) -> None:
     import pickle
 
-    from scatfact.saving import atomic_output
+    from scatfact.formats.saving import atomic_output
 
     suffix = os.path.splitext(path)[1].lower()
     with atomic_output(path, inputs=reader.paths) as file:

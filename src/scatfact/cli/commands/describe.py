@@ -15,12 +15,12 @@ from scatfact.cli.output import Output, print_json
 from scatfact.cli.progress import progress
 from scatfact.errors import LimitError
 from scatfact.factors import shortest_absent
+from scatfact.formats.notation import Notation
 from scatfact.limits import Limits, capped, charge, start_budget
-from scatfact.notation import Notation
-from scatfact.numerals import digits, rounded
 from scatfact.repetitions import condense, find_square, has_letter_square
 from scatfact.shuffle_squares import is_shuffle_square
 from scatfact.words import Word
+from scatfact.words.numerals import digits, rounded
 
 _SEARCH_SECONDS = 1.0  # for the one question that is NP-complete
 _LABEL_WIDTH = 17

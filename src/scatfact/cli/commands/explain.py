@@ -11,14 +11,14 @@ from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, json_option, limit_options
 from scatfact.cli.output import Output, note, print_json
 from scatfact.cli.progress import progress
+from scatfact.formats.notation import Notation
+from scatfact.formats.saving import atomic_output
 from scatfact.limits import Limits
-from scatfact.notation import Notation
 from scatfact.occurrences import contains
 from scatfact.render import Explanation, explain, figure, latex_table, text_table
 from scatfact.render.picture import FORMATS
 from scatfact.render.table import checked_table
 from scatfact.render.terminal import describe
-from scatfact.saving import atomic_output
 
 _PIPE_WIDTH = 100
 _TERMINAL_LETTERS = 2000

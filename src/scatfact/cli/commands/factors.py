@@ -8,7 +8,7 @@ from scatfact.cli.output import Output, note
 from scatfact.cli.progress import progress
 from scatfact.factors import absent_factors, scattered_factors
 from scatfact.limits import Limits
-from scatfact.numerals import counted
+from scatfact.words.numerals import counted
 
 
 @click.command(short_help="The subsequences of W of length K, or the absent ones.")

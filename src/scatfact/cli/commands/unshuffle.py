@@ -13,10 +13,10 @@ from scatfact.cli.output import Output, note, print_json
 from scatfact.cli.progress import progress
 from scatfact.interleaving import unshuffle
 from scatfact.limits import Limits
-from scatfact.numerals import counted
 from scatfact.occurrences import contains
 from scatfact.shuffle_squares import shuffle_roots
 from scatfact.words import Word, brief
+from scatfact.words.numerals import counted
 
 
 @click.command(short_help="Split W into U and V, or into two copies of one word.")

@@ -14,9 +14,9 @@ from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.limits import Limits
-from scatfact.numerals import counted
 from scatfact.paper.claims import CLAIMS, Claim, Verdict, find_claims, verify
 from scatfact.paper.claims.values import complements, shown, shown_set
+from scatfact.words.numerals import counted
 
 
 @click.command("verify")

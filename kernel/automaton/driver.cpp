@@ -1,0 +1,187 @@
+#include "automaton/driver.hpp"
+
+#include <numeric>
+
+namespace scatfact {
+namespace {
+
+constexpr size_t kMostArcs = kNone - 1;
+
+// An automaton before it is minimal.
+struct Draft {
+  Automaton set;
+  Buffer<u32> level_arc;   // the first arc of each level
+  Buffer<u32> duplicates;  // states equal to an earlier one, from the last to the first
+
+  Arc* begin(size_t level) { return set.arcs.data() + level_arc[level]; }
+  bool expand(Rule& rule);
+  bool remove_dead_states();
+  void find_duplicates();
+  void remove_duplicates();
+};
+
+// Returns whether the last level is reached.
+bool Draft::expand(Rule& rule) {
+  if (set.length >= kMostArcs) throw LimitReached{"arcs", double(kMostArcs)};
+  set.first_state.resize(set.length + 2);
+  level_arc.resize(set.length + 1);
+  set.first_state[0] = level_arc[0] = 0;
+  set.first_state[1] = 1;
+  set.arcs.reserve_if_cheap(rule.expected_arcs);
+  for (size_t level = 0; level < set.length; ++level) {
+    progress.set(level, set.length);
+    u32 width = rule.expand(level, set.arcs);
+    if (!width) return false;
+    if (set.arcs.size() >= kMostArcs) throw LimitReached{"arcs", double(kMostArcs)};
+    level_arc[level + 1] = u32(set.arcs.size());
+    set.first_state[level + 2] = set.first_state[level + 1] + width;
+  }
+  return true;
+}
+
+// Returns whether the start state lives.
+bool Draft::remove_dead_states() {
+  Buffer<u32> renamed(set.width(set.length), 0), numbers, arcs_left(set.length), states_left(set.length + 1);
+  states_left.back() = set.width(set.length);
+  for (size_t level = set.length; level--; std::swap(renamed, numbers)) {
+    numbers.clear();
+    u32 alive = 0;
+    Arc *kept = begin(level), *state_start = kept;
+    for (Arc arc : Span<Arc>(kept, begin(level + 1) - kept)) {
+      if (arc.target != kNone && renamed[arc.target] != kNone) *kept++ = {arc.label, renamed[arc.target]};
+      if (!arc.last()) continue;
+      numbers.push_back(kept == state_start ? kNone : alive++);
+      if (std::exchange(state_start, kept) != kept) kept[-1].flag_last();
+    }
+    if (!alive) return false;
+    arcs_left[level] = u32(kept - begin(level));
+    states_left[level] = alive;
+    spend(numbers.size());
+  }
+  u32 end = 0;
+  for (size_t level = 0; level < set.length; end += arcs_left[level++]) {
+    std::memmove(&set.arcs[end], begin(level), arcs_left[level] * sizeof(Arc));
+    level_arc[level] = end;
+  }
+  set.arcs.resize(level_arc[set.length] = end);
+  std::partial_sum(states_left.begin(), states_left.end(), set.first_state.begin() + 1);
+  return true;
+}
+
+// Renames the targets, and finds the hash and the end of each state without a branch on the flag.
+SCATFACT_HOT void hash_states(Arc* arcs, size_t begin, size_t end, const u32* renamed, u64* hashes,
+                              u32* ends) {
+  u64 hash = 0;
+  for (size_t a = begin, state = 0; a < end; ++a) {
+    u32 target = arcs[a].target = renamed[arcs[a].target];
+    u64 label = arcs[a].label, last = label & 1;
+    hashes[state] = hash = mix(hash, u64{target} << 32 | label);
+    ends[state] = u32(a + 1);
+    state += last;
+    hash &= last - 1;
+  }
+}
+
+// The first state from `state` on whose hash an earlier one has, which is left in `twin`; or `end`.
+SCATFACT_HOT u32 next_suspect(Slots::View table, const u64* hashes, u32 state, u32 end, u32& twin) {
+  for (; state < end; ++state) {
+    u64 hash = hashes[state];
+    u32 found = table.find(hash, state, [&](u32 other) { return other == state || hashes[other] == hash; });
+    if (found == state) continue;
+    twin = found;
+    break;
+  }
+  return state;
+}
+
+void Draft::find_duplicates() {
+  Buffer<u32> renamed(set.width(set.length), 0);  // the last level becomes one state
+  set.first_state.back() = set.first_state[set.length] + 1;
+  Buffer<u64> hashes;
+  Slots slots;
+  set.first_arc.resize(set.first_state[set.length] + 2);
+  for (size_t state = set.first_state[set.length]; state < set.first_arc.size(); ++state)
+    set.first_arc[state] = u32(set.arcs.size());
+  for (size_t level = set.length; level--;) {
+    u32 width = set.width(level), first = set.first_state[level], twin = 0;
+    size_t known = duplicates.size();
+    hashes.resize(width);
+    set.first_arc[first] = level_arc[level];
+    hash_states(set.arcs.data(), level_arc[level], level_arc[level + 1], renamed.data(), hashes.data(),
+                &set.first_arc[first + 1]);
+    renamed.resize(width);
+    Slots::View table = slots.reset(width);
+    in_pieces(width, [&](size_t from, size_t to) {
+      for (u32 state = u32(from); state < to;) {
+        u32 suspect = next_suspect(table, hashes.data(), state, u32(to), twin);
+        std::iota(renamed.data() + state, renamed.data() + suspect, state - u32(duplicates.size() - known));
+        if ((state = suspect) == to) break;
+        if (set.arcs_of(level, twin) == set.arcs_of(level, state)) {
+          renamed[state] = renamed[twin];
+          duplicates.push_back(first + state++);
+        } else {
+          hashes[state] = mix(hashes[state], 1);  // a mere collision: try again, as its true twins will
+        }
+      }
+    });
+    std::reverse(duplicates.begin() + known, duplicates.end());
+  }
+}
+
+// Duplicates are rare in most sets, so what lies between them is moved in blocks.
+void Draft::remove_duplicates() {
+  if (duplicates.empty()) return;
+  std::reverse(duplicates.begin(), duplicates.end());
+  for (size_t level = 0, removed = 0; level < set.first_state.size();
+       set.first_state[level++] -= u32(removed))
+    while (removed < duplicates.size() && duplicates[removed] < set.first_state[level]) ++removed;
+  u32* first_arc = set.first_arc.data();
+  u32 states = duplicates[0], arcs = first_arc[states];
+  duplicates.push_back(u32(set.first_arc.size() - 1));
+  for (size_t j = 1; j < duplicates.size(); ++j) {
+    u32 from = duplicates[j - 1] + 1, count = duplicates[j] - from, start = first_arc[from];
+    if (!count) continue;
+    u32 moved = first_arc[from + count] - start;
+    std::memmove(set.arcs.data() + arcs, set.arcs.data() + start, moved * sizeof(Arc));
+    for (size_t s = 0; s < count; ++s) first_arc[states + s] = first_arc[from + s] - (start - arcs);
+    states += count;
+    arcs += moved;
+    spend(moved);
+  }
+  first_arc[states] = arcs;
+  set.first_arc.resize(states + 1);
+  set.arcs.resize(arcs);
+}
+
+}  // namespace
+
+Automaton build(Rule& rule, size_t length) {
+  Draft draft;
+  Automaton& set = draft.set;
+  set.length = length;
+  if (!draft.expand(rule)) return {};
+  if (rule.has_dead_ends && !draft.remove_dead_states()) return {};
+  draft.find_duplicates();
+  draft.remove_duplicates();
+  set.arcs.shrink_to_fit();
+  set.first_arc.shrink_to_fit();
+  Tally tallies[2];
+  tallies[length % 2] = Tally::one();
+  for (size_t level = length; level--;) set.count_level(level, tallies[1 - level % 2], tallies[level % 2]);
+  set.size = tallies[0].total();
+  return std::move(set);
+}
+
+Natural count_words(Rule& rule, size_t length) {
+  Tally tallies[2] = {Tally::one(), {}};
+  Buffer<Arc> arcs;
+  for (size_t level = 0; level < length; ++level) {
+    progress.set(level, length);
+    arcs.clear();
+    u32 width = rule.expand(level, arcs);
+    tallies[1 - level % 2].sum_forward(tallies[level % 2], arcs, width);
+  }
+  return tallies[length % 2].total();
+}
+
+}  // namespace scatfact

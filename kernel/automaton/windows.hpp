@@ -1,0 +1,168 @@
+// Rules whose states are sets of positions in a word, which mostly lie close together.
+#pragma once
+
+#include <array>
+
+#include "automaton/driver.hpp"
+
+namespace scatfact {
+
+// A narrow set is its least member above a 32-bit window. A wide set is interned, and stands here as that
+// number above an empty window.
+using State = u64;
+constexpr State kNoState = ~State{0};
+
+inline State state_of(u64 offset, u32 window) { return offset << 32 | window; }
+inline u32 offset_of(State state) { return u32(state >> 32); }
+inline u32 window_of(State state) { return u32(state); }
+
+constexpr size_t kFewLetters = 4;  // so few that trying each is quicker than finding those that occur
+
+// Where the arcs of some states go, each with the part of its source that reads its letter.
+struct Parts {
+  Arc* arcs;
+  State* parts;
+  size_t count;
+
+  void add(u32 letter, State part) {
+    arcs[count].label = letter << 1;
+    parts[count++] = part;
+  }
+  // Without a branch: the next part overwrites one that is empty.
+  void add_unless_empty(u32 letter, State part) {
+    add(letter, part);
+    count -= !window_of(part);
+  }
+  void end_state() { arcs[count - 1].flag_last(); }
+};
+
+// Expands a level in two passes, each nearly free of branches: split every state by letter, then finish and
+// intern the parts. `Steps` derives from this class and has:
+//   begin_level(level)
+//   with_splitter(level, use)  calls use(split), where split(state, parts) adds the parts of a narrow state
+//   split_wide(level, key, add)  calls add(letter, target) for each letter that a wide state reads
+//   finisher()  a function from the offset and window of a part to the window of its target
+//   widen(part)  the target of a part whose finished window is not below kNarrow
+template <class Steps>
+class WindowRule : public Rule {
+ public:
+  u32 expand(size_t level, Buffer<Arc>& arcs) final {
+    size_t first_arc = arcs.size();
+    std::swap(wide_, next_wide_);
+    if (next_wide_->size()) next_wide_->clear();
+    steps().begin_level(level);
+    parts_.clear();
+    in_pieces(states_.size(), [&](size_t begin, size_t end) {
+      while (begin < end)
+        begin = window_of(states_[begin]) ? split_narrow(level, begin, end, arcs)
+                                          : split_wide(level, begin, end, arcs);
+    });
+    Slots::View table = slots_.reset(parts_.size());
+    states_.resize(parts_.size() + 1);
+    u32 width = 0;
+    in_pieces(parts_.size(), [&](size_t begin, size_t end) {
+      while ((begin = intern_parts(begin, end, table, width, &arcs[first_arc])) < end)
+        parts_[begin] = steps().widen(parts_[begin]);
+    });
+    states_.resize(width);
+    return width;
+  }
+
+ protected:
+  explicit WindowRule(Buffer<u32> alphabet) : alphabet_(std::move(alphabet)) {}
+  ~WindowRule() = default;
+  bool has_few_letters() const { return alphabet_.size() <= kFewLetters; }
+  void start_at(State state) { states_.push_back(state); }
+  State wide_state(Key key) { return state_of(next_wide_->intern(key), 0); }
+
+  // Calls use(split), where split tries part_of(state, rank) for every letter.
+  template <class PartOf, class Use>
+  void with_each_letter(PartOf part_of, Use use) const {
+    alphabet_.size() <= 2 ? use(each_letter<2>(part_of)) : use(each_letter<kFewLetters>(part_of));
+  }
+
+  Buffer<u32> alphabet_;
+
+ private:
+  Steps& steps() { return static_cast<Steps&>(*this); }
+
+  template <size_t kLetters, class PartOf>
+  auto each_letter(PartOf part_of) const {
+    std::array<u32, kLetters> letters{};
+    std::copy(alphabet_.begin(), alphabet_.end(), letters.begin());
+    return [=](State state, Parts& parts) SCATFACT_INLINE {
+      for (size_t rank = 0; rank < kLetters; ++rank)
+        parts.add_unless_empty(letters[rank], part_of(state, rank));
+    };
+  }
+
+  // Splits some states, short of the first wide one, and returns the index of the next.
+  size_t split_narrow(size_t level, size_t begin, size_t end, Buffer<Arc>& arcs) {
+    end = std::min(end, begin + 256);
+    size_t room = (end - begin) * std::min<size_t>(alphabet_.size(), 64) + 1;
+    Parts parts{arcs.extend(room), parts_.extend(room), 0};
+    steps().with_splitter(level, [&](auto split) { begin = split_each(begin, end, parts, split); });
+    arcs.resize(arcs.size() - room + parts.count);
+    parts_.resize(parts_.size() - room + parts.count);
+    return begin;
+  }
+
+  template <class Split>
+  SCATFACT_HOT size_t split_each(size_t begin, size_t end, Parts& result, const Split& original) {
+    Parts parts = result;  // copies, which can stay in registers
+    Split split = original;
+    const State* states = states_.data();
+    for (; begin < end && window_of(states[begin]); ++begin) {
+      split(states[begin], parts);
+      parts.end_state();
+    }
+    result = parts;
+    return begin;
+  }
+
+  // Splits states, short of the first narrow one, and returns its index.
+  SCATFACT_HOT size_t split_wide(size_t level, size_t begin, size_t end, Buffer<Arc>& arcs) {
+    size_t work = 0;
+    for (; begin < end && !window_of(states_[begin]); ++begin) {
+      Key key = (*wide_)[offset_of(states_[begin])];
+      steps().split_wide(level, key, [&](u32 letter, State target) SCATFACT_INLINE {
+        if (target == kNoState) return;
+        arcs.push_back(Arc::to(0, letter));
+        parts_.push_back(target);
+        if ((work += key.size()) > 4096) spend(std::exchange(work, 0));
+      });
+      arcs.back().flag_last();
+    }
+    return begin;
+  }
+
+  // Finishes and numbers parts up to the first that outgrows its window, and returns its index.
+  SCATFACT_HOT size_t intern_parts(size_t begin, size_t end, Slots::View table, u32& width, Arc* arcs) {
+    const State* parts = parts_.data();
+    State* states = states_.data();
+    auto finish = steps().finisher();
+    u32 count = width;
+    for (; begin < end; ++begin) {
+      State state = parts[begin];
+      if (__builtin_expect(window_of(state) != 0, 1)) {
+        int skip = lowest_bit(state);
+        u32 offset = offset_of(state) + skip;
+        u64 window = finish(offset, window_of(state) >> skip);
+        if (window >= Steps::kNarrow) break;
+        state = u64{offset} << 32 | window;
+      }
+      states[count] = state;
+      u32 target = table.find(state * kGoldenRatio, count, [&](u32 other) { return states[other] == state; });
+      arcs[begin].target = target;
+      count += target == count;
+    }
+    width = count;
+    return begin;
+  }
+
+  Buffer<State> states_, parts_;
+  Slots slots_;
+  Interner interners_[2], *wide_ = &interners_[0], *next_wide_ = &interners_[1];
+};
+
+}  // namespace scatfact

@@ -1,0 +1,195 @@
+#include "operations/complement.hpp"
+
+#include "automaton/windows.hpp"
+#include "operations/band.hpp"
+
+namespace scatfact {
+namespace {
+
+// Lets u advance: each member runs up through the matches, as a carry does, and one step beyond.
+u64 closure(u64 members, u64 matches) { return members | (((members & matches) + matches) ^ matches); }
+
+// After k kept letters, a state is the set of i such that w[:k+i] is a shuffle of u[:i] and those letters.
+// The key of a wide set is the index of its first machine word, and then its words.
+class ComplementRule final : public WindowRule<ComplementRule> {
+ public:
+  static constexpr u64 kNarrow = u64{1} << 32;
+
+  ComplementRule(Word w, Word u)
+      : WindowRule(alphabet_of(w)),
+        band_(w, u),
+        w_(w, alphabet_),
+        u_(u, alphabet_),
+        row_(u.size() / 64 + 3),
+        masks_(row_ * (has_few_letters() ? 1 + kFewLetters : 2 + w_.count()), 0),
+        key_(row_ + 1) {
+    expected_arcs = band_.cells() * 7 / 4;
+    find_matches(0);
+    start_at(widen(state_of(0, 1)));
+  }
+
+  void begin_level(size_t level) {
+    find_matches(level + 1);
+    find_letters(level);
+  }
+
+  // Splits by the letters in the window alone, finding the least plane by plane.
+  auto least_letter_first(size_t level) {
+    return [alive = live(), planes = plane(0), row = row_, bits = w_.count(), letters = &band_.w[level]](
+               State state, Parts& parts) SCATFACT_INLINE {
+      u32 offset = offset_of(state), window = u32(state & few_bits_at(alive, offset));
+      while (window & (window - 1)) {
+        u32 part = window;
+        for (int bit = bits; bit--;) {
+          u32 lower = part & ~u32(few_bits_at(planes + bit * row, offset));
+          part = lower ? lower : part;
+        }
+        if (part == window) break;
+        window ^= part;
+        parts.add(letters[offset + lowest_bit(part)], state_of(offset, part));
+      }
+      parts.add(letters[offset + lowest_bit(window)], state_of(offset, window));
+    };
+  }
+
+  template <class Use>
+  void with_splitter(size_t level, Use use) {
+    if (!has_few_letters()) return use(least_letter_first(level));
+    auto part_of = [masks = keeps(0), row = row_](State state, size_t rank) SCATFACT_INLINE {
+      return state & (few_bits_at(masks + rank * row, offset_of(state)) | state_of(kNone, 0));
+    };
+    with_each_letter(part_of, use);
+  }
+
+  template <class Add>
+  SCATFACT_INLINE void split_wide(size_t, Key key, Add add) {
+    size_t first = key[0], words = key.size() - 1;
+    if (has_few_letters()) {
+      for (u32 rank = 0; rank < alphabet_.size(); ++rank)
+        add(alphabet_[rank], close(first, words, &key[1], keeps(rank) + first));
+      return;
+    }
+    rest_.resize(words);
+    for (size_t j = 0; j < words; ++j) rest_[j] = key[j + 1] & live()[first + j];
+    for (u32 rank; (rank = take_least_letter(first)) != kNone;)
+      add(alphabet_[rank], close(first, words, part_.data(), part_.data()));
+  }
+
+  auto finisher() {
+    return [matching = matches()](u32 offset, u32 window)
+               SCATFACT_INLINE { return closure(window, few_bits_at(matching, offset)); };
+  }
+
+  State widen(State part) {
+    u64 window = window_of(part), shift = offset_of(part) % 64;
+    u64 members[] = {window << shift, window >> 1 >> (63 - shift)};
+    return close(offset_of(part) / 64, 2, members, members);
+  }
+
+ private:
+  // Rows of one bit for each i, valid within the band. `matches` tells whether w[k+i] == u[i] on the level
+  // being reached, and `live` whether the rest of u embeds there. With few letters, `keeps(rank)` tells
+  // whether i is live and w[k+i] has that rank; with more, `plane(b)` is bit b of that rank.
+  u64* matches() { return masks_.data(); }
+  u64* keeps(size_t rank) { return &masks_[row_ * (1 + rank)]; }
+  u64* live() { return &masks_[row_]; }
+  u64* plane(size_t bit) { return &masks_[row_ * (2 + bit)]; }
+
+  void find_matches(size_t level) {
+    size_t highest = band_.highest(level), first = band_.lowest(level) / 64;
+    for (size_t j = first; j <= highest / 64; ++j) matches()[j] = w_.equal(level + 64 * j, u_, 64 * j);
+    matches()[highest / 64] &= (u64{1} << highest % 64) - 1;
+    if (highest / 64 > first) spend(highest / 64 - first);
+  }
+
+  void find_letters(size_t level) {
+    size_t lowest = band_.lowest(level + 1);
+    for (size_t j = band_.lowest(level) / 64; j <= band_.highest(level) / 64; ++j) {
+      u64 alive = j < lowest / 64 ? 0 : j > lowest / 64 ? ~u64{0} : ~u64{0} << lowest % 64;
+      if (has_few_letters()) {
+        for (u32 rank = 0; rank < alphabet_.size(); ++rank)
+          keeps(rank)[j] = alive & w_.has_rank(level + 64 * j, rank);
+      } else {
+        live()[j] = alive;
+        for (int bit = 0; bit < w_.count(); ++bit) plane(bit)[j] = bits_at(w_[bit], level + 64 * j);
+      }
+    }
+  }
+
+  // Moves the members with the least letter from `rest_` to `part_`, and returns its rank or kNone.
+  u32 take_least_letter(size_t first) {
+    part_.clear();
+    part_.append(rest_);
+    u32 rank = 0;
+    for (int bit = w_.count(); bit--;) {
+      const u64* ones = plane(bit) + first;
+      u64 lower = 0;
+      for (size_t j = 0; j < part_.size(); ++j) lower |= part_[j] & ~ones[j];
+      for (size_t j = 0; lower && j < part_.size(); ++j) part_[j] &= ~ones[j];
+      rank = 2 * rank + !lower;
+    }
+    u64 any = 0;
+    for (size_t j = 0; j < part_.size(); ++j) {
+      any |= part_[j];
+      rest_[j] ^= part_[j];
+    }
+    return any ? rank : kNone;
+  }
+
+  // The closure of the members within the mask, which both start at machine word `first`.
+  SCATFACT_INLINE State close(size_t first, size_t words, const u64* members, const u64* mask) {
+    const u64* matching = matches() + first;
+    u64 *bits = &key_[1], carry = 0;
+    size_t end = 0;
+    for (; end < words || carry; ++end) {
+      bits[end] = closure((end < words ? members[end] & mask[end] : 0) | carry, matching[end]);
+      carry = (bits[end] & matching[end]) >> 63;
+    }
+    while (end && !bits[end - 1]) --end;
+    if (!end) return kNoState;
+    for (; !*bits; ++bits, ++first) --end;
+    int skip = lowest_bit(bits[0]);
+    if (64 * (end - 1) + highest_bit(bits[end - 1]) - skip < 32) {
+      bits[end] = 0;
+      return state_of(64 * first + skip, u32(bits_at(bits, skip)));
+    }
+    bits[-1] = first;
+    return wide_state(Key(bits - 1, end + 1));
+  }
+
+  Band band_;
+  Planes w_, u_;
+  size_t row_;
+  Buffer<u64> masks_, key_, rest_, part_;
+};
+
+}  // namespace
+
+Automaton complement(Word w, Word u) {
+  if (embedded_prefix(w, u) < u.size()) return {};
+  ComplementRule rule(w, u);
+  return build(rule, w.size() - u.size());
+}
+
+Natural complement_size(Word w, Word u) {
+  if (embedded_prefix(w, u) < u.size()) return {};
+  ComplementRule rule(w, u);
+  return count_words(rule, w.size() - u.size());
+}
+
+// Every cell of the band lies on an embedding, so there is one complement exactly when, level by level, all
+// steps within the band keep the same letter.
+bool has_unique_complement(Word w, Word u) {
+  if (embedded_prefix(w, u) < u.size()) return false;
+  Band band(w, u);
+  size_t run_end = 0;
+  for (size_t k = 0; k < band.levels(); ++k) {
+    size_t first = k + band.lowest(k + 1);
+    for (run_end = std::max(run_end, first + 1); run_end < w.size() && w[run_end] == w[run_end - 1];)
+      ++run_end;
+    if (k + band.highest(k) >= run_end) return false;
+  }
+  return true;
+}
+
+}  // namespace scatfact

@@ -1,0 +1,12 @@
+// The words of one length that embed in w, and those that do not.
+#pragma once
+
+#include "automaton/automaton.hpp"
+
+namespace scatfact {
+
+Automaton scattered_factors(Word w, size_t length);
+// The alphabet is in order, and has every letter of w.
+Automaton absent_factors(Word w, size_t length, Word alphabet);
+
+}  // namespace scatfact

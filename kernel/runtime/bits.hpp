@@ -1,0 +1,75 @@
+// Bit tricks, and words sliced into bit planes so that 64 letters are compared at once.
+#pragma once
+
+#include "runtime/buffer.hpp"
+
+static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "scatfact needs a little-endian machine");
+
+// Compiles a hot loop twice; the loader picks the version with AVX2 and BMI2 where the processor has them.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12 && \
+    !defined(SCATFACT_SANITIZE)
+#define SCATFACT_HOT __attribute__((target_clones("arch=x86-64-v3", "default")))
+#else
+#define SCATFACT_HOT
+#endif
+// For what a hot loop calls, so that it is compiled twice with it.
+#define SCATFACT_INLINE __attribute__((always_inline))
+
+namespace scatfact {
+
+inline int lowest_bit(u64 bits) { return __builtin_ctzll(bits); }
+inline int highest_bit(u64 bits) { return 63 - __builtin_clzll(bits); }
+inline int bit_length(u64 value) { return value ? highest_bit(value) + 1 : 0; }
+
+// The 64 bits from `position` on. Reads the machine word after that of `position` too.
+inline u64 bits_at(const u64* bits, size_t position) {
+  const u64* at = bits + position / 64;
+  return at[0] >> position % 64 | at[1] << 1 << (63 - position % 64);
+}
+
+// As bits_at, in one load, but only the low 57 bits are sure to be there. The others may be 0.
+inline u64 few_bits_at(const u64* bits, size_t position) {
+  u64 loaded;
+  std::memcpy(&loaded, reinterpret_cast<const char*>(bits) + position / 8, sizeof loaded);
+  return loaded >> position % 8;
+}
+
+// The distinct letters in order.
+Buffer<u32> alphabet_of(Word word);
+
+// The place of a letter in an alphabet that has it.
+inline u32 rank_in(Word alphabet, u32 letter) {
+  return u32(std::lower_bound(alphabet.begin(), alphabet.end(), letter) - alphabet.begin());
+}
+
+// Plane b has bit p set when the rank of word[p] in the alphabet has bit b set.
+class Planes {
+ public:
+  // The alphabet must have every letter of the word. Two machine words past the end can be read.
+  Planes(Word word, Word alphabet);
+  int count() const { return count_; }
+  const u64* operator[](int plane) const { return bits_.data() + plane * stride_; }
+
+  // Bit j tells whether this word at position + j equals the other at other_position + j.
+  u64 equal(size_t position, const Planes& other, size_t other_position) const {
+    u64 different = 0;
+    for (int plane = 0; plane < count_; ++plane)
+      different |= bits_at((*this)[plane], position) ^ bits_at(other[plane], other_position);
+    return ~different;
+  }
+
+  // Bit j tells whether the letter at position + j has this rank.
+  u64 has_rank(size_t position, u32 rank) const {
+    u64 different = 0;
+    for (int plane = 0; plane < count_; ++plane)
+      different |= bits_at((*this)[plane], position) ^ -u64{rank >> plane & 1};
+    return ~different;
+  }
+
+ private:
+  int count_;
+  size_t stride_;
+  Buffer<u64> bits_;
+};
+
+}  // namespace scatfact

@@ -1,0 +1,70 @@
+#include "runtime/natural.hpp"
+
+#include <charconv>
+#include <cmath>
+
+namespace scatfact {
+
+constexpr size_t kLimbDigits = kLimbBits / 4;
+
+Natural Natural::from_hex(std::string_view digits) {
+  Natural number;
+  number.high_.resize(digits.size() / kLimbDigits);
+  for (size_t end = digits.size(), j = 0; end; ++j) {
+    size_t begin = end - std::min(end, kLimbDigits);
+    std::from_chars(digits.data() + begin, digits.data() + end, number.at(j), 16);
+    end = begin;
+  }
+  number.trim();
+  return number;
+}
+
+std::string Natural::hex() const {
+  std::string digits(limbs() * kLimbDigits, '0');
+  auto digit = digits.rbegin();
+  for (size_t j = 0; j < limbs(); ++j)
+    for (int shift = 0; shift < kLimbBits; shift += 4) *digit++ = "0123456789abcdef"[at(j) >> shift & 15];
+  return digits;
+}
+
+Natural& Natural::operator+=(const Natural& other) {
+  if (limbs() < other.limbs()) high_.resize(other.high_.size());
+  u64 carry = low_ + other.low_, *limb = high_.data();
+  low_ = carry & kLimbMask;
+  carry >>= kLimbBits;
+  for (u64 term : other.high_) {
+    carry += *limb + term;
+    *limb++ = carry & kLimbMask;
+    carry >>= kLimbBits;
+  }
+  for (; carry && limb != high_.data() + high_.size(); ++limb) carry = !(*limb = (*limb + 1) & kLimbMask);
+  if (carry) high_.push_back(carry);
+  return *this;
+}
+
+Natural& Natural::operator-=(const Natural& smaller) {
+  u64 borrow = 0;
+  for (size_t j = 0; j < limbs(); ++j) {
+    u64 difference = at(j) - borrow - (j < smaller.limbs() ? smaller.at(j) : 0);
+    at(j) = difference & kLimbMask;
+    borrow = difference >> 63;
+  }
+  trim();
+  return *this;
+}
+
+int Natural::compare(const Natural& other) const {
+  if (limbs() != other.limbs()) return limbs() < other.limbs() ? -1 : 1;
+  for (size_t j = limbs(); j--;)
+    if (at(j) != other.at(j)) return at(j) < other.at(j) ? -1 : 1;
+  return 0;
+}
+
+double Natural::log2() const {
+  size_t skipped = limbs() - std::min<size_t>(limbs(), 3);
+  double leading = 0;
+  for (size_t j = limbs(); j-- > skipped;) leading = leading * double(kLimbMask + 1) + double(at(j));
+  return std::log2(leading) + double(skipped * kLimbBits);
+}
+
+}  // namespace scatfact

@@ -1,0 +1,53 @@
+// Natural numbers of any size, with the few operations that counting needs.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "runtime/buffer.hpp"
+
+namespace scatfact {
+
+// A limb leaves 16 bits free, so that sums can put off their carries (see Tally).
+constexpr int kLimbBits = 48;
+constexpr u64 kLimbMask = (u64{1} << kLimbBits) - 1;
+
+class Natural {
+ public:
+  Natural() = default;
+  explicit Natural(u32 value) : low_(value) {}
+  static Natural from_hex(std::string_view digits);
+  std::string hex() const;
+
+  // Becomes the sum of limb(j) << 48j over j < count. The limbs may be wider than 48 bits.
+  template <class Limb>
+  void assign(size_t count, Limb limb) {
+    high_.resize(count);
+    u64 carry = 0;
+    for (size_t j = 0; j < count; ++j) {
+      u64 sum = (limb(j) & kLimbMask) + carry;
+      at(j) = sum & kLimbMask;
+      carry = (sum >> kLimbBits) + (limb(j) >> kLimbBits);
+    }
+    at(count) = carry;
+    trim();
+  }
+
+  Natural& operator+=(const Natural& other);
+  Natural& operator-=(const Natural& smaller);
+  int compare(const Natural& other) const;
+  double log2() const;
+  size_t limbs() const { return 1 + high_.size(); }
+
+ private:
+  u64& at(size_t j) { return j ? high_[j - 1] : low_; }
+  u64 at(size_t j) const { return j ? high_[j - 1] : low_; }
+  void trim() {
+    while (!high_.empty() && !high_.back()) high_.pop_back();
+  }
+
+  u64 low_ = 0;       // apart from the others, so that a small number allocates nothing
+  Vector<u64> high_;  // least significant first
+};
+
+}  // namespace scatfact

@@ -1,0 +1,47 @@
+"""Keeps the earlier paths of moved modules importable, for programs and pickles that name them."""
+
+from __future__ import annotations
+
+import sys
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from importlib.machinery import ModuleSpec
+    from types import ModuleType
+
+MOVED = {
+    "scatfact.batch": "scatfact.reads.batch",
+    "scatfact.sieve": "scatfact.reads.sieve",
+    "scatfact.parallel": "scatfact.workers.parallel",
+    "scatfact.process_pool": "scatfact.workers.process_pool",
+    "scatfact.cluster": "scatfact.workers.cluster",
+    "scatfact.saving": "scatfact.formats.saving",
+    "scatfact.notation": "scatfact.formats.notation",
+    "scatfact.export": "scatfact.wordset.export",
+    "scatfact.pickling": "scatfact.wordset.pickling",
+    "scatfact.sampling": "scatfact.wordset.sampling",
+    "scatfact.memory": "scatfact.limits.memory",
+    "scatfact.numerals": "scatfact.words.numerals",
+}
+
+
+class Forwarder:
+    """The last of the import system's finders. An old path yields the very module at the new one."""
+
+    def find_spec(self, name: str, _path: object = None, _target: object = None) -> ModuleSpec | None:
+        if name not in MOVED:
+            return None
+        from importlib.machinery import ModuleSpec
+
+        return ModuleSpec(name, self)  # type: ignore[arg-type]
+
+    def create_module(self, _spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        from importlib import import_module
+
+        sys.modules[module.__name__] = import_module(MOVED[module.__name__])
+
+
+sys.meta_path.append(Forwarder())

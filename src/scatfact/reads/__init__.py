@@ -1,0 +1,1 @@
+"""Many reads against references: the index, batches and profiles."""

@@ -1,0 +1,85 @@
+"""A set as text: a summary for people, and its automaton for foma, OpenFst and Graphviz."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
+from typing import Any
+
+from scatfact import _kernel
+from scatfact._kernel import Automaton, Budget
+from scatfact.limits import charge
+from scatfact.words import Codec, Word, brief, integers
+from scatfact.words.numerals import amount
+
+_LONGEST_SYMBOL = 100  # foma reads lines of up to 1,024 bytes
+_ARCS_PER_BLOCK = 2**14
+
+
+def summary_line(words: Iterable[Word], size: int, length: int) -> str:
+    first = [brief(word) for word in islice(words, 6)]
+    whole = f"WordSet({{{', '.join(first)}}})" if size else "WordSet()"
+    if size == len(first) and len(whole) <= 100 and "..." not in whole:
+        return whole
+    shown = ", ".join(first[: 3 if length < 16 else 1] + ["..."] * (size > 1))
+    return f"<WordSet of {_headline(size, length)}: {shown}>"
+
+
+def summary_html(words: Iterable[Word], size: int, length: int, states: int) -> str:
+    from html import escape
+
+    lines = [brief(word, 100) for word in islice(words, 10)] + ["..."] * (size > 10)
+    listing = escape("\n".join(lines))
+    # Notebooks typeset $...$ everywhere but in <pre>.
+    return f"<p><b>WordSet</b> of {_headline(size, length)}, in {states:,} states</p><pre>{listing}</pre>"
+
+
+def _headline(size: int, length: int) -> str:
+    return f"{amount(size, 'word')} of length {length:,}"
+
+
+def att_text(automaton: Automaton, codec: Codec, budget: Budget) -> str:
+    arcs = _arc_lines(automaton, codec, budget, "%d\t%d\t%s\n", lambda name: f"{name}\t{name}")
+    return "".join([*arcs, f"{automaton.states - 1}\n"]) if automaton.states else ""
+
+
+def dot_text(automaton: Automaton, codec: Codec, budget: Budget) -> str:
+    def quote(name: str) -> str:
+        return name.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+
+    arcs = _arc_lines(automaton, codec, budget, '  %d -> %d [label="%s"];\n', quote)
+    final = f"  {automaton.states - 1} [shape=doublecircle];\n" if automaton.states else ""
+    return "".join(["digraph {\n  rankdir=LR;\n  node [shape=circle];\n", final, *arcs, "}\n"])
+
+
+def _arc_lines(
+    automaton: Automaton, codec: Codec, budget: Budget, line: str, label: Callable[[str], str]
+) -> list[str]:
+    codes = _kernel.letters_of(budget, automaton)
+    labels = dict(zip(integers(codes), map(label, _symbols(codec.decode(codes))), strict=True))
+    triples = integers(_kernel.transitions(budget, automaton))
+    charge(budget, 4 * len(triples))
+    blocks = []
+    for start in range(0, len(triples), 3 * _ARCS_PER_BLOCK):
+        block = triples[start : start + 3 * _ARCS_PER_BLOCK]
+        arcs = zip(block[::3], block[2::3], map(labels.__getitem__, block[1::3]), strict=True)
+        blocks.append("".join(map(line.__mod__, arcs)))
+        charge(budget, 2 * blocks[-1].__sizeof__())
+        budget.check()
+    return blocks
+
+
+def _symbols(letters: Sequence[Any]) -> list[str]:
+    """A distinct name for each letter, with no white space and no special meaning to foma or OpenFst."""
+    names = [_escaped(str(letter)) for letter in letters]
+    if len(set(names)) == len(names) and all(0 < len(name) <= _LONGEST_SYMBOL for name in names):
+        return names
+    return [f"{name[:_LONGEST_SYMBOL]}#{number}" for number, name in enumerate(names)]
+
+
+def _escaped(name: str) -> str:
+    special = name.startswith(("@", "<eps")) and len(name) > 1
+    return "".join(
+        f"\\u{{{ord(c):x}}}" if c == " " or not c.isprintable() or (special and not place) else c
+        for place, c in enumerate(name)
+    )
