@@ -30,14 +30,18 @@ CALLS = {
 @pytest.mark.kernel
 @pytest.mark.parametrize("name", CALLS)
 def test_the_memory_limit(name):
-    with pytest.raises(sf.LimitError, match=r"memory limit of 2 MiB.*--max-memory.*Limits"):
+    with pytest.raises(
+        sf.LimitError, match=r"memory limit of 2 MiB was reached; raise it with Limits\(memory"
+    ):
         CALLS[name](sf.Limits(memory=2**21, seconds=60))
 
 
 @pytest.mark.kernel
 @pytest.mark.parametrize("name", CALLS)
 def test_the_time_limit(name):
-    with pytest.raises(sf.LimitError, match=r"time limit of 0.05 s.*--timeout.*Limits"):
+    with pytest.raises(
+        sf.LimitError, match=r"time limit of 0.05 s was reached; raise it with Limits\(seconds"
+    ):
         CALLS[name](sf.Limits(seconds=0.05))
 
 

@@ -23,6 +23,7 @@ from scatfact.repetitions import condense, has_letter_square, is_square_free
 from scatfact.shuffle_squares import is_shuffle_square, shuffle_roots
 from scatfact.shuffles import common_shuffles, shuffle
 from scatfact.simon import simon_congruent
+from scatfact.words import Word, WordLike
 from scatfact.wordset import WordSet
 
 __version__ = "0.1.0"
@@ -32,6 +33,8 @@ __all__ = [
     "LimitError",
     "Limits",
     "ScatfactError",
+    "Word",
+    "WordLike",
     "WordSet",
     "absent_factors",
     "alpha_beta_factorization",

@@ -4,34 +4,34 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Set
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, cast
 
 from scatfact.errors import InputError
-from scatfact.words import Word, WordLike, as_word, as_words, brief, sorted_letters, word_like
+from scatfact.words import W, Word, WordLike, as_word, as_words, brief, sorted_letters, word_like
 
 
-class ArchFactorization(NamedTuple):
+class ArchFactorization(NamedTuple, Generic[W]):
     """A word as its arches followed by its rest."""
 
-    arches: tuple[Word, ...]
-    rest: Word
+    arches: tuple[W, ...]
+    rest: W
 
     @property
-    def modus(self) -> Word:
+    def modus(self) -> W:
         """The last letter of each arch."""
-        return word_like(self.rest, [arch[-1] for arch in self.arches])
+        return cast("W", word_like(self.rest, [arch[-1] for arch in self.arches]))
 
     @property
-    def inners(self) -> tuple[Word, ...]:
+    def inners(self) -> tuple[W, ...]:
         """Each arch without its last letter."""
-        return tuple([arch[:-1] for arch in self.arches])
+        return tuple([cast("W", arch[:-1]) for arch in self.arches])
 
 
-class AlphaBetaFactorization(NamedTuple):
+class AlphaBetaFactorization(NamedTuple, Generic[W]):
     """A word as alphas[0] betas[0] alphas[1] ... betas[-1] alphas[-1]."""
 
-    alphas: tuple[Word, ...]
-    betas: tuple[Word, ...]
+    alphas: tuple[W, ...]
+    betas: tuple[W, ...]
 
 
 def with_alphabet(w: WordLike, alphabet: WordLike | None) -> tuple[Word, Word]:

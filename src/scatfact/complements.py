@@ -5,7 +5,7 @@ from __future__ import annotations
 from scatfact import _kernel
 from scatfact.limits import Limits, start_budget
 from scatfact.words import WordLike, encode
-from scatfact.wordset import WordSet
+from scatfact.wordset import WordSet, from_kernel
 
 
 def complement(w: WordLike, u: WordLike, *, limits: Limits | None = None) -> WordSet:
@@ -18,7 +18,7 @@ def complement(w: WordLike, u: WordLike, *, limits: Limits | None = None) -> Wor
     but can explode on highly repetitive ones, and then `LimitError` is raised.
     """
     codec, (w_codes, u_codes) = encode(w, u)
-    return WordSet._of(_kernel.complement(start_budget(limits), w_codes, u_codes), codec)
+    return from_kernel(_kernel.complement(start_budget(limits), w_codes, u_codes), codec)
 
 
 def complement_size(w: WordLike, u: WordLike, *, limits: Limits | None = None) -> int:

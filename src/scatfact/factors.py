@@ -10,7 +10,7 @@ from scatfact._kernel import Budget
 from scatfact.arches import universality_index, with_alphabet
 from scatfact.limits import Limits, start_budget
 from scatfact.words import Word, WordLike, as_kernel_count, encode, word_like
-from scatfact.wordset import WordSet
+from scatfact.wordset import WordSet, from_kernel
 
 
 def scattered_factors(w: WordLike, k: SupportsIndex, *, limits: Limits | None = None) -> WordSet:
@@ -22,7 +22,7 @@ def scattered_factors(w: WordLike, k: SupportsIndex, *, limits: Limits | None = 
     The automaton has at most (k+1)·(|w|−k+1) states.
     """
     codec, (codes,) = encode(w)
-    return WordSet._of(_kernel.scattered_factors(start_budget(limits), codes, as_kernel_count("k", k)), codec)
+    return from_kernel(_kernel.scattered_factors(start_budget(limits), codes, as_kernel_count("k", k)), codec)
 
 
 def absent_factors(
@@ -58,7 +58,7 @@ def shortest_absent(
 
 def _absent(budget: Budget, word: Word, letters: Word, length: int) -> WordSet:
     codec, (alphabet, codes) = encode(letters, word)
-    return WordSet._of(_kernel.absent_factors(budget, codes, length, alphabet), codec)
+    return from_kernel(_kernel.absent_factors(budget, codes, length, alphabet), codec)
 
 
 def minimal_absent(w: WordLike, alphabet: WordLike | None = None) -> Iterator[Word]:

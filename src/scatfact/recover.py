@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Iterable
 from contextlib import suppress
 
 from scatfact import _kernel
 from scatfact._kernel import Automaton, Budget
 from scatfact.errors import InputError, LimitError
-from scatfact.limits import Limits, start_budget
-from scatfact.words import CODE_BYTES, WordLike, as_word_list, encode, integers
-from scatfact.wordset import WordSet
+from scatfact.limits import Limits, RunningLimits, running, start_budget
+from scatfact.words import CODE_BYTES, WordLike, encode, integers
+from scatfact.wordset import WordSet, from_kernel, to_kernel
 
 _PROBES = 32
 _FIRST_PATIENCE = 0.05  # seconds
@@ -28,7 +27,7 @@ def recover_factor(
     `S` is any iterable of words, or a `WordSet` of any size. If it is empty, or its words differ in length,
     `InputError` is raised.
     """
-    return _recover(w, S, finding_word=False, exact=not partial, budget=start_budget(limits))
+    return _recover(w, S, finding_word=False, exact=not partial, limits=running(limits))
 
 
 def recover_word(
@@ -42,17 +41,18 @@ def recover_word(
     `S` is any iterable of words, or a `WordSet` of any size. If it is empty, or its words differ in length,
     `InputError` is raised.
     """
-    return _recover(u, S, finding_word=True, exact=not partial, budget=start_budget(limits))
+    return _recover(u, S, finding_word=True, exact=not partial, limits=running(limits))
 
 
 def _recover(
-    known: WordLike, S: Iterable[WordLike], *, finding_word: bool, exact: bool, budget: Budget
+    known: WordLike, S: Iterable[WordLike], *, finding_word: bool, exact: bool, limits: RunningLimits
 ) -> WordSet:
-    words = S if isinstance(S, WordSet) else WordSet._listed(as_word_list(S), budget)
+    words = WordSet(S, limits=limits)
     if not words:
         raise InputError("S is empty: at least one complement is needed")
-    codec, (given, _) = encode(known, words._letters(budget))
-    automaton = words._recoded(codec, budget)
+    budget, coded = start_budget(limits), to_kernel(words)
+    codec, (given, _) = encode(known, coded.letters(budget))
+    automaton = coded.recoded(codec, budget)
     probes = _probes(automaton, budget)
     # The automaton would find these out late, after all its work.
     if len({tuple(sorted(integers(probe))) for probe in probes}) > 1:
@@ -65,7 +65,7 @@ def _recover(
         candidates = _candidates(given, finding_word, probes, budget)
         if not candidates.states:
             return WordSet()
-    return WordSet._of(_kernel.recover(budget, given, finding_word, automaton, exact, candidates), codec)
+    return from_kernel(_kernel.recover(budget, given, finding_word, automaton, exact, candidates), codec)
 
 
 def _candidates(given: bytes, finding_word: bool, probes: list[bytes], budget: Budget) -> Automaton:
@@ -81,7 +81,7 @@ def _candidates(given: bytes, finding_word: bool, probes: list[bytes], budget: B
         return _kernel.recover(budget.within(patience), given, finding_word, few, False, found)
 
     while True:
-        started = time.monotonic()
+        round_ = running(Limits(seconds=patience))
         with suppress(LimitError):
             return narrowed(probes)
         try:
@@ -91,7 +91,7 @@ def _candidates(given: bytes, finding_word: bool, probes: list[bytes], budget: B
             return found
         except LimitError:
             budget.check()
-            if time.monotonic() - started < patience:  # both ran out of memory, not of patience
+            if round_.seconds_left > 0:  # both ran out of memory, not of patience
                 raise
         patience *= 4
 

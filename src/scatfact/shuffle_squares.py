@@ -5,7 +5,7 @@ from __future__ import annotations
 from scatfact import _kernel
 from scatfact.limits import Limits, start_budget
 from scatfact.words import WordLike, encode
-from scatfact.wordset import WordSet
+from scatfact.wordset import WordSet, from_kernel
 
 
 def is_shuffle_square(w: WordLike, *, limits: Limits | None = None) -> bool:
@@ -29,4 +29,4 @@ def shuffle_roots(w: WordLike, *, limits: Limits | None = None) -> WordSet:
     Time and memory grow exponentially on random words; past the limits `LimitError` is raised.
     """
     codec, (codes,) = encode(w)
-    return WordSet._of(_kernel.shuffle_roots(start_budget(limits), codes), codec)
+    return from_kernel(_kernel.shuffle_roots(start_budget(limits), codes), codec)

@@ -8,7 +8,7 @@ from scatfact import _kernel
 from scatfact.errors import InputError
 from scatfact.limits import Limits, start_budget
 from scatfact.words import WordLike, brief, encode, integers
-from scatfact.wordset import WordSet
+from scatfact.wordset import WordSet, from_kernel
 
 
 def shuffle(u: WordLike, v: WordLike, *, limits: Limits | None = None) -> WordSet:
@@ -20,7 +20,7 @@ def shuffle(u: WordLike, v: WordLike, *, limits: Limits | None = None) -> WordSe
     The automaton has about |u|·|v| states on random words, and can explode on repetitive ones.
     """
     codec, (u_codes, v_codes) = encode(u, v)
-    return WordSet._of(_kernel.common_shuffles(start_budget(limits), [(u_codes, v_codes)]), codec)
+    return from_kernel(_kernel.common_shuffles(start_budget(limits), [(u_codes, v_codes)]), codec)
 
 
 def common_shuffles(pairs: Iterable[tuple[WordLike, WordLike]], *, limits: Limits | None = None) -> WordSet:
@@ -39,7 +39,7 @@ def common_shuffles(pairs: Iterable[tuple[WordLike, WordLike]], *, limits: Limit
         budget.check()
         if sorted(integers(u + v)) != letters:
             return WordSet()
-    return WordSet._of(_kernel.common_shuffles(budget, distinct), codec)
+    return from_kernel(_kernel.common_shuffles(budget, distinct), codec)
 
 
 def _flattened(pairs: Iterable[tuple[WordLike, WordLike]]) -> list[WordLike]:

@@ -26,11 +26,11 @@ def main() -> NoReturn:
         _drop_output()
         sys.exit(0)
     except LimitError as error:
-        _fail(str(error), EXIT_LIMIT)
+        _fail(error.for_command(), EXIT_LIMIT)
     except MemoryError:
         _fail("the system's memory limit was reached; raise it (see ulimit -v)", EXIT_LIMIT)
     except ScatfactError as error:
-        _fail(str(error), EXIT_BAD_INPUT)
+        _fail(error.for_command(), EXIT_BAD_INPUT)
     except UnicodeEncodeError as error:
         _fail(f"the output cannot be written in {error.encoding}; set PYTHONUTF8=1", EXIT_BAD_INPUT)
     except OSError as error:

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 import click
 
 from scatfact.cli.output import Output
-from scatfact.limits import Limits
+from scatfact.limits import Limits, RunningLimits
 
 Decorator: TypeAlias = Callable[[Callable[..., Any]], Callable[..., Any]]
 
@@ -54,9 +54,18 @@ def _parse_bytes(_context: click.Context, _parameter: click.Parameter, text: str
 
 json_option: Decorator = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
+
+def _start_clock(*, memory: float | None, seconds: float | None) -> RunningLimits:
+    if seconds is not None and not seconds > 0:
+        raise click.BadParameter(
+            f"{seconds:g} is not a positive number of seconds.", param_hint="'--timeout'"
+        )
+    return RunningLimits(Limits(memory=memory, seconds=seconds), in_command=True)
+
+
 limit_options = option_group(
     "limits",
-    Limits,
+    _start_clock,
     memory=click.option(
         "--max-memory",
         "memory",

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import sys
-import time
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import Any, TypeVar
@@ -15,7 +14,7 @@ from scatfact.formats.notation import Notation, printable
 from scatfact.limits import Limits, start_budget
 from scatfact.words import Word
 from scatfact.words.numerals import counted, digits, rounded
-from scatfact.wordset import WordSet
+from scatfact.wordset import WordSet, to_kernel
 
 PIPE_LINES = 10_000_000
 Item = TypeVar("Item")
@@ -45,11 +44,6 @@ class Output:
         self.limit = limit
         self.everything = everything
         self.as_json = as_json
-        self._started = time.monotonic()
-
-    def rest_of(self, limits: Limits) -> Limits:
-        """The limits for the next step, since --timeout covers the whole command."""
-        return limits.after(time.monotonic() - self._started)
 
     def print_count(self, size: int) -> int:
         print(json.dumps({"size": digits(size)}) if self.as_json else digits(size))
@@ -59,7 +53,7 @@ class Output:
         if self.count or self.as_json or not notation.needs_no_quotes(words.alphabet):
             return self.print_items(words, words.size, notation.write, limits, length=words.length)
         shown = self._shown(words.size, words.length)
-        self._write(words._text_blocks(shown), limits)
+        self._write(to_kernel(words).text_blocks(shown), limits)
         return self._finish(shown, words.size, "word")
 
     def print_counted(
@@ -131,7 +125,7 @@ class Output:
         return size
 
     def _write(self, blocks: Iterable[str], limits: Limits) -> None:
-        budget = start_budget(self.rest_of(limits))
+        budget = start_budget(limits)
         for block in blocks:
             budget.check()
             sys.stdout.write(block)

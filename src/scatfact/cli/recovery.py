@@ -42,9 +42,9 @@ def recover(
         )
         raise InputError(f"complements must have one length, but {first} and {second}")
     with progress("recover"):
-        words = WordSet(listed.words, limits=output.rest_of(limits))
+        words = WordSet(listed.words, limits=limits)
         solve = recover_word if finding_word else recover_factor
-        solutions = solve(given, words, partial=partial, limits=output.rest_of(limits))
+        solutions = solve(given, words, partial=partial, limits=limits)
     if not solutions:
         reason = _unlike_letters(listed) or (None if finding_word else _outside(given, listed))
         if not (reason or partial):

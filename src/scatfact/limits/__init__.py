@@ -1,9 +1,15 @@
-"""Bounds on the memory and time of one call."""
+"""Bounds on the memory and time of one call or command.
+
+A user states `Limits`. Work of several steps starts their clock once, with `running`, and passes the result
+down as `limits=`. Each step gets the kernel's `Budget` from it, which counts that step's memory.
+"""
 
 from __future__ import annotations
 
 import math
+import time
 from numbers import Real
+from typing import Any
 
 from scatfact import _kernel
 from scatfact._kernel import Budget
@@ -31,13 +37,16 @@ class Limits:
                 raise InputError(f"the limit {name} must be a positive number or None, not {value!r}")
         self._memory = None if memory is None else math.ceil(min(memory, _NO_LIMIT))
         self._seconds = seconds
-        self._spent = 0.0
+        self._spent = 0.0  # only `after` sets this
 
     def after(self, seconds: float) -> Limits:
         """These limits for a later step of some work, of whose time `seconds` have passed."""
         later = Limits(memory=self.memory, seconds=self.seconds)
-        later._spent = self._spent + seconds
+        later._spent = self._elapsed() + seconds
         return later
+
+    def _elapsed(self) -> float:
+        return self._spent
 
     @property
     def memory(self) -> int | None:
@@ -57,19 +66,66 @@ class Limits:
         return hash((self.memory, self.seconds))
 
 
-def capped(limits: Limits, seconds: float) -> Limits:
-    """Limits for a side question, on a clock of its own: the same memory, and at most `seconds`."""
-    return Limits(memory=limits.memory, seconds=min(limits.seconds or seconds, seconds))
+class RunningLimits(Limits):
+    """Limits whose clock has started, so that all the steps that are given them share their time."""
+
+    __slots__ = ("_in_command", "_started")
+
+    def __init__(self, limits: Limits, *, in_command: bool = False) -> None:
+        self._memory, self._seconds, self._spent = limits.memory, limits.seconds, 0.0
+        self._started = time.monotonic() - limits._elapsed()
+        self._in_command = in_command
+
+    def _elapsed(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def seconds_left(self) -> float:
+        return min(self.seconds or math.inf, _NO_LIMIT) - self._elapsed()
+
+    def check(self) -> None:
+        """Raise `LimitError` if the time is over."""
+        if self.seconds and self.seconds_left < 0:
+            raise _limit_error("time", self.seconds)
+
+    def within(self, seconds: float) -> RunningLimits:
+        """For a step that may be given up: the same memory, and at most `seconds` of the time left."""
+        if self.seconds_left <= seconds:
+            return self
+        return RunningLimits(Limits(memory=self.memory, seconds=seconds), in_command=self._in_command)
+
+    def reason(self, error: LimitError) -> str:
+        """Why a step was given up, with advice in the caller's terms."""
+        return error.for_command() if self._in_command else str(error)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return running, (self.after(0),)  # a worker's clock may differ, so the time spent travels
+
+
+def running(limits: Limits | None) -> RunningLimits:
+    """The limits with their clock started now, unless it runs already."""
+    if isinstance(limits, RunningLimits):
+        return limits
+    return RunningLimits(Limits() if limits is None else _checked(limits))
+
+
+def capped(limits: Limits | None, seconds: float) -> RunningLimits:
+    """Limits for a side question: the same memory, and at most `seconds` of the time left."""
+    return running(limits).within(seconds)
+
+
+def _checked(limits: object) -> Limits:
+    if not isinstance(limits, Limits):
+        raise InputError(f"limits must be a scatfact.Limits, not {type(limits).__name__}")
+    return limits
 
 
 def start_budget(limits: Limits | None) -> Budget:
-    """Start the clock of one call. All its steps share the budget; Python loops call its `check()`."""
+    """The budget of one step, for the kernel's calls. Python loops call its `check()`."""
     if limits is None:
         return Budget(0, math.inf)
-    if not isinstance(limits, Limits):
-        raise InputError(f"limits must be a scatfact.Limits, not {type(limits).__name__}")
-    budget = Budget(limits.memory or 0, min(limits.seconds or math.inf, _NO_LIMIT))
-    budget.backdate(limits._spent)
+    budget = Budget(_checked(limits).memory or 0, min(limits.seconds or math.inf, _NO_LIMIT))
+    budget.backdate(limits._elapsed())
     return budget
 
 
@@ -80,17 +136,14 @@ def charge(budget: Budget, size: int) -> None:
 
 def _limit_error(resource: str, limit: float) -> LimitError:
     if resource == "time":
-        return LimitError(
-            f"the time limit of {limit:g} s was reached; raise it with --timeout or Limits(seconds=...)"
-        )
+        return LimitError(f"the time limit of {limit:g} s was reached; raise it with Limits(seconds=...)")
     if resource == "memory":
         return LimitError(
-            f"the memory limit of {format_bytes(limit)} was reached; "
-            "raise it with --max-memory or Limits(memory=...)"
+            f"the memory limit of {format_bytes(limit)} was reached; raise it with Limits(memory=...)"
         )
     if resource == "system":
         return LimitError(
-            "the system's memory limit was reached before that of --max-memory or Limits(memory=...); "
+            "the system's memory limit was reached before that of Limits(memory=...); "
             "raise it (see ulimit -v), or free some memory"
         )
     return LimitError(f"the fixed limit of {int(limit):,} {resource} was reached")

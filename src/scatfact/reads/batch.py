@@ -99,8 +99,10 @@ def _work(w_length: int, u_length: int) -> int:
 def _row(name: str, reference: str | None, strand: str | None, w: Word, u: Word, limits: Limits) -> Row:
     try:
         embeddings, size, complement, multiplicity = summary(w, u, limits=limits)
-    except (LimitError, MemoryError) as error:
-        return Row(name, reference, strand, LIMIT, message=str(error) or "the system ran out of memory")
+    except LimitError as error:
+        return Row(name, reference, strand, LIMIT, message=error.for_command())
+    except MemoryError:
+        return Row(name, reference, strand, LIMIT, message="the system ran out of memory")
     if not size:
         return Row(name, reference, strand, NOT_EMBEDDED, 0, 0)
     return Row(name, reference, strand, OK, embeddings, size, complement, multiplicity)

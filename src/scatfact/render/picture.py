@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import time
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from scatfact.errors import LimitError, ScatfactError
-from scatfact.limits import Limits
+from scatfact.limits import Limits, running
 from scatfact.render.explanation import explain
 from scatfact.words import WordLike, as_count
 
@@ -31,6 +30,6 @@ def figure(w: WordLike, u: WordLike, *, top: int | None = None, limits: Limits |
     from scatfact.render.drawing import draw
     from scatfact.render.lattice import Lattice
 
-    started = time.monotonic()
+    limits = running(limits)
     lattice = Lattice(w, u, limits=limits)
-    return draw(explain(w, u, top=top, limits=limits and limits.after(time.monotonic() - started)), lattice)
+    return draw(explain(w, u, top=top, limits=limits), lattice)

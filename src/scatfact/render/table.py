@@ -11,7 +11,7 @@ from rich.cells import cell_len
 
 from scatfact.complements import complement_size
 from scatfact.errors import LimitError
-from scatfact.limits import Limits
+from scatfact.limits import Limits, running
 from scatfact.occurrences import contains
 from scatfact.render.explanation import nothing_to_show
 from scatfact.render.lettering import Lettering, padded, runs
@@ -36,7 +36,7 @@ def checked_table(w: Word, u: Word, limits: Limits | None) -> list[list[list[Wor
         raise LimitError(f"the table's limit is {MOST_LETTERS} letters, and w has {len(w):,}; {_PYTHON_HINT}")
     if not contains(w, u):
         raise nothing_to_show()
-    words = 0
+    words, limits = 0, running(limits)
     for j in range(len(w) + 1):
         words += sum(complement_size(w[:j], u[:i], limits=limits) for i in range(len(u) + 1))
         if words > MOST_WORDS:

@@ -9,7 +9,7 @@ from itertools import accumulate
 from rich.cells import cell_len
 from rich.text import Text
 
-from scatfact.render.explanation import Explanation
+from scatfact.render.facts import Facts
 from scatfact.render.lettering import Lettering, padded, runs, share, shortened
 from scatfact.words.numerals import counted, digits, rounded
 
@@ -19,7 +19,7 @@ _NARROWEST = 40
 _MARKED = "bold cyan"
 
 
-def describe(facts: Explanation, *, width: int = 100, down: bool = False, most: int | None = None) -> Text:
+def describe(facts: Facts, *, width: int = 100, down: bool = False, most: int | None = None) -> Text:
     """The totals, the most frequent complements, and the first `most` letters of w, across or `down`."""
     width = max(width, _NARROWEST)
     lettering = Lettering(facts.w)
@@ -45,7 +45,7 @@ def _row(name: str, content: Text | str) -> Text:
     return row
 
 
-def _totals(facts: Explanation, lettering: Lettering, width: int) -> Iterator[Text]:
+def _totals(facts: Facts, lettering: Lettering, width: int) -> Iterator[Text]:
     def remarked(text: str, remark: str) -> str:
         return f"{shortened(text, max(width - _MARGIN - len(remark) - 4, 12))}  ({remark})"
 
@@ -63,7 +63,7 @@ def _totals(facts: Explanation, lettering: Lettering, width: int) -> Iterator[Te
     yield _row("arches", remarked(factors, f"{arches}, rest of {len(facts.rest):,}") if factors else "none")
 
 
-def _ranking(facts: Explanation, lettering: Lettering, width: int) -> Iterator[Text]:
+def _ranking(facts: Facts, lettering: Lettering, width: int) -> Iterator[Text]:
     if not facts.most_common:
         return
     rows = [("multiplicity", "share")]
@@ -76,7 +76,7 @@ def _ranking(facts: Explanation, lettering: Lettering, width: int) -> Iterator[T
         yield _row(f"#{rank}", start + shortened(lettering.write(frequent.word), room))
 
 
-def _across(facts: Explanation, lettering: Lettering, shown: int, width: int) -> Iterator[Text]:
+def _across(facts: Facts, lettering: Lettering, shown: int, width: int) -> Iterator[Text]:
     labels = [lettering.labels[letter] for letter in facts.w[:shown]]
     widths, gap = list(map(cell_len, labels)), lettering.gap
     blank = _blank(lettering)
@@ -118,7 +118,7 @@ def _ruler(block: range, widths: Sequence[int], gap: str) -> str:
     return ruler
 
 
-def _arch_cells(facts: Explanation, widths: Sequence[int]) -> list[str]:
+def _arch_cells(facts: Facts, widths: Sequence[int]) -> list[str]:
     """Each arch as (---) under its letters, or as | if it has one column."""
     cells: list[str] = []
     for arch in facts.arches:
@@ -133,7 +133,7 @@ def _tenths(part: int, whole: int) -> str:
     return "*" if part == whole else str(10 * part // whole) if part else "."
 
 
-def _down(facts: Explanation, lettering: Lettering, shown: int, width: int) -> Iterator[Text]:
+def _down(facts: Facts, lettering: Lettering, shown: int, width: int) -> Iterator[Text]:
     arches = [str(number) for number, arch in enumerate(facts.arches, 1) for _ in arch]
     columns = {
         "position": [str(position + 1) for position in range(shown)],

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import pickle
-import time
 from collections.abc import Callable, Collection, Iterator, Sequence, Set
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import closing
@@ -12,7 +11,7 @@ from itertools import islice
 from typing import Any
 
 from scatfact.errors import InputError
-from scatfact.limits import Limits, start_budget
+from scatfact.limits import Limits, running, start_budget
 from scatfact.words import Word, WordLike, as_count, as_word, sorted_letters, word_like
 from scatfact.workers.parallel import ordered_map
 
@@ -46,8 +45,7 @@ def counterexample(
     functions defined at the top level of a module. An exception in `claim` is passed on, with the pair in a
     note. The time limit is looked at between calls of `claim`; what `claim` allocates is not counted.
     """
-    started = time.monotonic()
-    budget = start_budget(limits)
+    limits = running(limits)
     for name, function in (("claim", claim), ("where", bool if where is None else where)):
         _check_function(name, function, executor)
     letters = _letters(alphabet)
@@ -55,13 +53,13 @@ def counterexample(
 
     def parts() -> Iterator[_Part]:
         while some := list(islice(words, _WORDS_IN_A_PART)):
-            yield _Part(claim, where, letters, some, limits and limits.after(time.monotonic() - started))
+            yield _Part(claim, where, letters, some, limits)
 
     with closing(ordered_map(executor, _search, parts())) as results:
         for pair in results:
             if pair is not None:
                 return pair
-            budget.check()
+            limits.check()
     return None
 
 

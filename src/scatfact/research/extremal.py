@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import math
 import operator
 import os
 import random
 import threading
-import time
 from collections.abc import Callable
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import ExitStack, closing
@@ -17,7 +15,7 @@ from typing import NamedTuple
 
 from scatfact import _extremal
 from scatfact.errors import InputError, LimitError
-from scatfact.limits import Limits, start_budget
+from scatfact.limits import Limits, RunningLimits, running
 from scatfact.limits.memory import default_memory, format_bytes
 from scatfact.research import extremal_checkpoint as checkpoints
 from scatfact.research import extremal_plan as plan
@@ -76,16 +74,14 @@ def max_complement(
         raise InputError(f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}")
     if not isinstance(checkpoint, str | os.PathLike | None):
         raise InputError(f"checkpoint must be the name of a file, not {type(checkpoint).__name__}")
-    budget = start_budget(limits)
-    limits = limits or Limits()
-    deadline = time.monotonic() + (limits.seconds or math.inf)
+    limits = running(limits)
     memory = limits.memory or default_memory()
     cores = parallel.usable_cores() if executor is None else parallel.capacity(executor)
     plan.refuse_if_too_long(n, letters, cores=cores, force=force)
 
     state = checkpoints.load(checkpoint, n, letters) if checkpoint is not None else None
     state = state or State(
-        n, letters, plan.prefix_length(n, letters), _extremal.guess(n, letters, budget.check)
+        n, letters, plan.prefix_length(n, letters), _extremal.guess(n, letters, limits.check)
     )
     prefixes = plan.prefixes(state.prefix_length, letters)
     waiting = [number for number in range(len(prefixes)) if not state.finished >> number & 1]
@@ -106,23 +102,21 @@ def max_complement(
             stack.callback(stop.set)
         # Made one by one, so that each starts from the latest records. That saves time and changes nothing.
         parts = (
-            _Part(
-                number, n, letters, prefixes[number], state.records, share, deadline - time.monotonic(), stop
-            )
+            _Part(number, n, letters, prefixes[number], state.records, share, limits, stop)
             for number in waiting
         )
-        results = parallel.unordered_map(executor, _search, parts, check=budget.check)
+        results = parallel.unordered_map(executor, _search, parts, check=limits.check)
         try:
             for number, records in stack.enter_context(closing(results)):
                 state.add(number, records)
                 publish()
         except _Stopped:
-            budget.check()
+            limits.check()
             raise
         except MemoryError:
             raise LimitError(
                 f"the memory limit of {format_bytes(memory)}, or the system's, was reached; "
-                "raise it with --max-memory or Limits(memory=...), or use fewer workers"
+                "raise it with Limits(memory=...), or use fewer workers"
             ) from None
     return _maximum(state.records)
 
@@ -152,7 +146,7 @@ class _Part:
     prefix: str
     records: list[Record]
     memory: int
-    seconds: float  # not a deadline: the worker may have another clock
+    limits: RunningLimits
     stop: threading.Event | None
 
 
@@ -160,10 +154,8 @@ _tails = lru_cache(maxsize=1)(_extremal.Tails)
 
 
 def _search(part: _Part) -> tuple[int, list[Record]]:
-    deadline = time.monotonic() + part.seconds
-
     def check() -> None:
-        if time.monotonic() > deadline or (part.stop is not None and part.stop.is_set()):
+        if part.limits.seconds_left < 0 or (part.stop is not None and part.stop.is_set()):
             raise _Stopped("the time limit was reached")
 
     length = plan.tail_length(part.n, part.letters, part.memory)

@@ -32,13 +32,13 @@ def refuse_if_too_long(n: int, letters: int, *, cores: int, force: bool) -> None
     cost = f"this search would take {estimate(n, letters)} on one core"
     if n > _extremal.longest(min(letters, _LONGEST_ESTIMATED)):
         raise LimitError(
-            f"{cost}, and is past a fixed limit that --force does not lift: "
+            f"{cost}, and is past a fixed limit that force=True does not lift: "
             "length 48 on up to 2 letters, 32 on up to 4, 21 on up to 8, and 16 on more"
         )
     if not force and core_seconds(n, letters) > cores * _DAY:
         raise LimitError(
             f"{cost}, past the limit of one day with {counted(cores, 'core')}; "
-            "start it anyway with --force or force=True, best with a checkpoint"
+            "start it anyway with force=True, best with a checkpoint"
         )
 
 

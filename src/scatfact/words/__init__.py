@@ -9,12 +9,19 @@ from codecs import utf_32_le_decode, utf_32_le_encode
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import chain, pairwise
 from numbers import Real
-from typing import Any, SupportsIndex, TypeAlias
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypeVar
 
 from scatfact.errors import InputError
 
 Word: TypeAlias = str | bytes | tuple[Any, ...]
 WordLike: TypeAlias = Collection[Any]
+if TYPE_CHECKING:  # with a default, a bare `WordSet` is still a valid annotation
+    import typing_extensions
+
+    W = typing_extensions.TypeVar("W", bound=Word, covariant=True, default=Any)
+else:
+    W = TypeVar("W", bound=Word, covariant=True)
+Letter = TypeVar("Letter")
 CODE_BYTES = 4
 _LETTERS_PER_BATCH = 2**16
 

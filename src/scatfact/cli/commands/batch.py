@@ -76,8 +76,8 @@ def command(
         raise click.UsageError("--both-strands needs --reference.")
     path = None if path == "-" else path
     kind = _output_kind(path, "json" if as_json else kind)
-    if limits.memory is None and workers.local_jobs > 1:
-        limits = Limits(memory=default_memory() / workers.local_jobs, seconds=limits.seconds)
+    share = default_memory() / workers.local_jobs if workers.local_jobs > 1 else None
+    limits = Limits(memory=limits.memory or share, seconds=limits.seconds)  # each row has its own clock
 
     task: batch.Task[Any]
     items: Iterable[Any]

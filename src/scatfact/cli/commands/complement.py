@@ -75,26 +75,26 @@ def command(
 
     with progress("complement"):
         if export or not (output.count or multiplicity or top):
-            words = complement(word, factor, limits=output.rest_of(limits))
+            words = complement(word, factor, limits=limits)
             size = words.size
         else:
             needs_size = output.as_json or not top
-            size = complement_size(word, factor, limits=output.rest_of(limits)) if needs_size else 0
+            size = complement_size(word, factor, limits=limits) if needs_size else 0
     if export:
-        _export(words, export, reader, output.rest_of(limits))
+        _export(words, export, reader, limits)
     if output.count:
         return output.print_count(size)
     if top:
         with progress("most frequent"):
-            best = most_common(word, factor, top, limits=output.rest_of(limits))
+            best = most_common(word, factor, top, limits=limits)
         return output.print_counted(best, len(best), notation, limits, length=length, out_of=size)
     if multiplicity:
-        pairs = multiplicities(word, factor, limits=output.rest_of(limits))
+        pairs = multiplicities(word, factor, limits=limits)
         return output.print_counted(pairs, size, notation, limits, length=length)
     if sample:
         if sample > size > 0:
             note(f"the set has only {counted(size, 'word')}")
-        drawn = words.sample(min(sample, size), seed=seed, limits=output.rest_of(limits))
+        drawn = words.sample(min(sample, size), seed=seed, limits=limits)
         return output.print_items(drawn, len(drawn), notation.write, limits, length=length, out_of=size)
     if export and not (output.as_json or output.everything or output.limit is not None):
         return 0 if words else EXIT_NO

@@ -11,7 +11,7 @@ import click
 from scatfact.arches import alpha_beta_factorization, arch_factorization, with_alphabet
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import json_option, limit_options
-from scatfact.cli.output import Output, print_json
+from scatfact.cli.output import print_json
 from scatfact.cli.progress import progress
 from scatfact.errors import LimitError
 from scatfact.factors import shortest_absent
@@ -53,10 +53,9 @@ def command(
 
     Whether W is a shuffle square is left undecided if a second of search does not settle it.
     """
-    output = Output()
     word, letters = with_alphabet(reader.word(w), None if alphabet is None else reader.word(alphabet))
     with progress("describe"):
-        facts = _facts(word, letters, limit, output, limits)
+        facts = _facts(word, letters, limit, limits)
     if as_json:
         absent = facts["shortest_absent"]
         print_json(facts | {"shortest_absent": absent | {"size": digits(absent["size"])}})
@@ -68,13 +67,13 @@ def command(
     return 0
 
 
-def _facts(word: Word, letters: Word, limit: int, output: Output, limits: Limits) -> dict[str, Any]:
-    absent = shortest_absent(word, letters, limits=output.rest_of(limits))
-    count, budget = min(limit, absent.size), start_budget(output.rest_of(limits))
+def _facts(word: Word, letters: Word, limit: int, limits: Limits) -> dict[str, Any]:
+    absent = shortest_absent(word, letters, limits=limits)
+    count, budget = min(limit, absent.size), start_budget(limits)
     charge(budget, count * (_BYTES_PER_WORD + _BYTES_PER_LETTER * absent.length))
     shown = list(islice(absent, count))
     arches, overlaps = arch_factorization(word, letters), alpha_beta_factorization(word, letters)
-    square = find_square(word, limits=output.rest_of(limits))
+    square = find_square(word, limits=limits)
     return {
         "length": len(word),
         "alphabet": letters,
@@ -89,15 +88,15 @@ def _facts(word: Word, letters: Word, limit: int, output: Output, limits: Limits
         "has_letter_square": has_letter_square(word),
         "is_square_free": square is None,
         "square": square and {"start": square[0], "period": square[1]},
-        "is_shuffle_square": _quick_verdict(word, output, limits),
+        "is_shuffle_square": _quick_verdict(word, limits),
     }
 
 
-def _quick_verdict(word: Word, output: Output, limits: Limits) -> bool | None:
+def _quick_verdict(word: Word, limits: Limits) -> bool | None:
     try:
         return is_shuffle_square(word, limits=capped(limits, _SEARCH_SECONDS))
     except LimitError:
-        start_budget(output.rest_of(limits)).check()  # past --timeout it is still an error
+        start_budget(limits).check()  # past --timeout it is still an error
         return None
 
 

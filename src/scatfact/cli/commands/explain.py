@@ -9,7 +9,7 @@ from scatfact.cli import EXIT_LIMIT, EXIT_NO
 from scatfact.cli.diagnosis import why_not_embedded
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, json_option, limit_options
-from scatfact.cli.output import Output, note, print_json
+from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
 from scatfact.formats.notation import Notation
 from scatfact.formats.saving import atomic_output
@@ -76,7 +76,6 @@ def command(
     A part that passes a limit is left out and named, never estimated. Without --timeout each part gets 10 s.
     """
     at_most_one(latex=latex, json=as_json)
-    output = Output()
     word, factor = reader.word(w), reader.word(u)
     if not contains(word, factor):
         note(why_not_embedded(word, factor))
@@ -88,21 +87,21 @@ def command(
     width = get_terminal_size().columns if sys.stdout.isatty() else _PIPE_WIDTH
     sets, text, facts = None, None, None
     if latex:
-        text = latex_table(word, factor, limits=output.rest_of(limits))
+        text = latex_table(word, factor, limits=limits)
     elif table and as_json:
-        sets = checked_table(word, factor, output.rest_of(limits))
+        sets = checked_table(word, factor, limits)
     elif table:
-        text = text_table(word, factor, width=width, limits=output.rest_of(limits))
+        text = text_table(word, factor, width=width, limits=limits)
 
     if path:
         with atomic_output(path, inputs=reader.paths) as file, progress("picture"):
-            picture = figure(word, factor, top=top, limits=output.rest_of(limits))
+            picture = figure(word, factor, top=top, limits=limits)
             picture.save(file, _format_of(path))
         facts = picture.explanation
         note(f"wrote {path}")
     elif text is None:
         with progress("explain"):
-            facts = explain(word, factor, top=top, limits=output.rest_of(limits))
+            facts = explain(word, factor, top=top, limits=limits)
 
     if text is not None:
         print(text)

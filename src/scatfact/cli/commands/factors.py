@@ -35,9 +35,9 @@ def command(
     word, letters = reader.word(w), None if alphabet is None else reader.word(alphabet)
     with progress("factors"):
         if absent:
-            words = absent_factors(word, k, letters, limits=output.rest_of(limits))
+            words = absent_factors(word, k, letters, limits=limits)
         else:
-            words = scattered_factors(word, k, limits=output.rest_of(limits))
+            words = scattered_factors(word, k, limits=limits)
     if not words:
         note(
             f"every word of length {k} embeds in W"

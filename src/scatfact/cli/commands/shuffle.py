@@ -32,5 +32,5 @@ def command(*, u: str, v: str, perfect: bool, output: Output, reader: Reader, li
         word = perfect_shuffle(first, second)
         return output.print_items([word], 1, reader.notation.write, limits, length=len(word))
     with progress("shuffle"):
-        words = shuffle(first, second, limits=output.rest_of(limits))
+        words = shuffle(first, second, limits=limits)
     return output.print_set(words, reader.notation, limits)

@@ -43,7 +43,7 @@ def command(*, w: str, u: str | None, v: str | None, output: Output, reader: Rea
     word = reader.word(w)
     if u is None:
         with progress("roots"):
-            roots = shuffle_roots(word, limits=output.rest_of(limits))
+            roots = shuffle_roots(word, limits=limits)
         if not roots:
             note(_why_no_square(word))
         return output.print_set(roots, reader.notation, limits)
@@ -51,7 +51,7 @@ def command(*, w: str, u: str | None, v: str | None, output: Output, reader: Rea
     first = reader.word(u)
     second, both = (first, "U and U") if v is None else (reader.word(v), "U and V")
     with progress("unshuffle"):
-        split = unshuffle(word, first, second, limits=output.rest_of(limits))
+        split = unshuffle(word, first, second, limits=limits)
     if split is None:
         note(f"W is not a shuffle of {both}: {_why_no_shuffle(word, first, second)}")
     if output.as_json:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -11,7 +10,7 @@ from string import ascii_lowercase
 from typing import cast
 
 from scatfact.errors import InputError
-from scatfact.limits import Limits
+from scatfact.limits import Limits, running
 from scatfact.paper.claims.claim import Claim, Pair, Predicate
 from scatfact.research.conjectures import counterexample
 from scatfact.words import as_count
@@ -52,7 +51,7 @@ def verify(
     limits: Limits | None = None,
 ) -> Iterator[Verdict]:
     """Search each claim's default ranges, or those given, the largest alphabet first."""
-    started = time.monotonic()
+    limits = running(limits)
 
     def search(claim: Claim) -> Verdict:
         if claim.example:
@@ -67,7 +66,7 @@ def verify(
                 where=partial(_is_covered, claim.where),
                 up_to_renaming=True,
                 executor=executor,
-                limits=limits and limits.after(time.monotonic() - started),
+                limits=limits,
             )
             if pair is not None:
                 return Verdict(claim, searched, cast(Pair, pair))
