@@ -7,6 +7,21 @@ namespace {
 
 constexpr size_t kMostArcs = kNone - 1;
 
+// Tells other threads how far the driver is, for as long as it lives.
+class Report {
+ public:
+  explicit Report(size_t levels) : levels_(levels), account_(*current_budget()->account) {}
+  ~Report() { growth.set(0, 0, 0, 0); }
+  void expanding(size_t level, size_t width) const {
+    progress.set(level, levels_);
+    growth.set(level, levels_, width, account_.used());
+  }
+
+ private:
+  size_t levels_;
+  const Account& account_;
+};
+
 // An automaton before it is minimal.
 struct Draft {
   Automaton set;
@@ -14,14 +29,14 @@ struct Draft {
   Buffer<u32> duplicates;  // states equal to an earlier one, from the last to the first
 
   Arc* begin(size_t level) { return set.arcs.data() + level_arc[level]; }
-  bool expand(Rule& rule);
+  bool expand(Rule& rule, const Report& report);
   bool remove_dead_states();
   void find_duplicates();
   void remove_duplicates();
 };
 
 // Returns whether the last level is reached.
-bool Draft::expand(Rule& rule) {
+bool Draft::expand(Rule& rule, const Report& report) {
   if (set.length >= kMostArcs) throw LimitReached{"arcs", double(kMostArcs)};
   set.first_state.resize(set.length + 2);
   level_arc.resize(set.length + 1);
@@ -29,7 +44,7 @@ bool Draft::expand(Rule& rule) {
   set.first_state[1] = 1;
   set.arcs.reserve_if_cheap(rule.expected_arcs);
   for (size_t level = 0; level < set.length; ++level) {
-    progress.set(level, set.length);
+    report.expanding(level, set.width(level));
     u32 width = rule.expand(level, set.arcs);
     if (!width) return false;
     if (set.arcs.size() >= kMostArcs) throw LimitReached{"arcs", double(kMostArcs)};
@@ -156,10 +171,11 @@ void Draft::remove_duplicates() {
 }  // namespace
 
 Automaton build(Rule& rule, size_t length) {
+  Report report(length);
   Draft draft;
   Automaton& set = draft.set;
   set.length = length;
-  if (!draft.expand(rule)) return {};
+  if (!draft.expand(rule, report)) return {};
   if (rule.has_dead_ends && !draft.remove_dead_states()) return {};
   draft.find_duplicates();
   draft.remove_duplicates();
@@ -175,10 +191,12 @@ Automaton build(Rule& rule, size_t length) {
 Natural count_words(Rule& rule, size_t length) {
   Tally tallies[2] = {Tally::one(), {}};
   Buffer<Arc> arcs;
+  Report report(length);
+  u32 width = 1;
   for (size_t level = 0; level < length; ++level) {
-    progress.set(level, length);
+    report.expanding(level, width);
     arcs.clear();
-    u32 width = rule.expand(level, arcs);
+    width = rule.expand(level, arcs);
     tallies[1 - level % 2].sum_forward(tallies[level % 2], arcs, width);
   }
   return tallies[length % 2].total();

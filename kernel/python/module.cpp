@@ -38,6 +38,10 @@ NB_MODULE(_kernel, module) {
     limit_error_hook = limit_error.release();
   });
   module.def("progress", [] { return std::pair(progress.done.load(), progress.total.load()); });
+  module.def("growth", [] {
+    return nb::make_tuple(growth.level.load(), growth.levels.load(), growth.width.load(),
+                          growth.bytes.load());
+  });
   nb::class_<Budget>(module, "Budget")
       .def(nb::init<size_t, double>())
       .def("check", &Budget::check)

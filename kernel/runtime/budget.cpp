@@ -51,7 +51,10 @@ Spending::Spending(const Budget& budget) : outer_(thread.budget) {
   thread.budget = &budget;
 }
 
-Spending::~Spending() { thread.budget = outer_; }
+Spending::~Spending() {
+  thread.budget = outer_;
+  if (!outer_) progress.set(0, 0);
+}
 
 const Budget* current_budget() { return thread.budget; }
 

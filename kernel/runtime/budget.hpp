@@ -31,6 +31,7 @@ class Account {
   void charge(size_t bytes);
   void refund(size_t bytes) { used_ -= std::min<size_t>(bytes, used_); }
   bool has_room(size_t bytes);
+  size_t used() const { return used_; }
 
  private:
   size_t limit_;  // 0 until the default is needed: looking it up takes longer than a small call
@@ -78,7 +79,7 @@ void in_pieces(size_t count, Work work) {
   }
 }
 
-// For a progress bar on another thread.
+// For a progress bar on another thread. It reads (0, 0) between calls.
 struct Progress {
   std::atomic<size_t> done{0}, total{0};
   void set(size_t now, size_t of) {
@@ -87,5 +88,18 @@ struct Progress {
   }
 };
 inline Progress progress;
+
+// For another thread that watches for an explosion: the level that the driver is expanding, the number of
+// levels, the states of that level, and the bytes charged to the call. All are 0 outside the driver.
+struct Growth {
+  std::atomic<size_t> level{0}, levels{0}, width{0}, bytes{0};
+  void set(size_t now, size_t of, size_t states, size_t charged) {
+    level.store(now, std::memory_order_relaxed);
+    levels.store(of, std::memory_order_relaxed);
+    width.store(states, std::memory_order_relaxed);
+    bytes.store(charged, std::memory_order_relaxed);
+  }
+};
+inline Growth growth;
 
 }  // namespace scatfact
