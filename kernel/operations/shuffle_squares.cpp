@@ -101,24 +101,40 @@ class Search {
  public:
   explicit Search(Word w) : queues_(w), length_(w.size() / 2) {
     if (queues_.counts_are_even) stack_.push_back(seen_.intern(Key(Queues::kStart, 2)));
+    origins_.push_back({});
   }
   bool failed() const { return stack_.empty(); }
 
   // Expands one state, and returns whether a root is found.
   bool step() {
-    Key state = seen_[u32(stack_.back())];
+    u32 parent = u32(stack_.back());
+    Key state = seen_[parent];
     if (Queues::level_of(state) == length_) return true;
     size_t older = stack_.size() - 1;
     stack_.resize(older);
-    queues_.step(state, [&](u32, Key next, size_t shortest) {
+    queues_.step(state, [&](u32 rank, Key next, size_t shortest) {
       u32 fresh = seen_.size();
-      if (seen_.intern(next) == fresh) stack_.push_back(u64{shortest} << 32 | fresh);
+      if (seen_.intern(next) != fresh) return;
+      stack_.push_back(u64{shortest} << 32 | fresh);
+      origins_.push_back({parent, queues_.alphabet[rank]});
     });
     std::sort(stack_.begin() + older, stack_.end(), std::greater<>());
     return false;
   }
 
+  // The root that the last step found.
+  Buffer<u32> root() {
+    Buffer<u32> letters(length_);
+    u32 state = u32(stack_.back());
+    for (size_t k = length_; k--; state = origins_[state].parent) letters[k] = origins_[state].letter;
+    return letters;
+  }
+
  private:
+  struct Origin {
+    u32 parent, letter;
+  };
+  Buffer<Origin> origins_;
   Queues queues_;
   size_t length_;
   Interner seen_;
@@ -128,14 +144,57 @@ class Search {
 }  // namespace
 
 // An obstacle near one end is found at once from that end, and only after all else from the other.
-bool is_shuffle_square(Word w) {
-  progress.set(0, 0);
+std::optional<Buffer<u32>> shuffle_root(Word w) {
   Buffer<u32> reversed(w.size());
   std::reverse_copy(w.begin(), w.end(), reversed.begin());
   Search forward(w), backward(reversed);
-  while (!forward.failed() && !backward.failed())
-    if (forward.step() || backward.step()) return true;
-  return false;
+  while (!forward.failed() && !backward.failed()) {
+    if (forward.step()) return forward.root();
+    if (!backward.step()) continue;
+    Buffer<u32> root = backward.root();
+    std::reverse(root.begin(), root.end());
+    return root;
+  }
+  return {};
+}
+
+bool is_shuffle_square(Word w) { return shuffle_root(w).has_value(); }
+
+// Depth first, in order. A state below which no root was found is never entered again.
+std::pair<Buffer<u32>, size_t> first_roots(Word w, size_t count) {
+  if (!is_shuffle_square(w)) return {};
+  struct Visit {
+    u32 state, letter;
+    size_t found_before;  // SIZE_MAX until the state is entered
+  };
+  Queues queues(w);
+  Interner seen;
+  Buffer<u32> roots, root(w.size() / 2);
+  Buffer<bool> barren(1, false);
+  Buffer<Visit> stack(1, {seen.intern(Key(Queues::kStart, 2)), 0, SIZE_MAX});
+  size_t found = 0;
+  while (!stack.empty() && found < count) {
+    Visit visit = stack.back();
+    if (visit.found_before != SIZE_MAX || barren[visit.state]) {
+      barren[visit.state] |= visit.found_before == found;
+      stack.resize(stack.size() - 1);
+      continue;
+    }
+    stack.back().found_before = found;
+    size_t level = Queues::level_of(seen[visit.state]), older = stack.size();
+    if (level) root[level - 1] = visit.letter;
+    if (level == root.size()) {
+      roots.append(root);
+      ++found;
+      continue;
+    }
+    queues.step(seen[visit.state], [&](u32 rank, Key next, size_t) {
+      stack.push_back({seen.intern(next), queues.alphabet[rank], SIZE_MAX});
+      if (barren.size() < seen.size()) barren.push_back(false);
+    });
+    std::reverse(stack.begin() + older, stack.end());
+  }
+  return {std::move(roots), found};
 }
 
 Automaton shuffle_roots(Word w) {

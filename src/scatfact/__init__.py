@@ -20,9 +20,10 @@ from scatfact.multiplicity_counts import most_common, multiplicities, multiplici
 from scatfact.occurrences import binomial, contains, embeddings, position_counts
 from scatfact.recover import recover_factor, recover_word
 from scatfact.repetitions import condense, has_letter_square, is_square_free
-from scatfact.shuffle_squares import is_shuffle_square, shuffle_roots
+from scatfact.shuffle_squares import is_shuffle_square, shuffle_root, shuffle_roots
 from scatfact.shuffles import common_shuffles, shuffle
 from scatfact.simon import simon_congruent
+from scatfact.walks import iter_complements, iter_shuffles
 from scatfact.words import Word, WordLike
 from scatfact.wordset import WordSet
 
@@ -52,6 +53,8 @@ __all__ = [
     "is_shuffle",
     "is_shuffle_square",
     "is_square_free",
+    "iter_complements",
+    "iter_shuffles",
     "minimal_absent",
     "most_common",
     "multiplicities",
@@ -63,6 +66,7 @@ __all__ = [
     "scattered_factors",
     "shortest_absent",
     "shuffle",
+    "shuffle_root",
     "shuffle_roots",
     "simon_congruent",
     "universality_index",

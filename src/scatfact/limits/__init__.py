@@ -7,9 +7,12 @@ down as `limits=`. Each step gets the kernel's `Budget` from it, which counts th
 from __future__ import annotations
 
 import math
+import sys
 import time
+from collections.abc import Iterable, Iterator
+from contextvars import ContextVar
 from numbers import Real
-from typing import Any
+from typing import Any, TypeVar
 
 from scatfact import _kernel
 from scatfact._kernel import Budget
@@ -17,6 +20,11 @@ from scatfact.errors import InputError, LimitError
 from scatfact.limits.memory import default_memory, format_bytes
 
 _NO_LIMIT = 2**62  # bytes or seconds; larger numbers would not fit the kernel's
+_BYTES_PER_ITEM = 32  # its place in a list and in that list's copies
+
+Item = TypeVar("Item")
+# The limits of calls that name none. Set while a search runs a user's function.
+enclosing: ContextVar[Limits | None] = ContextVar("enclosing", default=None)
 
 
 class Limits:
@@ -86,7 +94,7 @@ class RunningLimits(Limits):
     def check(self) -> None:
         """Raise `LimitError` if the time is over."""
         if self.seconds and self.seconds_left < 0:
-            raise _limit_error("time", self.seconds)
+            raise limit_error("time", self.seconds)
 
     def within(self, seconds: float) -> RunningLimits:
         """For a step that may be given up: the same memory, and at most `seconds` of the time left."""
@@ -106,7 +114,7 @@ def running(limits: Limits | None) -> RunningLimits:
     """The limits with their clock started now, unless it runs already."""
     if isinstance(limits, RunningLimits):
         return limits
-    return RunningLimits(Limits() if limits is None else _checked(limits))
+    return RunningLimits(enclosing.get() or Limits() if limits is None else _checked(limits))
 
 
 def capped(limits: Limits | None, seconds: float) -> RunningLimits:
@@ -122,7 +130,7 @@ def _checked(limits: object) -> Limits:
 
 def start_budget(limits: Limits | None) -> Budget:
     """The budget of one step, for the kernel's calls. Python loops call its `check()`."""
-    if limits is None:
+    if limits is None and (limits := enclosing.get()) is None:
         return Budget(0, math.inf)
     budget = Budget(_checked(limits).memory or 0, min(limits.seconds or math.inf, _NO_LIMIT))
     budget.backdate(limits._elapsed())
@@ -134,7 +142,26 @@ def charge(budget: Budget, size: int) -> None:
     budget.charge(min(size, _NO_LIMIT + 1))
 
 
-def _limit_error(resource: str, limit: float) -> LimitError:
+def timed(items: Iterable[Item], budget: Budget) -> Iterator[Item]:
+    """The items of an iterable that may never end, until the time is over."""
+    for item in items:
+        budget.check()
+        yield item
+
+
+def collected(items: Iterable[Item], budget: Budget) -> list[Item]:
+    """The items as a list. Those that are made on the way count against the budget."""
+    if isinstance(items, list | tuple | set | frozenset):
+        return list(items)
+    found = []
+    for item in timed(items, budget):
+        parts = item if isinstance(item, tuple) and len(item) == 2 else ()  # a pair of words
+        budget.charge(_BYTES_PER_ITEM + sys.getsizeof(item) + sum(map(sys.getsizeof, parts)))
+        found.append(item)
+    return found
+
+
+def limit_error(resource: str, limit: float) -> LimitError:
     if resource == "time":
         return LimitError(f"the time limit of {limit:g} s was reached; raise it with Limits(seconds=...)")
     if resource == "memory":
@@ -149,4 +176,4 @@ def _limit_error(resource: str, limit: float) -> LimitError:
     return LimitError(f"the fixed limit of {int(limit):,} {resource} was reached")
 
 
-_kernel.configure(default_memory, _limit_error)
+_kernel.configure(default_memory, limit_error)

@@ -9,7 +9,7 @@ from scatfact.errors import InputError
 from scatfact.limits import Limits
 from scatfact.paper.meter import Meter
 from scatfact.paper.tables import fill_prefix_table
-from scatfact.words import Word, WordLike, as_word, as_word_list, as_words
+from scatfact.words import Word, WordLike, as_collection, as_word, as_word_list, as_words
 
 
 class Intersection(NamedTuple):
@@ -49,7 +49,7 @@ def _listed(S: Iterable[WordLike], meter: Meter) -> list[Word]:
     if isinstance(S, str | bytes) or not isinstance(S, Iterable):
         raise InputError(f"S must be a collection of words, not {type(S).__name__}")
     words = []
-    for v in map(as_word, S):
+    for v in map(as_word, as_collection(S)):
         meter.add_cell(1, len(v), v)
         words.append(v)
     if not words:

@@ -6,12 +6,15 @@ import operator
 import sys
 from array import array
 from codecs import utf_32_le_decode, utf_32_le_encode
+from collections import UserString
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import chain, pairwise
 from numbers import Real
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypeVar
 
+from scatfact._kernel import Budget
 from scatfact.errors import InputError
+from scatfact.limits import collected, start_budget
 
 Word: TypeAlias = str | bytes | tuple[Any, ...]
 WordLike: TypeAlias = Collection[Any]
@@ -39,6 +42,10 @@ def as_word(word: WordLike) -> Word:
         letters = tuple(word.tolist() if hasattr(word, "tolist") else word)
     except TypeError:
         kind = type(word).__name__
+        if isinstance(word, Set) and hasattr(word, "states"):
+            raise InputError(
+                "this call takes a single word here, not a WordSet; pick one, as in s[0]"
+            ) from None
         raise InputError(f"a word must be a str, bytes or a sequence of letters, not {kind}") from None
     try:
         hash(letters)
@@ -63,11 +70,17 @@ def as_words(*words: WordLike) -> list[Word]:
     return [tuple(word) for word in plain]
 
 
-def as_word_list(words: Iterable[WordLike]) -> list[Word]:
-    """Words of one type and one length."""
-    if isinstance(words, str | bytes) or not isinstance(words, Iterable):
+def as_collection(words: Iterable[WordLike]) -> Iterable[WordLike]:
+    """Refuse a single word where several are expected: its letters would pass for words."""
+    is_text = isinstance(words, str | bytes | bytearray | UserString) or hasattr(words, "__bytes__")  # a Seq
+    if is_text or not isinstance(words, Iterable):
         raise InputError(f"expected a collection of words, such as a list, not {brief(words)}")
-    listed: list[Any] = list(words)
+    return words
+
+
+def as_word_list(words: Iterable[WordLike], budget: Budget | None = None) -> list[Word]:
+    """Words of one type and one length."""
+    listed: list[Any] = collected(as_collection(words), budget or start_budget(None))
     if set(map(type, listed)) != {str}:
         listed = as_words(*listed)
     if (odd := other_length(listed)) is not None:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 from scatfact import _kernel
 from scatfact._kernel import Automaton, Budget
 from scatfact.errors import InputError
-from scatfact.limits import Limits, running, start_budget
+from scatfact.limits import Limits, start_budget, timed
 from scatfact.words import (
     Codec,
     Letter,
@@ -136,10 +136,10 @@ class WordSet(Set[W]):
     def _combine(
         self, words: Iterable[Any], limits: Limits | None, *, mine: bool, theirs: bool, shared: bool
     ) -> WordSet[W]:
-        limits = running(limits)
         budget = start_budget(limits)
         if not isinstance(words, WordSet):
-            words = WordSet(words if theirs else filter(self.__contains__, words), limits=limits)
+            listed = _listed(words if theirs else self._coded.members(words, budget), budget)
+            words = from_kernel(listed.automaton, listed.codec)
         if self and words and self._coded.fits(words._coded):
             a, b, codec = self._coded.aligned(words._coded, budget)
             return from_kernel(_kernel.combine(budget, a, b, mine, theirs, shared), codec)
@@ -175,7 +175,7 @@ class WordSet(Set[W]):
         """`self >= other`, within limits."""
         if isinstance(other, WordSet):
             return other.issubset(self, limits=limits)
-        return all(word in self for word in other)
+        return all(word in self for word in timed(other, start_budget(limits)))
 
     def __and__(self, other: Set[Any]) -> WordSet[W]:
         return self.intersection(other) if isinstance(other, Set) else NotImplemented
@@ -200,7 +200,9 @@ class WordSet(Set[W]):
         if self.size != _size(other):
             return False
         if not isinstance(other, WordSet) or not self:
-            return self.issuperset(other)
+            return self.issuperset(other) and (
+                not self or next(iter(self)) in other
+            )  # "ab" is not ("a", "b")
         return self._coded.fits(other._coded) and Automaton.equals(
             *self._coded.aligned(other._coded, start_budget(None))[:2]
         )
@@ -273,7 +275,7 @@ def to_kernel(words: WordSet[Any]) -> CodedSet:
 
 
 def _listed(words: Iterable[WordLike], budget: Budget) -> CodedSet:
-    return CodedSet.of_words(as_word_list(words), budget)
+    return CodedSet.of_words(as_word_list(words, budget), budget)
 
 
 def _size(words: Set[Any]) -> int:

@@ -9,8 +9,8 @@ from typing import Any
 from scatfact import _kernel
 from scatfact._kernel import Automaton, Budget
 from scatfact.errors import InputError
-from scatfact.limits import charge, start_budget
-from scatfact.words import CODE_BYTES, Codec, Word, as_word, batch_sizes, kind_of, word_like
+from scatfact.limits import charge, start_budget, timed
+from scatfact.words import CODE_BYTES, Codec, Word, as_word, as_words, batch_sizes, kind_of, word_like
 
 _BYTES_PER_WORD = 200  # beside its letters: its object, its rank and their copies in the kernel
 
@@ -53,15 +53,32 @@ class CodedSet:
         return self.recoded(codec, budget), other.recoded(codec, budget), codec
 
     def member_codes(self, word: object) -> bytes | None:
-        """The codes of a member, or None for anything else."""
+        """The codes of a member, or None for anything else.
+
+        A sequence such as Biopython's `Seq` becomes a tuple in results. So it is looked up by its letters,
+        and so is a `str` in a set of tuples.
+        """
         try:
             plain = as_word(word)  # type: ignore[arg-type]
+            if kind_of(plain) is not self.codec.kind:
+                by_letters = (
+                    isinstance(word, str)
+                    if self.codec.kind is tuple
+                    else not isinstance(word, str | bytes | tuple)
+                )
+                plain = as_words(self.codec.kind(), plain)[1] if by_letters else plain
             if kind_of(plain) is not self.codec.kind:
                 return None
             codes = self.codec.encode(plain)
         except (InputError, KeyError):
             return None
         return codes if self.automaton.accepts(codes) else None
+
+    def members(self, words: Iterable[object], budget: Budget) -> Iterator[Word]:
+        """Those of the words that are in the set, in its own type."""
+        for word in timed(words, budget):
+            if (codes := self.member_codes(word)) is not None:
+                yield self.codec.decode(codes)
 
     def _batches(self, count: int, *, reverse: bool, as_lines: bool) -> Iterator[tuple[bytes, int]]:
         cursor, budget = _kernel.Cursor(self.automaton, reverse), start_budget(None)
