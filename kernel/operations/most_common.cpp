@@ -179,7 +179,7 @@ std::optional<Counted> search(const Band& band, size_t count, Thin thin) {
 
 }  // namespace
 
-Counted most_common(Word w, Word u, size_t count) {
+Counted most_common(Word w, Word u, size_t count, BestSoFar* best) {
   constexpr size_t kFew = 16, kWorthBounds = 256, kBeam = 64;
   if (!count || embedded_prefix(w, u) < u.size()) return {};
   Band band(w, u);
@@ -200,6 +200,10 @@ Counted most_common(Word w, Word u, size_t count) {
       return true;
     };
   };
+  if (best) {
+    Counted first = *search(band, 1, thin(kLogZero, 4));
+    *best = {std::move(first.first), std::move(first.second[0])};
+  }
   Counted guess = *search(band, count, thin(kLogZero, count + kBeam));
   if (guess.second.size() < count) return guess;  // then no level was ever cut
   // Far more than the rounding errors of |w| sums of logarithms, each at most |w|.

@@ -1,6 +1,8 @@
 // Counting the embeddings of u in w: all of them, and by the complement that they leave.
 #pragma once
 
+#include <optional>
+
 #include "operations/band.hpp"
 #include "runtime/natural.hpp"
 
@@ -43,7 +45,13 @@ class MultiplicityCursor {
   Buffer<u32> word_;
 };
 
+// The best complement that a search has met, which outlasts a search that is stopped.
+struct BestSoFar {
+  Buffer<u32> word;
+  std::optional<Natural> multiplicity;
+};
+
 // The `count` complements with the most embeddings, ties in order.
-Counted most_common(Word w, Word u, size_t count);
+Counted most_common(Word w, Word u, size_t count, BestSoFar* best = nullptr);
 
 }  // namespace scatfact

@@ -13,7 +13,12 @@ static Bindings bindings([](nb::module_& module) {
   module.def("has_unique_complement", budgeted(has_unique_complement));
   module.def("binomial", budgeted(binomial));
   module.def("multiplicity", budgeted(multiplicity));
-  module.def("most_common", budgeted(most_common));
+  module.def("most_common", budgeted(most_common), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg("best").none() = nb::none());
+  nb::class_<BestSoFar>(module, "BestSoFar")
+      .def(nb::init<>())
+      .def_ro("word", &BestSoFar::word)
+      .def_ro("multiplicity", &BestSoFar::multiplicity);
   module.def("common_shuffles", budgeted(common_shuffles));
   module.def("recover", budgeted(recover), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg().none());

@@ -7,8 +7,21 @@ from typing import Any
 
 from scatfact import _kernel
 from scatfact._kernel import Budget
+from scatfact.errors import LimitError
 from scatfact.limits import Limits, start_budget
 from scatfact.words import Codec, WordLike, as_kernel_count, batch_sizes, encode
+
+
+class SearchLimitError(LimitError):
+    """`most_common` reached a limit.
+
+    `best` is the most frequent complement that it had found, with its exact multiplicity; a more frequent one
+    may exist. It is `None` if the limit left no room even for a quick first search.
+    """
+
+    def __init__(self, message: str, best: tuple[Any, int] | None = None) -> None:
+        super().__init__(message)
+        self.best = best
 
 
 def multiplicity(w: WordLike, u: WordLike, v: WordLike, *, limits: Limits | None = None) -> int:
@@ -51,11 +64,18 @@ def most_common(w: WordLike, u: WordLike, k: int, *, limits: Limits | None = Non
     >>> most_common("peelwheel", "peel", 2)
     [('elwhe', 4), ('eelwh', 1)]
 
-    The result is exact, and found without listing C(w,u), but the search is exponential at worst.
+    The result is exact, and found without listing C(w,u), but the search is exponential at worst. At a
+    limit it raises `SearchLimitError`, which holds the best complement found.
     """
     codec, (w_codes, u_codes) = encode(w, u)
     k = as_kernel_count("k", k)
-    return _pairs(codec, *_kernel.most_common(start_budget(limits), w_codes, u_codes, k))
+    found = _kernel.BestSoFar()
+    try:
+        return _pairs(codec, *_kernel.most_common(start_budget(limits), w_codes, u_codes, k, found))
+    except LimitError as error:
+        count = found.multiplicity
+        best = None if count is None else (codec.decode(found.word), count)
+        raise SearchLimitError(str(error), best) from None
 
 
 def summary(w: WordLike, u: WordLike, *, limits: Limits | None = None) -> tuple[int, int, Any, int]:
