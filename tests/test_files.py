@@ -130,7 +130,7 @@ def test_choosing_a_record(saved):
 
 def test_several_lines_are_one_word_only_if_asked_or_plainly_wrapped(saved, capsys):
     argument = saved("ab\n\ncd\n")
-    with pytest.raises(InputError, match=r"2 words.*@f:1.*--join"):
+    with pytest.raises(InputError, match=r"2 words.*@f:1.*--lines.*--join"):
         Reader().word(argument)
     assert (Reader().word("@f:2"), Reader(join=True).word(argument)) == ("cd", "abcd")
     assert Reader().word(saved("a" * 60 + "\nb\n")) == "a" * 60 + "b"
@@ -147,8 +147,6 @@ def test_tokens_and_lines(saved):
     assert words(argument, tokens=True) == [(">", "a", "b"), ("@d",)]
     assert [Reader(lines=True).word(argument)] == words(argument, lines=True) == [("> a, b", ";c", "@d")]
     assert Reader(lines=True).word("a b\nc") == ("a b", "c")
-    with pytest.raises(InputError, match="2 words"):
-        Reader(lines=True).word(saved('["a"]\n["b"]\n'))
 
 
 def test_the_empty_word(saved):

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import os
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -13,20 +15,27 @@ from scatfact.cli.options import at_most_one, option_group
 from scatfact.cli.output import note
 from scatfact.errors import InputError
 from scatfact.formats.notation import Notation
-from scatfact.words import Word, brief
+from scatfact.limits import Limits
+from scatfact.words import Word, brief, other_length
+from scatfact.words.numerals import counted
+from scatfact.wordset import WordSet
 
 if TYPE_CHECKING:  # literal words must not pay for importing these
+    from scatfact.formats.logs import Log, LogReader
     from scatfact.formats.text import TextFile
     from scatfact.formats.wordfiles import WordFile
 
 _STDIN_PATH = "/dev/stdin"
+_LONGEST_PATH = 4096
+_FILE_NAME = r"(?i)[\w./~-]+\.(f(ast)?[aq]|fna|gbk?|txt|log|[ct]sv|jsonl?|att|gz|bz2|xz|zst)"
 
 
 class WordList:
-    """Words from several arguments, and where each came from."""
+    """Words from several arguments, and where each came from. Automata are kept apart, unlisted."""
 
     def __init__(self) -> None:
         self.words: list[Word] = []
+        self.sets: list[tuple[str, WordSet[Any]]] = []  # each with the name of its file
         self._sources: list[tuple[str, Sequence[int]]] = []
 
     def add(self, words: Iterable[Word], label: str, numbers: Sequence[int]) -> None:
@@ -41,6 +50,22 @@ class WordList:
             index -= len(numbers)
         raise IndexError("the list has no such word")
 
+    def as_set(self, limits: Limits | None) -> WordSet[Any]:
+        """All the words, listed or not. They must have one length."""
+        if (odd := other_length(self.words)) is not None:
+            named = [(f"{brief(self.words[j])} ({self.where(j)})", len(self.words[j])) for j in (0, odd)]
+        else:
+            named = [(f"{brief(word)} ({self.where(0)})", len(word)) for word in self.words[:1]]
+        named += [(f"each word of {name}", words.length) for name, words in self.sets if words]
+        for other in named:
+            if other[1] != named[0][1]:
+                first, second = (f"{name} has {counted(size, 'letter')}" for name, size in (named[0], other))
+                raise InputError(f"the words of a set must have one length, but {first} and {second}")
+        union: WordSet[Any] = WordSet(self.words, limits=limits)
+        for _, words in self.sets:
+            union = union.union(words, limits=limits)
+        return union
+
 
 class Reader:
     """Reads the arguments of one command. `paths` lists the files so far, which no output may overwrite."""
@@ -50,40 +75,62 @@ class Reader:
         *,
         tokens: bool = False,
         lines: bool = False,
+        separator: str | None = None,
+        key: str | None = None,
+        column: str | None = None,
         encoding: str | None = None,
         keep_case: bool = False,
         join: bool = False,
     ) -> None:
-        at_most_one(tokens=tokens, lines=lines)
-        self.notation = Notation.TOKENS if tokens else Notation.LINES if lines else Notation.CHARACTERS
+        self.notation = _notation(tokens=tokens, lines=lines, separator=separator, key=key, column=column)
         self.paths: list[str] = []
         self._encoding = encoding
         self._keep_case = keep_case
         self._join = join
+        self._logs: dict[str, Log] = {}
 
     def word(self, argument: str) -> Word:
         if not _names_file(argument):
             return self._literal(argument)
-        path, choice = split_choice(argument.removeprefix("@"))
-        return self.word_file(path).word(choice)
+        source, choice = self._source(argument.removeprefix("@"))
+        word = source.word(choice)
+        if source.log:
+            self._logs[argument] = source.log
+        return word
 
-    def word_list(self, arguments: Iterable[str]) -> WordList:
-        """One word for each literal argument, and all the words of each file."""
+    def word_or_set(self, argument: str, limits: Limits | None) -> Word | WordSet[Any]:
+        """The set that @@FILE names, or else one word."""
+        if not names_set(argument):
+            return self.word(argument)
+        return self.word_list([argument], sets_within=limits or Limits()).as_set(limits)
+
+    def word_list(self, arguments: Iterable[str], *, sets_within: Limits | None = None) -> WordList:
+        """One word for each literal argument, and all the words of each file.
+
+        Given limits to build them within, it also takes the sets that @@FILE names.
+        """
         listed = WordList()
         for position, argument in enumerate(arguments, 1):
-            if _names_file(argument):
-                path, choice = split_choice(argument.removeprefix("@"))
-                source = self.word_file(path)
-                found = source.words(choice)
-                listed.add(found.words, f"{source.file.name}, line", found.lines)
-            else:
+            if not _names_file(argument):
                 listed.add([self._literal(argument)], "argument", [position])
+                continue
+            is_set = sets_within is not None and names_set(argument)
+            source, choice = self._source(argument.removeprefix("@@" if is_set else "@"))
+            found = source.words_or_automaton(sets_within) if is_set and not choice else source.words(choice)
+            if isinstance(found, WordSet):
+                listed.sets.append((source.file.name, found))
+            else:
+                listed.add(found.words, f"{source.file.name}, line", found.lines)
         return listed
+
+    def log(self, argument: str) -> Log | None:
+        """The log that `word` has read from this argument, if it was one."""
+        return self._logs.get(argument)
 
     def word_file(self, path: str) -> WordFile:
         from scatfact.formats.wordfiles import WordFile
 
-        return WordFile(self.text_file(path), self.notation, keep_case=self._keep_case, join=self._join)
+        return WordFile(self.text_file(path), self._log_reader, keep_case=self._keep_case, join=self._join)
 
     def text_file(self, path: str) -> TextFile:
         from scatfact.formats.text import STDIN, TextFile
@@ -92,21 +139,78 @@ class Reader:
             raise InputError(
                 """@ must be followed by the name of a file; the word @ itself is written '"@"'"""
             )
+        if names_set(f"@{path}"):
+            raise InputError(
+                f"@{path} names a set, and this place takes no set; write {path} for a file's word"
+            )
         if path in (STDIN, _STDIN_PATH) and _STDIN_PATH in self.paths:
             raise InputError("standard input (-) can be read only once; give the other words as @FILE")
         self.paths.append(_STDIN_PATH if path == STDIN else path)
         return TextFile(path, encoding=self._encoding, note=note)
 
+    def _source(self, name: str) -> tuple[WordFile, str | None]:
+        path, choice = split_choice(name)
+        return self.word_file(path), choice
+
+    @cached_property
+    def _log_reader(self) -> LogReader:
+        from scatfact.formats.logs import LogReader
+
+        return LogReader(self.notation)
+
     def _literal(self, argument: str) -> Word:
-        if self.notation is Notation.LINES and os.path.isfile(argument):
-            note(f"{brief(argument)} is taken as a word of one letter; to read the file, write @{argument}")
-        # Under an ASCII locale, Python hands over the bytes of UTF-8 one by one.
-        text = argument.encode(errors="surrogateescape").decode(errors="surrogateescape")
-        return self.notation.parse(unicodedata.normalize("NFC", text))
+        if _looks_like_file(argument):
+            note(f"{brief(argument)} is taken as the word itself; to read the file, write @{argument}")
+        text = _typed(argument)
+        return self._log_reader.literal(text) if self.notation.is_log else self.notation.parse(text)
+
+
+def _notation(
+    *, tokens: bool, lines: bool, separator: str | None, key: str | None, column: str | None
+) -> Notation:
+    at_most_one(tokens=tokens, lines=lines)
+    at_most_one(tokens=tokens, column=column)
+    at_most_one(tokens=tokens, key=key)
+    if column is None:  # beside a table, a separator serves the words that are typed
+        at_most_one(separator=separator, lines=lines)
+        at_most_one(separator=separator, key=key)
+    for name, value in (("separator", separator), ("key", key), ("column", column)):
+        if value == "":
+            raise click.BadParameter("it must not be empty.", param_hint=f"'--{name}'")
+    try:
+        pattern = re.compile(_typed(key)) if key else None
+    except (re.error, OverflowError, RecursionError) as error:
+        raise click.BadParameter(f"it is no regular expression: {error}.", param_hint="'--key'") from None
+    separator = separator and _typed({r"\t": "\t", r"\n": "\n"}.get(separator, separator))
+    if lines or key or column or separator == "\n":
+        return Notation("lines", separator=separator, key=pattern, column=column and _typed(column))
+    return Notation("tokens" if tokens or separator else "characters", separator=separator)
+
+
+def _typed(argument: str) -> str:
+    # Under an ASCII locale, Python hands over the bytes of UTF-8 one by one.
+    text = argument.encode(errors="surrogateescape").decode(errors="surrogateescape")
+    return unicodedata.normalize("NFC", text)
 
 
 def _names_file(argument: str) -> bool:
     return argument == "-" or argument.startswith("@")
+
+
+def names_set(argument: str) -> bool:
+    """Whether it is @@FILE, and not @ before a file whose own name starts with @."""
+    return argument.startswith("@@") and (
+        os.path.exists(argument[2:]) or not os.path.exists(split_choice(argument[1:])[0])
+    )
+
+
+def _looks_like_file(argument: str) -> bool:
+    if len(argument) > _LONGEST_PATH or "\0" in argument:
+        return False
+    path = split_choice(argument)[0]
+    if os.path.exists(path):
+        return not os.path.isdir(path)
+    return "." in argument and re.fullmatch(_FILE_NAME, argument) is not None
 
 
 def split_choice(name: str) -> tuple[str, str | None]:
@@ -134,7 +238,16 @@ input_options = option_group(
     "reader",
     Reader,
     tokens=click.option("--tokens", is_flag=True, help="Letters are separated by white space or commas."),
+    separator=click.option("--separator", metavar="TEXT", help="Letters are separated by this text alone."),
     lines=click.option("--lines", is_flag=True, help="Each line of a file is one letter."),
+    key=click.option(
+        "--key",
+        metavar="REGEX",
+        help="With --lines or --column: the letter is the first group, or the match.",
+    ),
+    column=click.option(
+        "--column", metavar="NAME", help="Files are tables; this column's cells are the letters."
+    ),
     join=click.option("--join", is_flag=True, help="Make one word of all lines of a text file."),
     encoding=click.option(
         "--encoding",
@@ -142,5 +255,5 @@ input_options = option_group(
         callback=_check_encoding,
         help="The files' encoding.  [default: detected]",
     ),
-    keep_case=click.option("--keep-case", is_flag=True, help="Do not upper-case FASTA and FASTQ."),
+    keep_case=click.option("--keep-case", is_flag=True, help="Do not upper-case sequence files."),
 )

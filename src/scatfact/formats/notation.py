@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import enum
 import json
+import re
 import unicodedata
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, ClassVar
 
 from scatfact.words import Word
 
 # At the start of a line these would be taken for a quotation, a FASTA or FASTQ header, or a comment.
 _MARKERS = ('"', ">", "@", ";")
+JSON_START = re.compile(r'[\[{][\[{\s]*"')  # brackets alone are a word like any other
 
 
 def printable(text: str) -> str:
@@ -40,12 +41,13 @@ def _is_bare(text: str) -> bool:
         text.isprintable()
         and text == text.strip()
         and not text.startswith(_MARKERS)
+        and not JSON_START.match(text)
         and unicodedata.is_normalized("NFC", text)
     )
 
 
-class Notation(enum.Enum):
-    """What a letter is: a character, a token, or a line of a log.
+class Notation:
+    """What a letter is: a character, a token, or an event of a log (a line, or a cell of one column).
 
     A word that would not survive as a bare line is written in JSON: as a string, or as an array of letters.
 
@@ -53,20 +55,39 @@ class Notation(enum.Enum):
     ab "ab "
     >>> Notation.TOKENS.parse("open, read close")
     ('open', 'read', 'close')
+    >>> Notation("tokens", separator=",").parse("open, read close")
+    ('open', 'read close')
     >>> print(Notation.LINES.write(("a: open", "a: close")))
     ["a: open", "a: close"]
     """
 
-    CHARACTERS = "characters"
-    TOKENS = "tokens"
-    LINES = "lines"
+    CHARACTERS: ClassVar[Notation]
+    TOKENS: ClassVar[Notation]
+    LINES: ClassVar[Notation]
+
+    def __init__(
+        self,
+        kind: str,
+        *,
+        separator: str | None = None,
+        key: re.Pattern[str] | None = None,
+        column: str | None = None,
+    ) -> None:
+        self.kind, self.separator, self.key, self.column = kind, separator, key, column
+        self.is_text, self.is_log = kind == "characters", kind == "lines"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Notation) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(vars(self).values()))
 
     def write(self, word: Word) -> str:
         if isinstance(word, str):
             return word if _is_bare(word) else _quoted(word)
         letters = [str(letter) for letter in word]
-        line = " ".join(letters)
-        if self is Notation.TOKENS and _is_bare(line) and self.parse(line) == tuple(letters):
+        line = (self.separator or " ").join(letters)
+        if self.kind == "tokens" and _is_bare(line) and self.parse(line) == tuple(letters):
             return line
         return _quoted(letters)
 
@@ -74,15 +95,27 @@ class Notation(enum.Enum):
         """The word on a stripped line of a file, in a cell of a table, or in an argument."""
         if (word := self.unquote(line)) is not None:
             return word
-        if self is Notation.CHARACTERS:
+        if self.is_text:
             return line
-        if self is Notation.TOKENS:
-            return tuple(line.replace(",", " ").split())
-        return tuple(filter(None, map(str.strip, line.split("\n"))))
+        return tuple(map(self.letter_of, self.split(line)) if self.key else self.split(line))
+
+    def split(self, text: str, most: int = -1) -> list[str]:
+        """The tokens or the events in a text, which is cut at `most` places."""
+        if self.separator:
+            text = text.replace(self.separator, "\n")
+        elif not self.is_log:
+            return text.replace(",", " ").split(maxsplit=most)
+        return list(filter(None, map(str.strip, text.split("\n", most))))
+
+    def letter_of(self, event: str) -> str:
+        """The key's first group, or else its whole match, or else the event itself."""
+        if not (self.key and (match := self.key.search(event))):
+            return event
+        return match[1] if self.key.groups and match[1] is not None else match[0]
 
     def unquote(self, line: str) -> Word | None:
         """The word on a line if it is written in JSON."""
-        if not line.startswith('"' if self is Notation.CHARACTERS else "["):
+        if not line.startswith('"' if self.is_text else "["):
             return None
         try:
             value = json.loads(line)
@@ -94,4 +127,7 @@ class Notation(enum.Enum):
 
     def needs_no_quotes(self, letters: Iterable[Any]) -> bool:
         """Whether every word over these letters is written as itself."""
-        return self is Notation.CHARACTERS and all(c.isascii() and _is_bare(c) for c in letters)
+        return self.is_text and all(c.isascii() and _is_bare(c) for c in letters)
+
+
+Notation.CHARACTERS, Notation.TOKENS, Notation.LINES = map(Notation, ("characters", "tokens", "lines"))

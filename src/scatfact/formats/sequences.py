@@ -10,7 +10,6 @@ from scatfact.formats import text
 from scatfact.formats.text import TextFile
 
 COMMENT = ";"
-HEAD_LINES = 1000  # how far down the first header is looked for
 
 Entry: TypeAlias = tuple[str, str, int]  # id, sequence and line
 Parser: TypeAlias = Callable[[TextFile, Iterable[str]], Iterator[Entry]]

@@ -1,24 +1,158 @@
-"""Pairs (w, u) from a CSV or TSV file, as people and spreadsheets save it."""
+"""CSV and TSV files, as people and spreadsheets save them, and the pairs (w, u) in them."""
 
 from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from scatfact.errors import InputError
 from scatfact.formats import text
 from scatfact.formats.notation import Notation
-from scatfact.formats.sequences import HEAD_LINES, parser_for
-from scatfact.formats.text import TextFile
+from scatfact.formats.sequences import parser_for
+from scatfact.formats.text import HEAD_LINES, TextFile
 from scatfact.words import Word, brief
 
-_DELIMITERS = "\t,;"
+_DELIMITERS = "\t,;|"
 _MAX_ROW_LINES = 100_000  # past this, a quotation was left open
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')  # how a spreadsheet is told to keep leading zeros
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d\d+")
+_COMMENTS = ("#", ";", "```")
+
+
+class NoHeaderError(InputError):
+    """No line names the wanted columns. The file may be a table all the same: then it `has_columns`."""
+
+    has_columns = False
+
+
+class TableRow(NamedTuple):
+    first: int  # its lines
+    last: int
+    cells: list[str]
+    fault: str = ""  # why its cells cannot be trusted
+
+
+class Table:
+    """The rows below the first line that names the wanted columns, in constant memory."""
+
+    def __init__(self, file: TextFile, lines: Iterable[str], wanted: Sequence[str]) -> None:
+        csv.field_size_limit(max(csv.field_size_limit(), text.MAX_BYTES))
+        self._file = file
+        rest = enumerate(lines, 1)
+        above: list[str] = []
+        for self.header_line, line in islice(rest, HEAD_LINES):
+            for self._delimiter in _DELIMITERS:
+                self._names = _cells(line, self._delimiter)
+                self.columns = [place for name in wanted if (place := self.find(name)) is not None]
+                if len(self.columns) == len(wanted) and self._is_header(above):
+                    self._lines = rest
+                    return
+            above.append(line)
+        raise _no_header(file, above, wanted)
+
+    def find(self, name: str) -> int | None:
+        """The column of this name, in any letter case. The first may have a # before it."""
+        names = [self._names[0].removeprefix("#").strip(), *self._names[1:]] if self._names else []
+        places = [place for place, other in enumerate(names) if other.casefold() == name.casefold()]
+        if len(places) > 1:
+            raise InputError(f"{self._file.where(self.header_line)}: the header has two columns named {name}")
+        return places[0] if places else 0 if self._names[:1] == [name] else None
+
+    def _is_header(self, above: list[str]) -> bool:
+        """Below lines that look like rows, a single name is more likely a cell that happens to equal it."""
+        for number, line in enumerate(above, 1):
+            cells = _cells(line, self._delimiter)
+            if len(cells) == len(self._names) and sum(map(bool, cells)) > len(cells) / 2:
+                if line.lstrip().startswith(_COMMENTS):
+                    continue
+                if len(self.columns) == 1 and len(cells) > 1:
+                    return False
+                self._file.note_once("title", number, f"skipped, as the header is on line {self.header_line}")
+        return True
+
+    def rows(self) -> Iterator[TableRow]:
+        """All but the empty rows and the comments."""
+        width, needed = len(self._names), max(self.columns) + 1
+        for first, last, cells in self._records():
+            if cells is None:
+                yield TableRow(first, last, [], "a quotation mark is unclosed or misplaced")
+            elif not any(cells) or (len(cells) == 1 < width and cells[0].startswith(_COMMENTS)):
+                continue
+            elif len(cells) < needed or any(cells[width:]):
+                yield TableRow(first, last, cells, f"the header has {width} cells and the row {len(cells)}")
+            else:
+                if last > first:
+                    self._file.note_once("long row", first, f"quotation marks make one row up to line {last}")
+                yield TableRow(first, last, cells)
+
+    def _records(self) -> Iterator[tuple[int, int, list[str] | None]]:
+        """Each row's first and last line and its cells, or `None` if its quotation marks are wrong.
+
+        A quoted cell may span lines, so a stray mark swallows the rows below it: those are read again.
+        """
+        delimiter = self._delimiter
+        taken: list[tuple[int, str]] = []
+        again: list[tuple[int, str]] = []  # last line first
+        # The csv module refuses spaces after a closing quotation mark.
+        padded = re.compile(rf'((?:^|[{delimiter}]) *"(?:[^"]|"")*+") *(?=[{delimiter}]|$)')
+
+        def feed() -> Iterator[str]:
+            size = 0
+            while item := again.pop() if again else next(self._lines, None):
+                size = len(item[1]) + (size if taken else 0)
+                taken.append(item)
+                if len(taken) > _MAX_ROW_LINES or size > text.MAX_BYTES:
+                    return
+                yield (padded.sub(r"\1", item[1]) if '" ' in item[1] else item[1]) + "\n"
+
+        while True:
+            try:
+                for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=True, strict=True):
+                    if len(taken) > 1 and self._swallows_rows([line for _, line in taken], cells):
+                        break
+                    yield taken[0][0], taken[-1][0], list(map(_content, cells))
+                    taken.clear()
+            except csv.Error:
+                pass
+            if not taken:
+                return
+            yield taken[0][0], taken[0][0], None
+            again.extend(reversed(taken[1:]))
+            taken.clear()
+
+    def _swallows_rows(self, lines: list[str], cells: list[str]) -> bool:
+        """Whether lines that quotation marks have joined are rather rows of their own."""
+        width = len(self._names)
+        widths = [line.count(self._delimiter) + 1 for line in lines]
+        if len(cells) != width:
+            return max(widths[1:]) > max(self.columns)
+        # The last line of a true long row also has all the cells, if the first cell is the long one.
+        return width > 1 and (width in widths[1:-1] or (widths[0] >= width and widths[-1] == width))
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))]
+
+
+def _content(cell: str) -> str:
+    cell = cell.strip()
+    return match[1] if cell.startswith("=") and (match := _KEPT_AS_TEXT.fullmatch(cell)) else cell
+
+
+def _no_header(file: TextFile, head: list[str], wanted: Sequence[str]) -> InputError:
+    first = next(filter(None, map(str.strip, head)), "")
+    if len(wanted) > 1 and parser_for([first]):
+        return InputError(f"{file.name} is a sequence file, not a table; use --reference REF READS")
+    columns = f"columns {' and '.join(wanted)}, separated by a comma, a semicolon or a tab"
+    error = NoHeaderError(
+        f"{file.name} has no header with the {columns if len(wanted) > 1 else f'column {brief(wanted[0])}'}; "
+        + (f"it starts with {brief(first, 200)}" if first else "it is empty")
+    )
+    error.has_columns = any(delimiter in first for delimiter in _DELIMITERS)
+    return error
 
 
 class Pair(NamedTuple):
@@ -29,96 +163,22 @@ class Pair(NamedTuple):
 
 
 def read_pairs(file: TextFile, notation: Notation) -> Iterator[Pair]:
-    """The rows below the header, in constant memory. A row with no id is named by its number."""
-    csv.field_size_limit(max(csv.field_size_limit(), text.MAX_BYTES))
-    lines = enumerate(file.stream_lines(), 1)
-    delimiter, header = _find_header(file, lines)
-    w, u = header.index("w"), header.index("u")
-    count = 0
-    for line, cells in _rows(lines, delimiter):
-        if cells is not None and (not any(cells) or _is_comment(cells)):
-            continue
-        count += 1
-        if cells is None:
-            yield Pair(str(count), fault=f"line {line}: a quotation mark is unclosed or misplaced")
-            continue
-        name = dict(zip(header, cells, strict=False)).get("id") or str(count)
-        if len(cells) <= max(w, u) or any(cells[len(header) :]):
-            yield Pair(
-                name, fault=f"line {line}: the header has {len(header)} cells and the row {len(cells)}"
-            )
-        elif fault := _damage(cells[w], notation) or _damage(cells[u], notation):
+    """The pair of each row, or why it has none. A row with no id is named by its number."""
+    if notation.column:
+        raise InputError("a table of pairs has its words in the columns w and u; leave out --column")
+    table = Table(file, file.stream_lines(), ["w", "u"])
+    (w, u), named = table.columns, table.find("id")
+    for count, (line, _, cells, fault) in enumerate(table.rows(), 1):
+        name = (cells[named] if named is not None and named < len(cells) else "") or str(count)
+        if fault := fault or _damage(cells[w], notation) or _damage(cells[u], notation):
             yield Pair(name, fault=f"line {line}: {fault}")
         else:
             yield Pair(name, notation.parse(cells[w]), notation.parse(cells[u]))
 
 
-def _find_header(file: TextFile, lines: Iterator[tuple[int, str]]) -> tuple[str, list[str]]:
-    """The delimiter and the names of the first line that has the columns w and u."""
-    first = ""
-    for number, line in islice(lines, HEAD_LINES):
-        first = first or line.strip()
-        for delimiter in _DELIMITERS:
-            cells = next(csv.reader([line.removeprefix("#")], delimiter=delimiter, skipinitialspace=True))
-            names = [cell.strip().casefold() for cell in cells]
-            if "w" in names and "u" in names:
-                for name in ("w", "u", "id"):
-                    if names.count(name) > 1:
-                        raise InputError(f"{file.where(number)}: the header has two columns named {name}")
-                return delimiter, names
-    if parser_for([first]):
-        raise InputError(f"{file.name} is a sequence file, not a table; use --reference REF READS")
-    raise InputError(
-        f"{file.name} has no header with the columns w and u, separated by a comma, a semicolon or a tab; "
-        + (f"it starts with {brief(first)}" if first else "it is empty")
-    )
-
-
-def _rows(lines: Iterator[tuple[int, str]], delimiter: str) -> Iterator[tuple[int, list[str] | None]]:
-    """Each row's first line and its cells, or `None` if its quotation marks are wrong.
-
-    A quoted cell may span lines, so a stray mark swallows the rows below it: those are read again.
-    """
-    taken: list[tuple[int, str]] = []
-    again: list[tuple[int, str]] = []  # last line first
-    # The csv module refuses spaces after a closing quotation mark.
-    padded = re.compile(rf'((?:^|{delimiter}) *"(?:[^"]|"")*+") *(?={delimiter}|$)')
-
-    def feed() -> Iterator[str]:
-        size = 0
-        while item := again.pop() if again else next(lines, None):
-            size = len(item[1]) + (size if taken else 0)
-            taken.append(item)
-            if len(taken) > _MAX_ROW_LINES or size > text.MAX_BYTES:
-                return
-            yield (padded.sub(r"\1", item[1]) if '" ' in item[1] else item[1]) + "\n"
-
-    while True:
-        try:
-            for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=True, strict=True):
-                yield taken[0][0], list(map(_content, cells))
-                taken.clear()
-        except csv.Error:
-            pass
-        if not taken:
-            return
-        yield taken[0][0], None
-        again.extend(reversed(taken[1:]))
-        taken.clear()
-
-
-def _content(cell: str) -> str:
-    cell = cell.strip()
-    return match[1] if cell.startswith("=") and (match := _KEPT_AS_TEXT.fullmatch(cell)) else cell
-
-
-def _is_comment(cells: list[str]) -> bool:
-    return len(cells) == 1 and cells[0].startswith(("#", ";", "```"))
-
-
 def _damage(cell: str, notation: Notation) -> str:
     if "E+" in cell and _ROUNDED.fullmatch(cell):
         return f"a spreadsheet has rounded a word to {brief(cell)}; format its column as text"
-    if notation is Notation.CHARACTERS and "\n" in cell:
+    if notation.is_text and "\n" in cell:
         return "a word has a line break in it"
     return ""

@@ -17,6 +17,7 @@ from scatfact.formats.compression import UnreadableError, chunks
 from scatfact.formats.decoding import decoded
 
 STDIN = "-"
+HEAD_LINES = 1000  # how many lines decide what kind of file it is
 MAX_BYTES = 2**28
 MAX_PARTS = 20_000_000  # lines or tokens: each costs far more memory than its text
 
@@ -34,12 +35,19 @@ class TextFile:
         self.position = 0  # how many of them have been read
         self._encoding = encoding
         self._note = note
+        self._noted: set[str] = set()
 
     def where(self, line: int) -> str:
         return f"{self.name}, line {line}"
 
     def note(self, message: str) -> None:
         self._note(f"{self.name}: {message}")
+
+    def note_once(self, topic: str, line: int, message: str) -> None:
+        """Name the first of what may be millions of like lines."""
+        if topic not in self._noted:
+            self._noted.add(topic)
+            self._note(f"{self.where(line)}: {message}")
 
     def too_large(self, what: str, line: int | None = None) -> LimitError:
         return LimitError(
@@ -51,18 +59,18 @@ class TextFile:
         if count > MAX_PARTS:
             raise LimitError(f"{self.name}: the file is past the fixed limit of {MAX_PARTS:,} {noun}")
 
-    def read_lines(self) -> list[str]:
+    def read_lines(self, *, compose: bool = True) -> list[str]:
         """All lines, without their ends. The limits hold for the whole file."""
         blocks, count = [], 0
         for block in self._blocks(whole=True):
-            blocks.append(block)
+            blocks.append(composed(block) if compose else block)
             count += block.count("\n")
             self.check_parts(count, "lines")
         return list(chain.from_iterable(map(_split, blocks)))
 
     def stream_lines(self) -> Iterator[str]:
         """The lines, without their ends, in constant memory. The limit holds for each line."""
-        return chain.from_iterable(map(_split, self._blocks(whole=False)))
+        return chain.from_iterable(map(_split, map(composed, self._blocks(whole=False))))
 
     def _blocks(self, *, whole: bool) -> Iterator[str]:
         """Runs of complete lines."""
@@ -73,7 +81,7 @@ class TextFile:
             for piece in decoded(self._chunks(whole=whole), self._encoding, self.note):
                 complete, end, rest = newlines.decode(piece).rpartition("\n")
                 if end:
-                    yield _composed("".join([*pending, complete, end]))
+                    yield _unmarked("".join([*pending, complete, end]))
                     line, pending, pending_size = line + complete.count("\n") + 1, [], 0
                 pending.append(rest)
                 pending_size += len(rest)
@@ -82,7 +90,7 @@ class TextFile:
         except (UnreadableError, UnicodeError) as error:
             raise InputError(f"{self.where(line + len(newlines.decode('', final=True)))}: {error}") from None
         # Old Windows programs end a file with Ctrl-Z.
-        if last := _composed("".join(pending).removesuffix("\x1a") + newlines.decode("", final=True)):
+        if last := _unmarked("".join(pending).removesuffix("\x1a") + newlines.decode("", final=True)):
             yield last
 
     def _chunks(self, *, whole: bool) -> Iterator[bytes]:
@@ -106,9 +114,14 @@ class TextFile:
             raise InputError(f"cannot read {self.name}: {error.strerror}") from None
 
 
-def _composed(text: str) -> str:
-    # A byte-order mark also turns up in the middle, where files were joined.
-    return text if text.isascii() else unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+def composed(text: str) -> str:
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def _unmarked(text: str) -> str:
+    return text.replace(
+        "\ufeff", ""
+    )  # a byte-order mark also turns up in the middle, where files were joined
 
 
 def _split(block: str) -> list[str]:

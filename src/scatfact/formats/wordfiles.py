@@ -4,17 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, count, islice
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from scatfact.errors import InputError
 from scatfact.formats import text
-from scatfact.formats.notation import Notation
-from scatfact.formats.sequences import COMMENT, HEAD_LINES, Entry, parser_for
-from scatfact.formats.text import TextFile
+from scatfact.formats.automata import is_automaton, read_automaton
+from scatfact.formats.logs import Log, LogReader
+from scatfact.formats.results import json_words, without_counts
+from scatfact.formats.sequences import COMMENT, Entry, parser_for
+from scatfact.formats.text import HEAD_LINES, TextFile
+from scatfact.limits import Limits
 from scatfact.words import Word, brief
+from scatfact.wordset import WordSet
 
 Record: TypeAlias = tuple[str, Word]  # id and word; a plain tuple is the quickest to send to a worker
 _WRAP_WIDTHS = range(50, 101)
+_JOIN_OR_LINES = "; if it is a log, use --lines, and if it is one long word, --join"
 
 
 class Words(NamedTuple):
@@ -29,16 +34,18 @@ class WordFile:
     """A file read under one notation, as one word, as a list of words, or as a stream of records."""
 
     def __init__(
-        self, file: TextFile, notation: Notation, *, keep_case: bool = False, join: bool = False
+        self, file: TextFile, logs: LogReader, *, keep_case: bool = False, join: bool = False
     ) -> None:
         self.file = file
-        self._notation = notation
+        self.log: Log | None = None  # once the file has been read as one
+        self._logs = logs
+        self._notation = logs.notation
         self._keep_case = keep_case
         self._join = join
 
     def word(self, choice: str | None = None) -> Word:
         """The file's only word, or the one that `choice` names by its id or its number."""
-        found = self.words(choice) if choice is not None else self._parse(self.file.read_lines(), one=True)
+        found = self.words(choice) if choice is not None else self._parse(self._read_lines(), one=True)
         if not found.words:
             self.file.note("empty, so read as the empty word")
             return self._notation.parse("")
@@ -47,21 +54,28 @@ class WordFile:
             raise InputError(
                 f"{self.file.name} has {len(found.words):,} {noun}, "
                 f"where one word is wanted; {self._how_to_choose(found)}"
-                + ("" if found.ids else ", or make one word of all lines with --join")
+                + ("" if found.ids or not self._notation.is_text else _JOIN_OR_LINES)
             )
         return found.words[0]
 
     def words(self, choice: str | None = None) -> Words:
         """All words of the file, or only the one that `choice` names."""
-        found = self._parse(self.file.read_lines(), one=False)
+        found = self._parse(self._read_lines(), one=False)
         if choice is None:
             return found
         index = self._index(found, choice)
         return Words(*(column[index : index + 1] for column in found))  # type: ignore[arg-type]
 
+    def words_or_automaton(self, limits: Limits | None) -> Words | WordSet[Any]:
+        """All words of the file, which are not listed if it is an automaton in AT&T text."""
+        lines = self._read_lines()
+        if is_automaton(self.file, lines, self._notation):
+            return read_automaton(self.file, lines, self._notation, limits)
+        return self._parse(lines, one=False)
+
     def records(self) -> Iterator[Record]:
         """The words one by one, in constant memory. One with no id is named by its number."""
-        if self._notation is Notation.LINES:  # only the whole file tells a log from a list
+        if self._notation.is_log:  # only the whole file tells a log from a list
             yield from zip(map(str, count(1)), self.words().words, strict=False)
             return
         rest = self.file.stream_lines()
@@ -75,40 +89,50 @@ class WordFile:
             yield from zip(map(str, count(1)), map(self._notation.parse, words), strict=False)
 
     def _sequences(self, head: list[str], lines: Iterable[str]) -> Iterator[Entry] | None:
-        parser = parser_for(head) if self._notation is Notation.CHARACTERS else None
+        parser = parser_for(head) if self._notation.is_text else None
         if parser is None:
             return None
         entries = parser(self.file, lines)
         return entries if self._keep_case else ((name, word.upper(), line) for name, word, line in entries)
 
-    def _parse(self, lines: list[str], *, one: bool) -> Words:
-        if sequences := self._sequences(lines[:HEAD_LINES], lines):
+    def _read_lines(self) -> list[str]:
+        return self.file.read_lines(compose=not self._notation.is_log)  # a log may be printed as it was saved
+
+    def _parse(self, saved: list[str], *, one: bool) -> Words:
+        """If `one` is wanted, lines are more readily joined."""
+        notation = self._notation
+        if sequences := self._sequences(saved[:HEAD_LINES], saved):
             ids, words, starts = zip(*sequences, strict=True)
             return Words(list(words), starts, ids)
-        notation = self._notation
-        lines = list(map(str.strip, lines))
-        if lines and not any(lines):  # this is how the set of only the empty word is printed
-            return Words([notation.parse("")], [1])
-        comment = None if notation is Notation.LINES else COMMENT
+        lines = list(map(str.strip, map(text.composed, saved) if notation.is_log else saved))
+        if not any(lines):  # a blank line is how the set of only the empty word is printed
+            return Words([notation.parse("")], [1]) if lines else Words([], [])
+        # Under --separator ';' a line may well start with one.
+        comment = None if notation.is_log or COMMENT in (notation.separator or "") else COMMENT
         numbers = [number for number, line in enumerate(lines, 1) if line and line[0] != comment]
         if len(numbers) < len(lines):
             lines = [lines[number - 1] for number in numbers]
-        if notation is Notation.TOKENS:
-            tokens = (line.replace(",", " ").split(maxsplit=text.MAX_PARTS) for line in lines)
-            self.file.check_parts(sum(map(len, tokens)), "tokens")
+        if lines and not self._join:
+            if (listed := json_words(self.file, lines, notation)) is not None:
+                return Words(listed, numbers[:1] * len(listed))
+            lines = without_counts(self.file, lines, notation)
+        if notation.is_log:
+            if self._join or not self._logs.holds_words(self.file, lines, one=one):
+                self.log = self._logs.read(self.file, saved)
+                return Words([self.log.word], numbers[:1])
+        elif not notation.is_text:
+            self.file.check_parts(sum(len(notation.split(line, text.MAX_PARTS)) for line in lines), "tokens")
         if lines and self._is_one_word(lines, wanted=one):
             return Words([self._joined(lines)], numbers[:1])
-        if notation is Notation.CHARACTERS:  # most of the time of a long list would go to these calls
+        if notation.is_text:  # most of the time of a long list would go to these calls
             return Words([notation.parse(line) if line[0] == '"' else line for line in lines], numbers)
         return Words(list(map(notation.parse, lines)), numbers)
 
     def _is_one_word(self, lines: list[str], *, wanted: bool) -> bool:
         if self._join:
             return True
-        if self._notation is Notation.LINES:  # a log, unless it is a list as the commands print it
-            return any(self._notation.unquote(line) is None for line in lines)
-        if self._notation is Notation.TOKENS:
-            return wanted
+        if not self._notation.is_text:
+            return wanted and not self._notation.is_log
         if not _looks_wrapped(lines):
             return False
         wrapped = f"one word wrapped at {len(lines[0])} letters"
@@ -116,14 +140,8 @@ class WordFile:
         return wanted
 
     def _joined(self, lines: list[str]) -> Word:
-        if self._notation is Notation.LINES:
-            return tuple(lines)
         parts = map(self._notation.parse, lines)
-        return (
-            tuple(chain.from_iterable(parts))
-            if self._notation is Notation.TOKENS
-            else "".join(map(str, parts))
-        )
+        return "".join(map(str, parts)) if self._notation.is_text else tuple(chain.from_iterable(parts))
 
     def _index(self, found: Words, choice: str) -> int:
         named = [index for index, name in enumerate(found.ids) if name == choice]

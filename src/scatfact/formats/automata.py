@@ -1,0 +1,47 @@
+"""A set that a file holds as an automaton, in AT&T text."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from scatfact.errors import InputError
+from scatfact.formats.notation import Notation
+from scatfact.formats.text import HEAD_LINES, TextFile
+from scatfact.limits import Limits, start_budget
+from scatfact.words import Codec, brief
+from scatfact.wordset import WordSet, from_kernel, to_kernel
+
+_ARC = re.compile(r"\s*\d+[ \t]+\d+[ \t].")
+_FINAL_STATE = re.compile(r"\s*\d+([ \t]+[-+.\deE]+)?\s*")
+
+
+def is_automaton(file: TextFile, lines: list[str], notation: Notation) -> bool:
+    """Whether the lines are arcs and final states, and cannot as well be a list of words."""
+    if file.path.lower().endswith(".att"):  # the export of the empty word alone is the line "0"
+        return True
+    head = [line for line in lines[:HEAD_LINES] if line.strip()]
+    arcs = [line for line in head if _ARC.match(line)]
+    if not arcs or not (_ARC.match(head[0]) or _FINAL_STATE.fullmatch(head[0])):
+        return False
+    return any(map(_FINAL_STATE.fullmatch, lines)) or ("\t" in arcs[0] and notation.is_text)
+
+
+def read_automaton(
+    file: TextFile, lines: list[str], notation: Notation, limits: Limits | None
+) -> WordSet[Any]:
+    """The set, in words of the type that the notation reads."""
+    try:
+        words: WordSet[Any] = WordSet.from_att("\n".join(lines), limits=limits)
+    except InputError as error:
+        raise InputError(f"{file.name}: {error}") from None
+    coded, letters = to_kernel(words), words.alphabet
+    if notation.is_text and (long := [letter for letter in letters if len(letter) != 1]):
+        raise InputError(
+            f"{file.name} has letters of several characters, such as {brief(long[0])}; "
+            "use --tokens, --separator or --lines, as when it was written"
+        )
+    if notation.is_text == (coded.codec.kind is str):
+        return words
+    codec = Codec.of(["" if notation.is_text else letters])
+    return from_kernel(coded.recoded(codec, start_budget(limits)), codec)
