@@ -1,0 +1,222 @@
+#include "operations/nearest.hpp"
+
+#include <cmath>
+
+#include "automaton/arc.hpp"
+
+namespace scatfact {
+namespace {
+
+constexpr size_t kMostReferences = (size_t{1} << 31) - 1;
+constexpr size_t kFewReferences = 2;  // these are measured without an index
+
+// Costs in nanoseconds, roughly. They choose among exact plans, and so never change a result.
+constexpr double kLookUpCost = 8, kVoteCost = 6;
+double measuring_cost(size_t radius) { return 50 + 2.5 * double(radius + 1) * double(radius + 1); }
+
+// The bits that a letter tells, by the chance that two are equal.
+double bits_per_letter(Text letters) {
+  double counts[256] = {}, equal = 0;
+  size_t stride = letters.size() >> 20 | 1, sampled = 0;
+  for (size_t p = 0; p < letters.size(); p += stride, ++sampled) ++counts[letters[p]];
+  for (double count : counts) equal += count * count;
+  return sampled ? -std::log2(equal / double(sampled) / double(sampled)) : 0;
+}
+
+bool is_wide(Word word) {
+  u32 all = 0;
+  for (u32 letter : word) all |= letter;
+  return all > 255;
+}
+
+Word padded(Word word, Buffer<u32>& copy) {
+  copy.assign(word.size() + Wavefront::kPadding / sizeof(u32), 0);
+  std::copy(word.begin(), word.end(), copy.begin());
+  return {copy.data(), word.size()};
+}
+
+}  // namespace
+
+ReferenceIndex::ReferenceIndex(size_t max_edits) : max_edits_(std::min(max_edits, kMostAlignedLetters)) {
+  texts_.starts.push_back(0);
+}
+
+void ReferenceIndex::add(Word words, Word lengths) {
+  if (texts_.size() + lengths.size() > kMostReferences)
+    throw LimitReached{"references", double(kMostReferences)};
+  if (!wide_ && (wide_ = is_wide(words)))
+    std::copy(texts_.letters.begin(), texts_.letters.end(), wide_letters_.extend(texts_.letters.size()));
+  if (wide_) wide_letters_.append(words);
+  std::copy(words.begin(), words.end(), texts_.letters.extend(words.size()));
+  for (size_t length : lengths) {
+    texts_.starts.push_back(texts_.starts.back() + length);
+    shortest_ = std::min(shortest_, length);
+    longest_ = std::max(longest_, length);
+  }
+}
+
+void ReferenceIndex::finish() {
+  double bits = std::max(bits_per_letter(texts_.letters), 0.25);
+  std::fill_n(texts_.letters.extend(Wavefront::kPadding), Wavefront::kPadding, 0);
+  if (texts_.size() <= kFewReferences) return;
+  // Long pieces are rare, but many edits need many pieces. For DNA these have 12, 8, 6 and 4 letters.
+  for (double piece_bits : {24, 16, 12, 8}) {
+    size_t length = size_t(std::max(1.0, std::round(piece_bits / bits)));
+    if (length > longest_ || (!tables_.empty() && length == tables_.back().length())) continue;
+    progress.set(tables_.size(), 4);
+    tables_.emplace_back(texts_, length, std::exp2(bits * double(length)));
+  }
+}
+
+Word ReferenceIndex::letters(u32 reference, Buffer<u32>& copy) const {
+  Text text = texts_[reference];
+  if (wide_) return padded({wide_letters_.data() + texts_.starts[reference], text.size()}, copy);
+  copy.resize(text.size() + Wavefront::kPadding / sizeof(u32));
+  std::fill(std::copy(text.begin(), text.end(), copy.begin()), copy.end(), 0);
+  return {copy.data(), text.size()};
+}
+
+// A small radius is much cheaper than a large one, so it is doubled until it holds the nearest.
+Span<u32> NearestSearch::run(Word read, Word reverse) {
+  u32 sides = reverse.empty() || reverse == read ? 1 : 2;
+  for (u32 side = 0; side < sides; ++side) {
+    Strand& strand = strands_[side];
+    strand.letters = side ? reverse : read;
+    strand.wide = index_.wide_ || is_wide(strand.letters);
+    strand.padded.resize(read.size() + Wavefront::kPadding);
+    std::fill(std::copy(strand.letters.begin(), strand.letters.end(), strand.padded.begin()),
+              strand.padded.end(), 0);
+  }
+  hits_.clear();
+  bound_ = std::min(index_.max_edits_, std::max(read.size(), index_.longest_));
+  for (size_t radius = index_.texts_.size() <= kFewReferences ? bound_ : 1;; radius = 2 * radius + 1) {
+    for (u32 side = 0; side < sides; ++side) search(side, std::min(radius, bound_));
+    if (bound_ <= radius) break;
+  }
+  std::sort(hits_.begin(), hits_.end());
+  hits_.resize(std::unique(hits_.begin(), hits_.end()) - hits_.begin());
+  return hits_;
+}
+
+// Finds every reference within the radius that is not further than the bound, and perhaps a further one.
+void NearestSearch::search(u32 side, size_t radius) {
+  Text read = strands_[side].text();
+  if (read.size() > index_.longest_ + radius || read.size() + radius < index_.shortest_) return;
+  choose_plan(read, radius);
+  if (!plan_.table) {
+    for (u32 reference = 0; reference < index_.texts_.size(); ++reference) measure(reference, side, radius);
+    return;
+  }
+  count_votes();
+  if (voted_.empty()) return;
+  // The favourite is likely the nearest even when it lies outside the radius, and it lowers the bound.
+  u32 favourite = *std::max_element(voted_.begin(), voted_.end(),
+                                    [&](u32 a, u32 b) { return votes_[a].count < votes_[b].count; });
+  measure(votes_[favourite].reference, side, 16 * radius);
+  for (u32 place : voted_)
+    if (place != favourite && votes_[place].count + std::min(radius, bound_) >= plan_.slots.size())
+      measure(votes_[place].reference, side, radius);
+}
+
+void NearestSearch::choose_plan(Text read, size_t radius) {
+  using Signed = std::ptrdiff_t;
+  const Signed m = read.size(), r = radius;
+  const Signed shortest = std::max<Signed>(index_.shortest_, m - r);
+  const Signed longest = std::min<Signed>(index_.longest_, m + r);
+  // A piece that moves by s costs |s| edits before it, and after it what is needed to even out the lengths.
+  const Signed earliest = -((r - (m - longest)) / 2), latest = (r + (m - shortest)) / 2;
+  plan_.table = nullptr;
+  plan_.cost = double(index_.texts_.size()) * measuring_cost(radius);
+  for (const PieceTable& table : index_.tables_) {
+    size_t slots = size_t(shortest) / table.length();
+    if (slots <= radius) continue;
+    if (plan_.cost <= kLookUpCost * double(slots) * double(latest - earliest + 1)) break;
+    trial_.table = &table;
+    look_up(trial_, read, slots, earliest, latest);
+    keep_best_slots(trial_, radius);
+    if (trial_.cost < plan_.cost) std::swap(plan_, trial_);
+  }
+}
+
+void NearestSearch::look_up(Plan& plan, Text read, size_t slots, std::ptrdiff_t earliest,
+                            std::ptrdiff_t latest) const {
+  const PieceTable& table = *plan.table;
+  const std::ptrdiff_t length = table.length(), last_start = std::ptrdiff_t(read.size()) - length;
+  plan.slots.resize(slots);
+  plan.buckets.clear();
+  for (size_t slot = 0; slot < slots; ++slot) {
+    std::ptrdiff_t home = slot * length, first = std::max<std::ptrdiff_t>(home + earliest, 0);
+    std::ptrdiff_t count = std::max<std::ptrdiff_t>(std::min(home + latest, last_start) - first + 1, 0);
+    size_t begin = plan.buckets.size(), entries = 0;
+    if (begin + count >= kNone) throw LimitReached{"look-ups for one read", double(kNone - 1)};
+    PieceTable::Bucket* bucket = plan.buckets.extend(count);
+    for (std::ptrdiff_t start = first; start < first + count; ++start) {
+      PieceTable::Bucket found = *bucket = table.find(slot, &read[start]);
+      table.prefetch(found);
+      entries += found.end - found.begin;
+      bucket += found.end != found.begin;
+    }
+    plan.buckets.resize(bucket - plan.buckets.data());
+    plan.slots[slot] = {entries, u32(begin), u32(plan.buckets.size())};
+    if (count > 16 || slot % 64 == 63) spend(4 * count + 64);
+  }
+}
+
+// Each slot beyond radius + 1 costs its votes, and asks one more of them from a reference.
+void NearestSearch::keep_best_slots(Plan& plan, size_t radius) const {
+  std::sort(plan.slots.begin(), plan.slots.end(), [](Slot a, Slot b) { return a.entries < b.entries; });
+  const double references = double(index_.texts_.size());
+  double entries = 0, chance = 1;  // that a reference has enough votes, if they fall at random
+  size_t kept = 0;
+  for (size_t slots = 1; slots <= plan.slots.size(); ++slots) {
+    entries += double(plan.slots[slots - 1].entries);
+    if (slots <= radius) continue;
+    chance = 1;
+    for (size_t votes = 1; votes <= slots - radius; ++votes) chance *= entries / references / double(votes);
+    double measuring = references * std::min(chance, 1.0) * measuring_cost(radius);
+    if (double cost = kVoteCost * entries + measuring; !kept || cost <= plan.cost)
+      plan.cost = cost, kept = slots;
+    if (kVoteCost * entries > plan.cost || slots > radius + 64) break;
+  }
+  plan.slots.resize(kept);
+}
+
+void NearestSearch::count_votes() {
+  size_t entries = 0;
+  for (Slot slot : plan_.slots) entries += slot.entries;
+  const bool dense = 4 * entries >= index_.texts_.size();  // then each reference has a place of its own
+  const int bits = bit_length(dense ? index_.texts_.size() : 2 * entries + 1);
+  const size_t size = size_t{1} << bits;
+  for (u32 place : voted_) votes_[place].count = 0;
+  if (votes_.size() < size) votes_.assign(size, Votes{});
+  voted_.clear();
+  for (u32 slot = 0; slot < plan_.slots.size(); ++slot) {
+    for (u32 bucket = plan_.slots[slot].begin; bucket < plan_.slots[slot].end; ++bucket) {
+      plan_.table->each_reference(plan_.buckets[bucket], [&](u32 reference) {
+        size_t place = dense ? reference : reference * kGoldenRatio >> (64 - bits);
+        while (votes_[place].count && votes_[place].reference != reference) place = (place + 1) & (size - 1);
+        Votes& votes = votes_[place];
+        if (!votes.count) voted_.push_back(u32(place));
+        votes = {reference, slot, votes.count + (!votes.count || votes.last_slot != slot)};
+      });
+    }
+  }
+  spend(entries);
+}
+
+void NearestSearch::measure(u32 reference, u32 side, size_t most) {
+  const Strand& strand = strands_[side];
+  const u32 hit = 2 * reference + side;
+  if (!hits_.empty() && hits_.back() == hit) return;
+  most = std::min(most, bound_);
+  spend(8);
+  size_t edits = wavefront_.distance(index_.texts_[reference], strand.text(), most);
+  if (edits != kTooFar && strand.wide)
+    edits =
+        wavefront_.distance(index_.letters(reference, copies_[0]), padded(strand.letters, copies_[1]), most);
+  if (edits == kTooFar) return;
+  if (edits < std::exchange(bound_, edits)) hits_.clear();
+  hits_.push_back(hit);
+}
+
+}  // namespace scatfact
