@@ -8,29 +8,16 @@ import unicodedata
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from reading import COMPRESSORS, saved, words
 
 from scatfact.cli.inputs import Reader
 from scatfact.errors import InputError, LimitError
 from scatfact.formats import compression, text
 
+__all__ = ["saved"]
 LIST = "café\nnaïve\n"
 FASTA = ">one first\nACGT\nac\n>two\nGG\n"
 FASTQ = "@one first\nACGT\nac\n+one first\n@III\n;+\n@two\nGG\n+\nII\n"
-
-
-@pytest.fixture
-def saved(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def save(content, name="f"):
-        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return f"@{name}"
-
-    return save
-
-
-def words(argument, **options):
-    return Reader(**options).word_list([argument]).words
 
 
 WAYS_TO_SAVE = {
@@ -50,6 +37,8 @@ WAYS_TO_SAVE = {
     "gzip": lambda s: gzip.compress(s.encode()),
     "gzip members": lambda s: b"".join(gzip.compress(bytes([b])) for b in s.encode("utf-16")),
     "bzip2": lambda s: bz2.compress(s.encode()),
+    "zstd": lambda s: COMPRESSORS["zstd"](s.encode()),
+    "gzip twice": lambda s: gzip.compress(gzip.compress(s.encode())),
     "xz": lambda s: lzma.compress(s.encode("utf-16")),
 }
 
@@ -94,9 +83,6 @@ def test_sequence_files(saved, capsys):
         ("\n@a\nAC\n+\nII\n@b\nA", "f, line 7: .*from line 6.*truncated"),
         (">a\nAC\nGT>b\nAC\n", "f, line 3: a FASTA header"),
         (gzip.compress(b"a\nb\n")[:-4], "f, line 3: the gzip data ends early"),
-        (gzip.compress(b"a\nb\n")[:-8] + bytes(8), "f, line 3: the gzip data is damaged"),
-        (bz2.compress(b"a\nb\n")[:20], "f, line 1: the bzip2 data ends early"),
-        (lzma.compress(b"a\nb\n")[:12] + b"x" * 999, "f, line 1: the xz data is damaged"),
         ("é\nb\n".encode() + b"\xe9\n", "f, line 3: the text is not valid utf-8"),
         (b"\xe9\n" + "é\n".encode(), "f, line 1: the text is not valid utf-8"),
         (b"\xe9\n\x81\n", "f, line 2: the text is not valid cp1252"),

@@ -31,12 +31,14 @@ def json_words(file: TextFile, lines: list[str], notation: Notation) -> list[Wor
     if isinstance(value, list):
         file.note("read as a JSON array of words")
         return [_word(file, item, notation) for item in value]
-    refuse_json(file, lines[0], whole=value is not None)
+    refuse_json(file, lines[0], notation, whole=value is not None)
     return None
 
 
-def refuse_json(file: TextFile, first: str, *, whole: bool = False) -> None:
+def refuse_json(file: TextFile, first: str, notation: Notation, *, whole: bool = False) -> None:
     """Refuse a file whose first line shows it to be JSON, even if that has been cut short."""
+    if notation.unquote(first) is not None:
+        return
     if whole or first.startswith('{"size": ') or (JSON_START.match(first) and _json(first) is not None):
         raise InputError(
             f"{file.name} is JSON, where a list of words is wanted; "
@@ -77,5 +79,5 @@ def without_counts(file: TextFile, lines: list[str], notation: Notation) -> list
         lengths = {len(notation.parse(word)) for word in words}
         if len(lengths) > 1 or lengths == {1}:
             return lines
-    file.note("the number after each tab is taken for a multiplicity, and left out")
+    file.note_once("counts", None, "the number after each tab is taken for a multiplicity, and left out")
     return words

@@ -2,25 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain, repeat
 from typing import Any, TypeAlias
 
 from scatfact.errors import InputError
 from scatfact.formats import text
+from scatfact.formats.residues import COMMENT, FastaLines, skip_preamble, without_gaps
 from scatfact.formats.text import TextFile
-
-COMMENT = ";"
+from scatfact.words import brief
 
 Entry: TypeAlias = tuple[str, str, int]  # id, sequence and line
-Parser: TypeAlias = Callable[[TextFile, Iterable[str]], Iterator[Entry]]
 
 
-def parser_for(head: Iterable[str]) -> Parser | None:
-    """The parser for a file with these first lines, if it is a sequence file."""
-    marks = [line[0] for line in map(str.strip, head) if line and line[0] != COMMENT]
-    if marks[:1] == ["@"]:
-        return _fastq
-    return _fasta if ">" in marks else None
+def read_sequences(kind: str, file: TextFile, lines: Iterable[str]) -> Iterator[Entry]:
+    """The records of a file in the format that `sequence_format` has named."""
+    if kind == "FASTQ":
+        return _fastq(file, lines)
+    if kind in ("FASTA", "GFF"):
+        return _fasta(file, lines if kind == "FASTA" else _fasta_part(file, iter(lines)))
+    from scatfact.formats.annotated import read_annotated
+
+    return read_annotated(kind, file, lines)
+
+
+def _fasta_part(file: TextFile, lines: Iterator[str]) -> Iterator[str]:
+    """GFF may end in FASTA. Blank lines stand for its annotations, so that the rest keep their numbers."""
+    for count, line in enumerate(lines):
+        if line.startswith(">"):
+            file.note(f"read as GFF: only its FASTA part, from line {count + 1}")
+            return chain(repeat("", count), [line], lines)
+    raise InputError(f"{file.name} is a GFF annotation with no FASTA part; give the sequences as FASTA")
 
 
 def _identifier(title: str) -> str:
@@ -33,7 +45,7 @@ def _fasta(file: TextFile, lines: Iterable[str]) -> Iterator[Entry]:
     starts: list[int] = []  # the parser is one header ahead of the record that it gives
 
     def cleaned() -> Iterator[str]:
-        size, noted = 0, False
+        size, letters = 0, FastaLines(file).letters
         for number, line in enumerate(map(str.strip, lines), 1):
             if not line or line[0] == COMMENT:
                 continue
@@ -42,19 +54,20 @@ def _fasta(file: TextFile, lines: Iterable[str]) -> Iterator[Entry]:
                 size = 0
                 yield line
             elif not starts:
-                if not noted:
-                    file.note(f"read as FASTA, without the text above its first header (line {number})")
-                noted = True
-            elif ">" in line:
-                raise InputError(f"{file.where(number)}: a FASTA header must start a line of its own")
+                skip_preamble(file, number, line, "FASTA")
             elif (size := size + len(line)) > text.MAX_BYTES:
                 raise file.too_large("the record", starts[-1])
             else:
-                yield "".join(line.split())
+                yield letters(number, line) or "\n"
 
     parse: Any = SimpleFastaParser
     for title, sequence in parse(cleaned()):
-        yield _identifier(title), sequence, starts.pop(0)
+        start = starts.pop(0)
+        yield (
+            _identifier(title),
+            sequence if sequence.isalpha() else without_gaps(file, start, sequence),
+            start,
+        )
 
 
 class _FastqLines:
@@ -81,15 +94,26 @@ class _FastqLines:
         return self._lines
 
     def _tracked(self, file: TextFile, lines: Iterable[str]) -> Iterator[str]:
+        owed, in_qualities, started = 0, False, False  # a record owes a quality for each of its letters
         for number, line in enumerate(map(str.strip, lines), 1):
             self.number = number
-            if not self.separator:  # once the qualities have begun, a line may start with any mark
-                if not line or line[0] == COMMENT:
-                    continue
-                if line[0] == "+":
-                    self.separator = number
-                elif not self.start:
-                    self.start = number
+            if in_qualities and owed > 0:  # here a line may start with any mark
+                owed -= len(line)
+            elif not line or line[0] == COMMENT:
+                continue
+            elif line[0] == "@":
+                owed, in_qualities, started = 0, False, True
+                self.start = self.start or number
+            elif not started:
+                skip_preamble(file, number, line, "FASTQ")
+                continue
+            elif line[0] == "#" or line == "--":  # grep -A puts -- between its matches
+                file.note_once("comment", number, f"skipped as a comment, here and below: {brief(line)}")
+                continue
+            elif line[0] == "+" and not in_qualities:
+                self.separator, in_qualities = number, True
+            elif not in_qualities:
+                owed += len(line)
             self._size += len(line)
             if self._size > text.MAX_BYTES:
                 raise file.too_large("the record", self.start)
@@ -100,10 +124,12 @@ def _fastq(file: TextFile, lines: Iterable[str]) -> Iterator[Entry]:
     from Bio.SeqIO.QualityIO import FastqGeneralIterator
 
     handle: Any = _FastqLines(file, lines)
+    is_fastq = False
     try:
         for title, sequence, _ in FastqGeneralIterator(handle):
             yield _identifier(title), sequence, handle.start
             handle.start_record()
+            is_fastq = True
     except InputError:
         raise
     except ValueError as error:
@@ -111,4 +137,5 @@ def _fastq(file: TextFile, lines: Iterable[str]) -> Iterator[Entry]:
         if cause.startswith("lengths"):  # the parser has by now read on, in search of more qualities
             line, cause = min(line, handle.separator + 1), "its qualities and its sequence differ in length"
         fault = f"the FASTQ record from line {handle.start} is malformed or truncated"
-        raise InputError(f"{file.where(line)}: {fault}: {cause}") from None
+        advice = "" if handle.separator or is_fastq else "; if the file is a log, use --lines"
+        raise InputError(f"{file.where(line)}: {fault}: {cause}{advice}") from None

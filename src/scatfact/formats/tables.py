@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from scatfact.errors import InputError
 from scatfact.formats import text
+from scatfact.formats.detection import sequence_format
 from scatfact.formats.notation import Notation
-from scatfact.formats.sequences import parser_for
 from scatfact.formats.text import HEAD_LINES, TextFile
 from scatfact.words import Word, brief
 
@@ -76,9 +76,9 @@ class Table:
     def rows(self) -> Iterator[TableRow]:
         """All but the empty rows and the comments."""
         width, needed = len(self._names), max(self.columns) + 1
-        for first, last, cells in self._records():
-            if cells is None:
-                yield TableRow(first, last, [], "a quotation mark is unclosed or misplaced")
+        for first, last, cells, fault in self._records():
+            if fault:
+                yield TableRow(first, last, cells, fault)
             elif not any(cells) or (len(cells) == 1 < width and cells[0].startswith(_COMMENTS)):
                 continue
             elif len(cells) < needed or any(cells[width:]):
@@ -88,8 +88,8 @@ class Table:
                     self._file.note_once("long row", first, f"quotation marks make one row up to line {last}")
                 yield TableRow(first, last, cells)
 
-    def _records(self) -> Iterator[tuple[int, int, list[str] | None]]:
-        """Each row's first and last line and its cells, or `None` if its quotation marks are wrong.
+    def _records(self) -> Iterator[tuple[int, int, list[str], str]]:
+        """The fields of each row, which has a fault if its quotation marks are wrong.
 
         A quoted cell may span lines, so a stray mark swallows the rows below it: those are read again.
         """
@@ -113,13 +113,15 @@ class Table:
                 for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=True, strict=True):
                     if len(taken) > 1 and self._swallows_rows([line for _, line in taken], cells):
                         break
-                    yield taken[0][0], taken[-1][0], list(map(_content, cells))
+                    yield taken[0][0], taken[-1][0], list(map(_content, cells)), ""
                     taken.clear()
             except csv.Error:
                 pass
             if not taken:
                 return
-            yield taken[0][0], taken[0][0], None
+            number, line = taken[0]
+            before = line.partition('"')[0].split(delimiter)[:-1]  # the row's id may be among these
+            yield number, number, list(map(_content, before)), "a quotation mark is unclosed or misplaced"
             again.extend(reversed(taken[1:]))
             taken.clear()
 
@@ -144,8 +146,8 @@ def _content(cell: str) -> str:
 
 def _no_header(file: TextFile, head: list[str], wanted: Sequence[str]) -> InputError:
     first = next(filter(None, map(str.strip, head)), "")
-    if len(wanted) > 1 and parser_for([first]):
-        return InputError(f"{file.name} is a sequence file, not a table; use --reference REF READS")
+    if len(wanted) > 1 and (kind := sequence_format(file, head)):
+        return InputError(f"{file.name} is a sequence file ({kind}), not a table; use --reference REF READS")
     columns = f"columns {' and '.join(wanted)}, separated by a comma, a semicolon or a tab"
     error = NoHeaderError(
         f"{file.name} has no header with the {columns if len(wanted) > 1 else f'column {brief(wanted[0])}'}; "

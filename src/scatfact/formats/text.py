@@ -8,12 +8,13 @@ import stat
 import sys
 import unicodedata
 from collections.abc import Callable, Iterator
-from contextlib import closing, nullcontext
+from contextlib import nullcontext
 from itertools import chain
 from typing import cast
 
 from scatfact.errors import InputError, LimitError
-from scatfact.formats.compression import UnreadableError, chunks
+from scatfact.formats import compression
+from scatfact.formats.compression import UnreadableError, unpacked
 from scatfact.formats.decoding import decoded
 
 STDIN = "-"
@@ -43,11 +44,11 @@ class TextFile:
     def note(self, message: str) -> None:
         self._note(f"{self.name}: {message}")
 
-    def note_once(self, topic: str, line: int, message: str) -> None:
+    def note_once(self, topic: str, line: int | None, message: str) -> None:
         """Name the first of what may be millions of like lines."""
         if topic not in self._noted:
             self._noted.add(topic)
-            self._note(f"{self.where(line)}: {message}")
+            self._note(f"{self.where(line) if line else self.name}: {message}")
 
     def too_large(self, what: str, line: int | None = None) -> LimitError:
         return LimitError(
@@ -88,7 +89,8 @@ class TextFile:
                 if pending_size > MAX_BYTES:
                     raise self.too_large("the line", line)
         except (UnreadableError, UnicodeError) as error:
-            raise InputError(f"{self.where(line + len(newlines.decode('', final=True)))}: {error}") from None
+            line += len(newlines.decode("", final=True))
+            raise InputError(f"{self.where(line) if line > 1 or pending else self.name}: {error}") from None
         # Old Windows programs end a file with Ctrl-Z.
         if last := _unmarked("".join(pending).removesuffix("\x1a") + newlines.decode("", final=True)):
             yield last
@@ -103,15 +105,23 @@ class TextFile:
                 status = os.fstat(stream.fileno())
                 self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
                 total = 0
-                with closing(chunks(cast(io.BufferedIOBase, stream))) as content:
-                    for chunk in content:
-                        total += len(chunk)
-                        if whole and max(total, self.size or 0) > MAX_BYTES:
-                            raise self.too_large("the file")
-                        self.position = stream.tell() if self.size else 0
-                        yield chunk
+                for chunk in unpacked(_pieces(cast(io.BufferedIOBase, stream)), self.note):
+                    total += len(chunk)
+                    if whole and max(total, self.size or 0) > MAX_BYTES:
+                        raise self.too_large("the file")
+                    self.position = stream.tell() if self.size else 0
+                    yield chunk
         except OSError as error:
             raise InputError(f"cannot read {self.name}: {error.strerror}") from None
+
+
+def _pieces(stream: io.BufferedIOBase) -> Iterator[bytes]:
+    """The stream is never read past its end, where a terminal would ask for a second Ctrl-D."""
+    head = stream.read(compression.CHUNK)
+    if head:
+        yield head
+    while len(head) == compression.CHUNK and (chunk := stream.read1(compression.CHUNK)):
+        yield chunk
 
 
 def composed(text: str) -> str:

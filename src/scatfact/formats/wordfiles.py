@@ -9,10 +9,13 @@ from typing import Any, NamedTuple, TypeAlias
 from scatfact.errors import InputError
 from scatfact.formats import text
 from scatfact.formats.automata import is_automaton, read_automaton
+from scatfact.formats.detection import sequence_format
 from scatfact.formats.logs import Log, LogReader
-from scatfact.formats.results import json_words, without_counts
-from scatfact.formats.sequences import COMMENT, Entry, parser_for
+from scatfact.formats.residues import COMMENT
+from scatfact.formats.results import json_words, refuse_json, without_counts
+from scatfact.formats.sequences import Entry, read_sequences
 from scatfact.formats.text import HEAD_LINES, TextFile
+from scatfact.formats.wordlists import ListLines
 from scatfact.limits import Limits
 from scatfact.words import Word, brief
 from scatfact.wordset import WordSet
@@ -42,6 +45,10 @@ class WordFile:
         self._notation = logs.notation
         self._keep_case = keep_case
         self._join = join
+        # Under --separator ';' a line may well start with one.
+        self._comment = (
+            None if logs.notation.is_log or COMMENT in (logs.notation.separator or "") else COMMENT
+        )
 
     def word(self, choice: str | None = None) -> Word:
         """The file's only word, or the one that `choice` names by its id or its number."""
@@ -85,14 +92,27 @@ class WordFile:
             for number, (name, sequence, _) in enumerate(sequences, 1):
                 yield name or str(number), sequence
         else:
-            words = (line for line in map(str.strip, lines) if line and line[0] != COMMENT)
-            yield from zip(map(str, count(1)), map(self._notation.parse, words), strict=False)
+            yield from zip(map(str, count(1)), map(self._notation.parse, self._listed(lines)), strict=False)
+
+    def _listed(self, lines: Iterator[str]) -> Iterator[str]:
+        """The lines of a plain list that are words, in constant memory."""
+        numbered = enumerate(map(str.strip, lines), 1)
+        filled = ((number, line) for number, line in numbered if line and line[0] != self._comment)
+        listing = None
+        while block := list(islice(filled, HEAD_LINES)):
+            words = without_counts(self.file, [line for _, line in block], self._notation)
+            if not listing:
+                refuse_json(self.file, words[0], self._notation)
+            if self._notation.is_text:
+                listing = listing or ListLines(self.file, words)
+                words = listing.words(words, [number for number, _ in block])[0]
+            yield from words
 
     def _sequences(self, head: list[str], lines: Iterable[str]) -> Iterator[Entry] | None:
-        parser = parser_for(head) if self._notation.is_text else None
-        if parser is None:
+        kind = sequence_format(self.file, head, joining=self._join) if self._notation.is_text else None
+        if kind is None:
             return None
-        entries = parser(self.file, lines)
+        entries = read_sequences(kind, self.file, lines)
         return entries if self._keep_case else ((name, word.upper(), line) for name, word, line in entries)
 
     def _read_lines(self) -> list[str]:
@@ -102,14 +122,12 @@ class WordFile:
         """If `one` is wanted, lines are more readily joined."""
         notation = self._notation
         if sequences := self._sequences(saved[:HEAD_LINES], saved):
-            ids, words, starts = zip(*sequences, strict=True)
+            ids, words, starts = list(zip(*sequences, strict=True)) or ((), (), ())
             return Words(list(words), starts, ids)
         lines = list(map(str.strip, map(text.composed, saved) if notation.is_log else saved))
         if not any(lines):  # a blank line is how the set of only the empty word is printed
             return Words([notation.parse("")], [1]) if lines else Words([], [])
-        # Under --separator ';' a line may well start with one.
-        comment = None if notation.is_log or COMMENT in (notation.separator or "") else COMMENT
-        numbers = [number for number, line in enumerate(lines, 1) if line and line[0] != comment]
+        numbers = [number for number, line in enumerate(lines, 1) if line and line[0] != self._comment]
         if len(numbers) < len(lines):
             lines = [lines[number - 1] for number in numbers]
         if lines and not self._join:
@@ -120,7 +138,9 @@ class WordFile:
             if self._join or not self._logs.holds_words(self.file, lines, one=one):
                 self.log = self._logs.read(self.file, saved)
                 return Words([self.log.word], numbers[:1])
-        elif not notation.is_text:
+        elif notation.is_text:
+            lines, numbers = ListLines(self.file, lines[:HEAD_LINES]).words(lines, numbers)
+        else:
             self.file.check_parts(sum(len(notation.split(line, text.MAX_PARTS)) for line in lines), "tokens")
         if lines and self._is_one_word(lines, wanted=one):
             return Words([self._joined(lines)], numbers[:1])

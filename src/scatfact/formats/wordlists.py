@@ -1,0 +1,102 @@
+"""A plain list of words, less the lines that only arrange it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from scatfact.errors import InputError
+from scatfact.formats.residues import has_only_bases, is_plainly_dna, is_rule
+from scatfact.formats.text import TextFile
+from scatfact.words import brief
+
+_HEADING = re.compile(r"(?i)\d+|\W*cluster(?![a-z]).*|(seq(uence)?|read|strand|oligo|reference)s?:?")
+_NUMBERED = re.compile(r"(?i)\d+( +[acgtun]+)+|([acgtun]+ +){2,}\d+")
+_BLOCKS = re.compile("(?i)[acgtun ]+")
+_DELIMITERS = {"\t": "", ",": " -d,", ";": " -d';'", " ": " -d' '"}  # and how to tell cut
+
+
+class ListLines:
+    """Tells words from separators, comments and headings. The first lines say which words to expect.
+
+    Any text can be a word, so a line is skipped only where the other lines are plainly unlike it. The words
+    that a command prints have one length, and so they are all kept.
+    """
+
+    def __init__(self, file: TextFile, head: Sequence[str]) -> None:
+        self._file = file
+        self._header: tuple[int, str] | None = None  # the line before, if it may have started a record
+        others = [line for line in head if line[0] != "#" and not is_rule(line)]
+        _refuse_columns(file, others)
+        one_length = len(set(map(len, head))) == 1
+        strands = sum(map(is_plainly_dna, others))
+        words = sum(not _is_heading(line) for line in others)
+        self._is_dna = 2 * strands > words and 3 * strands >= len(others)
+        self._is_dna &= not one_length or strands == len(others)
+        self._is_plain = bool(others) and (self._is_dna or all(map(str.isalnum, others)))
+        if one_length and any(line[0] == "#" for line in head):
+            self._is_dna = self._is_plain = False
+
+    def words(self, lines: list[str], numbers: list[int]) -> tuple[list[str], list[int]]:
+        """The words among some stripped lines, none of them empty, and their numbers."""
+        joined = "".join(lines)
+        if not self._header and (has_only_bases(joined) if self._is_dna else joined.isalnum()):
+            return lines, numbers
+        kept = [place for place, line in enumerate(lines) if self._is_word(numbers[place], line)]
+        return [lines[place] for place in kept], [numbers[place] for place in kept]
+
+    def _is_word(self, number: int, line: str) -> bool:
+        file = self._file
+        if self._header and (line.isalpha() if self._header[1] == ">" else is_plainly_dna(line)):
+            kind = "FASTA" if self._header[1] == ">" else "FASTQ"
+            raise InputError(
+                f"{file.where(self._header[0])}: a {kind} record starts here, inside a file of another kind; "
+                f"cut that part out, as with tail -n +{self._header[0]}"
+            )
+        self._header = (number, line[0]) if line[0] in ">@" else None
+        if not self._is_plain or self._header or has_only_bases(line):
+            return True
+        if is_rule(line):
+            file.note_once("rule", number, f"skipped as a separator, here and below: {brief(line)}")
+        elif line[0] == "#" or (self._is_dna and _is_heading(line)):
+            file.note_once(
+                "comment", number, f"skipped as a comment or a heading, here and below: {brief(line)}"
+            )
+        else:
+            if self._is_dna:
+                file.note_once(
+                    "odd", number, f"{brief(line)} has more than bases; all of it is read as letters"
+                )
+            return True
+        return False
+
+
+def _is_heading(line: str) -> bool:
+    parts = line.split(maxsplit=100)
+    if len(parts) > 1 and not any(map(has_only_bases, (max(parts, key=len), "".join(parts)))):
+        return not any(map(is_plainly_dna, parts))
+    return _HEADING.fullmatch(line) is not None
+
+
+def _refuse_columns(file: TextFile, lines: list[str]) -> None:
+    """Sequences with names or numbers beside them, which would become letters."""
+    if all(map(str.isalnum, lines)):
+        return
+    body = [line for line in lines if line != "ORIGIN"]
+    if all(map(_NUMBERED.fullmatch, body)) and any(map(is_plainly_dna, body[0].split())):
+        raise InputError(
+            f"{file.name} has a number beside each sequence; "
+            "if these are positions in one sequence, put a line >NAME above it to make it FASTA"
+        )
+    for delimiter, option in _DELIMITERS.items():
+        rows = [[cell.strip('" ') for cell in line.split(delimiter, 100)] for line in lines]
+        if len(set(map(len, rows))) > 1 or len(rows[0]) == 1 or (len(rows) == 1 and delimiter != "\t"):
+            continue
+        columns = list(zip(*(rows[1:] or rows), strict=True))  # the first row may be a header
+        strands = [2 * sum(map(is_plainly_dna, cells)) > len(cells) for cells in columns]
+        if any(strands) and not (delimiter == " " and all(map(_BLOCKS.fullmatch, lines))):
+            place = strands.index(True) + 1
+            raise InputError(
+                f"{file.name} is a table with sequences in column {place}, where one word a line is wanted; "
+                f"take that column out, as with cut{option} -f{place}"
+            )

@@ -1,0 +1,43 @@
+"""What the tests of the readers share."""
+
+import bz2
+import gzip
+import lzma
+import sys
+
+import pytest
+
+from scatfact.cli.inputs import Reader
+
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
+
+COMPRESSORS = {
+    "gzip": gzip.compress,
+    "bzip2": bz2.compress,
+    "xz": lambda data: lzma.compress(data, preset=0),
+    "zstd": lambda data: zstd.compress(data, options={zstd.CompressionParameter.checksum_flag: 1}),
+}
+
+
+@pytest.fixture
+def saved(tmp_path, monkeypatch):
+    """Write a file in the current folder, and give the argument that names it."""
+    monkeypatch.chdir(tmp_path)
+
+    def save(content, name="f"):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return f"@{name}"
+
+    return save
+
+
+def words(argument, **options):
+    return Reader(**options).word_list([argument]).words
+
+
+def streamed(argument, **options):
+    """The words as `batch` reads them."""
+    return [word for _, word in Reader(**options).word_file(argument[1:]).records()]
