@@ -41,6 +41,9 @@ class Letters {
   Buffer<u32> ranks_;
 };
 
+// Whether no further letter can change the choice.
+bool is_best(Steps::Choice choice, u32 from) { return choice.second == from + 1; }
+
 struct NoWords final : Steps {
   Choice choose(size_t, Key, u32) const override { return {}; }
   void step(size_t, Key, u32, Buffer<u64>&) const override {}
@@ -59,7 +62,7 @@ class ComplementSteps final : public Steps {
 
   Choice choose(size_t level, Key state, u32 from) const override {
     Choice choice;
-    for (size_t k = 1, j = state[0]; k < state.size(); ++k, ++j)
+    for (size_t k = 1, j = state[0]; k < state.size() && !is_best(choice, from); ++k, ++j)
       w_.offer(level + 64 * j, state[k] & at_least(band_.lowest(level + 1), j), from, choice);
     return choice;
   }
@@ -68,7 +71,9 @@ class ComplementSteps final : public Steps {
     next.resize(state.size());
     next[0] = state[0];
     for (size_t k = 1, j = state[0]; k < state.size(); ++k, ++j)
-      next[k] = state[k] & at_least(band_.lowest(level + 1), j) & w_.planes.has_rank(level + 64 * j, rank);
+      next[k] = state[k] ? state[k] & w_.planes.has_rank(level + 64 * j, rank) : 0;
+    for (size_t k = 1, j = state[0]; 64 * j < band_.lowest(level + 1); ++k, ++j)
+      next[k] &= at_least(band_.lowest(level + 1), j);
     let_u_advance(level + 1, next);
     trim(next);
   }
@@ -80,6 +85,7 @@ class ComplementSteps final : public Steps {
     for (size_t k = 1, j = set[0]; k < set.size() || carry; ++k, ++j) {
       if (k == set.size()) set.push_back(0);
       u64 members = set[k] | carry;
+      if (!members) continue;
       u64 matches = w_.planes.equal(level + 64 * j, u_, 64 * j) & ~at_least(band_.u.size(), j);
       set[k] = members | (((members & matches) + matches) ^ matches);
       carry = (set[k] & matches) >> 63;
@@ -104,7 +110,7 @@ class ShuffleSteps final : public Steps {
 
   Choice choose(size_t level, Key state, u32 from) const override {
     Choice choice;
-    for (size_t k = 1, j = state[0]; k < state.size(); ++k, ++j) {
+    for (size_t k = 1, j = state[0]; k < state.size() && !is_best(choice, from); ++k, ++j) {
       u_.offer(64 * j, state[k] & with_u_left(j), from, choice);
       mirror_.offer(in_mirror(level, j), state[k] & with_v_left(level, j), from, choice);
     }
@@ -116,6 +122,10 @@ class ShuffleSteps final : public Steps {
     next[0] = state[0];
     u64 carry = 0;
     for (size_t k = 1, j = state[0]; k < state.size(); ++k, ++j) {
+      if (!state[k]) {
+        next[k] = std::exchange(carry, 0);
+        continue;
+      }
       u64 by_u = state[k] & with_u_left(j) & u_.planes.has_rank(64 * j, rank);
       u64 by_v = state[k] & with_v_left(level, j) & mirror_.planes.has_rank(in_mirror(level, j), rank);
       next[k] = by_u << 1 | std::exchange(carry, by_u >> 63) | by_v;

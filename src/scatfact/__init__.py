@@ -11,12 +11,13 @@ from typing import TYPE_CHECKING
 
 from scatfact._moved import MOVED as _MOVED
 from scatfact.arches import alpha_beta_factorization, arch_factorization, universality_index
+from scatfact.best_alignments import Alignments, alignments
 from scatfact.complements import complement, complement_size, has_unique_complement
 from scatfact.errors import InputError, LimitError, ScatfactError
 from scatfact.factors import absent_factors, minimal_absent, scattered_factors, shortest_absent
 from scatfact.interleaving import has_disjoint_copies, is_shuffle, perfect_shuffle, unshuffle
 from scatfact.limits import Limits
-from scatfact.multiplicity_counts import most_common, multiplicities, multiplicity
+from scatfact.multiplicity_counts import SearchLimitError, most_common, multiplicities, multiplicity
 from scatfact.occurrences import binomial, contains, embeddings, position_counts
 from scatfact.recover import recover_factor, recover_word
 from scatfact.repetitions import condense, has_letter_square, is_square_free
@@ -27,17 +28,20 @@ from scatfact.walks import iter_complements, iter_shuffles
 from scatfact.words import Word, WordLike
 from scatfact.wordset import WordSet
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
+    "Alignments",
     "InputError",
     "LimitError",
     "Limits",
     "ScatfactError",
+    "SearchLimitError",
     "Word",
     "WordLike",
     "WordSet",
     "absent_factors",
+    "alignments",
     "alpha_beta_factorization",
     "arch_factorization",
     "binomial",

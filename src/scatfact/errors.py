@@ -20,4 +20,4 @@ class InputError(ScatfactError, ValueError):
 
 
 class LimitError(ScatfactError):
-    """A computation was stopped, or refused, at a limit. It has no partial result."""
+    """A computation was stopped, or refused, at a limit."""

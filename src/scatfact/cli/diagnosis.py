@@ -1,9 +1,11 @@
-"""Why a word does not embed, and what the user may have meant."""
+"""Why there is no answer, and what the user may have meant."""
 
 from __future__ import annotations
 
+from scatfact.formats.notation import Notation
 from scatfact.occurrences import contains, embedded_prefix
 from scatfact.words import Word, brief
+from scatfact.words.numerals import counted
 
 
 def why_not_embedded(w: Word, u: Word, *, name: str = "U") -> str:
@@ -19,6 +21,12 @@ def why_not_embedded(w: Word, u: Word, *, name: str = "U") -> str:
     if contains(_folded(w), _folded(u)):
         reason += f"\n{name} does embed if case is ignored, but upper and lower case are different letters."
     return reason
+
+
+def best_found(word: Word, multiplicity: int, notation: Notation) -> str:
+    """What a search for the most frequent complement had when it was stopped."""
+    ways = counted(multiplicity, "embedding")
+    return f"the best complement found, not proved best, is left by {ways}: {notation.write(word)}"
 
 
 def _folded(word: Word) -> list[str]:

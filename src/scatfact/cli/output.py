@@ -6,18 +6,20 @@ import json
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeAlias, TypeVar
 
 from scatfact.cli import EXIT_NO
 from scatfact.errors import LimitError
 from scatfact.formats.notation import Notation, printable
 from scatfact.limits import Limits, start_budget
-from scatfact.words import Word
+from scatfact.words import Word, batch_sizes
 from scatfact.words.numerals import counted, digits, rounded
 from scatfact.wordset import WordSet, to_kernel
 
 PIPE_LINES = 10_000_000
 Item = TypeVar("Item")
+# A number of items, or a way to find it out later, which gives None if that is out of reach.
+Size: TypeAlias = int | Callable[[], int | None]
 
 
 def note(message: str) -> None:
@@ -27,6 +29,17 @@ def note(message: str) -> None:
 
 def print_json(value: object) -> None:
     print(json.dumps(value))
+
+
+def too_many_lines(size: int | None) -> LimitError:
+    lines = (
+        f"over {PIPE_LINES:,} lines, which is the limit"
+        if size is None
+        else f"{rounded(size)} lines, past the limit of {PIPE_LINES:,}"
+    )
+    return LimitError(
+        f"the result has {lines}; use --limit N for the first N, --count for their number, or --all"
+    )
 
 
 class Output:
@@ -45,6 +58,20 @@ class Output:
         self.everything = everything
         self.as_json = as_json
 
+    @property
+    def needs_size(self) -> bool:
+        """Whether nothing can be printed before the size is known: a pipe gets all lines or none."""
+        return self.limit is None and not self.everything and not sys.stdout.isatty()
+
+    def room(self, length: int) -> int | None:
+        """How many lines of about `length` characters are wanted, or None for all."""
+        if self.limit is not None or self.everything or not sys.stdout.isatty():
+            return self.limit
+        from shutil import get_terminal_size
+
+        columns, rows = get_terminal_size()
+        return max(1, (rows - 4) // (length // columns + 1))
+
     def print_count(self, size: int) -> int:
         print(json.dumps({"size": digits(size)}) if self.as_json else digits(size))
         return 0 if size else EXIT_NO
@@ -59,12 +86,12 @@ class Output:
     def print_counted(
         self,
         pairs: Iterable[tuple[Word, int]],
-        size: int,
+        size: Size,
         notation: Notation,
         limits: Limits,
         *,
         length: int,
-        out_of: int = 0,
+        out_of: Size | None = None,
     ) -> int:
         """Print words, each with its multiplicity after a tab."""
         return self.print_items(
@@ -80,66 +107,79 @@ class Output:
     def print_items(
         self,
         items: Iterable[Item],
-        size: int,
+        size: Size,
         as_line: Callable[[Item], str],
         limits: Limits,
         *,
         length: int,
         as_value: Callable[[Item], Any] = lambda item: item,
         noun: str = "word",
-        out_of: int = 0,
+        out_of: Size | None = None,
     ) -> int:
         """Print the first of `size` items, whose lines have about `length` characters.
 
         If they were picked from a larger set, JSON gives its size, `out_of`.
         """
-        if self.count:
+        if self.count and isinstance(size, int):
             return self.print_count(size)
-        shown = self._shown(size, length) if size else 0
-        first = (item for _, item in zip(range(shown), items, strict=False))
-        batches = _batches(first, max(1, 2**16 // max(length, 1)))
+        rest, whole = iter(items), size if out_of is None else out_of
+        first = _Batches(
+            rest, self._shown(size, length) if isinstance(size, int) else self.room(length), length
+        )
         if self.as_json:
-            sys.stdout.write(f'{{"size": "{digits(out_of or size)}", "{noun}s": [')
-            values = (json.dumps([as_value(item) for item in batch])[1:-1] for batch in batches)
+            # A size that must be waited for comes after the items.
+            sys.stdout.write(f'{{{_size_field(whole) if isinstance(whole, int) else ""}"{noun}s": [')
+            values = (json.dumps([as_value(item) for item in batch])[1:-1] for batch in first)
             self._write((", " * bool(index) + block for index, block in enumerate(values)), limits)
-            sys.stdout.write(f'], "truncated": {json.dumps(shown < (out_of or size))}}}\n')
         else:
-            self._write(("\n".join(map(as_line, batch)) + "\n" for batch in batches), limits)
-        return self._finish(shown, size, noun)
+            self._write(("\n".join(map(as_line, batch)) + "\n" for batch in first), limits)
+        known = size if isinstance(size, int) else size() if any(True for _ in rest) else first.taken
+        if self.as_json:
+            total = known if out_of is None else out_of if isinstance(out_of, int) else out_of()
+            late = "" if isinstance(whole, int) else _size_field(total)
+            sys.stdout.write(f'], {late}"truncated": {json.dumps(total is None or first.taken < total)}}}\n')
+        return self._finish(first.taken, known, noun)
 
     def _shown(self, size: int, length: int) -> int:
-        if self.limit is not None:
-            return min(size, self.limit)
-        if self.everything:
-            return size
-        if sys.stdout.isatty():
-            from shutil import get_terminal_size
-
-            columns, rows = get_terminal_size()
-            return min(size, max(1, (rows - 4) // (length // columns + 1)))
-        if size > PIPE_LINES:
-            raise LimitError(
-                f"the result has {rounded(size)} lines, past the limit of {PIPE_LINES:,}; "
-                "use --limit N for the first N, --count for their number, or --all"
-            )
-        return size
+        if self.needs_size and size > PIPE_LINES:
+            raise too_many_lines(size)
+        room = self.room(max(length, 0))
+        return size if room is None else min(size, room)
 
     def _write(self, blocks: Iterable[str], limits: Limits) -> None:
         budget = start_budget(limits)
         for block in blocks:
             budget.check()
             sys.stdout.write(block)
+            sys.stdout.flush()
 
-    def _finish(self, shown: int, size: int, noun: str) -> int:
+    def _finish(self, shown: int, size: int | None, noun: str) -> int:
         sys.stdout.flush()
-        if shown < size:
-            hint = "" if self.limit is not None else "; --limit N or --all prints more"
+        hint = "" if self.limit is not None else "; --limit N or --all prints more"
+        if size is None:
+            note(f"the first {counted(shown, noun)}{hint}; the total takes longer, and --count waits for it")
+        elif shown < size:
             note(f"the first {shown:,} of {counted(size, noun)}{hint}")
         elif size and sys.stdout.isatty():
             note(counted(size, noun))
-        return 0 if size else EXIT_NO
+        return EXIT_NO if size == 0 else 0
 
 
-def _batches(items: Iterator[Item], size: int) -> Iterator[list[Item]]:
-    while batch := list(islice(items, size)):
-        yield batch
+def _size_field(size: int | None) -> str:
+    return f'"size": {json.dumps(None if size is None else digits(size))}, '
+
+
+class _Batches(Generic[Item]):
+    """The first `most` items or all, a few at first so that they appear at once."""
+
+    def __init__(self, items: Iterator[Item], most: int | None, length: int) -> None:
+        self._items, self._most, self._length = items, most, max(length, 0)
+        self.taken = 0
+
+    def __iter__(self) -> Iterator[list[Item]]:
+        for size in batch_sizes(self._length):
+            wanted = size if self._most is None else min(size, self._most - self.taken)
+            if not (batch := list(islice(self._items, wanted))):
+                return
+            self.taken += len(batch)
+            yield batch

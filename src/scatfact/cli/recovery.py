@@ -12,11 +12,11 @@ from scatfact.cli.inputs import Reader, WordList
 from scatfact.cli.output import Output, note
 from scatfact.cli.progress import progress
 from scatfact.complements import complement
-from scatfact.errors import InputError, LimitError
+from scatfact.errors import LimitError
 from scatfact.limits import Limits, capped
 from scatfact.occurrences import contains
 from scatfact.recover import recover_factor, recover_word
-from scatfact.words import Word, brief, other_length
+from scatfact.words import Word, brief
 from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
 
@@ -35,20 +35,16 @@ def recover(
     reader: Reader,
     limits: Limits,
 ) -> int:
-    given, listed = reader.word(known), reader.word_list(complements)
-    if (odd := other_length(listed.words)) is not None:
-        first, second = (
-            f"{_named(listed, j)} has {counted(len(listed.words[j]), 'letter')}" for j in (0, odd)
-        )
-        raise InputError(f"complements must have one length, but {first} and {second}")
-    with progress("recover"):
-        words = WordSet(listed.words, limits=limits)
+    given, listed = reader.word(known), reader.word_list(complements, sets_within=limits)
+    with progress("recover", limits=limits):
+        words = listed.as_set(limits)
         solve = recover_word if finding_word else recover_factor
         solutions = solve(given, words, partial=partial, limits=limits)
     if not solutions:
         reason = _unlike_letters(listed) or (None if finding_word else _outside(given, listed))
         if not (reason or partial):
-            reason = _only_partial(given, words, finding_word, capped(limits, _SECONDS_TO_EXPLAIN))
+            with progress("why not"):
+                reason = _only_partial(given, words, finding_word, capped(limits, _SECONDS_TO_EXPLAIN))
         note(reason or f"no solution: no {'W' if finding_word else 'U'} leaves all of these words")
     return output.print_set(solutions, reader.notation, limits)
 
@@ -58,7 +54,7 @@ def _named(listed: WordList, index: int) -> str:
 
 
 def _unlike_letters(listed: WordList) -> str | None:
-    first = Counter(listed.words[0])
+    first = Counter(listed.words[0] if listed.words else ())
     for index, word in enumerate(listed.words):
         if (counts := Counter(word)) != first:
             letter = next(iter(first - counts))

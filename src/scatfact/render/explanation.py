@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from scatfact.arches import arch_factorization
@@ -11,7 +11,7 @@ from scatfact.complements import complement_size
 from scatfact.errors import InputError, LimitError
 from scatfact.interleaving import unshuffle
 from scatfact.limits import Limits, running
-from scatfact.multiplicity_counts import most_common
+from scatfact.multiplicity_counts import SearchLimitError, most_common
 from scatfact.occurrences import binomial, position_counts
 from scatfact.render.facts import Facts
 from scatfact.render.facts import Frequent as Frequent
@@ -40,33 +40,49 @@ def explain(w: WordLike, u: WordLike, *, top: int | None = None, limits: Limits 
     >>> explain("peelwheel", "peel").most_common[0]
     Frequent(word='elwhe', multiplicity=4, embedding=(0, 1, 6, 8))
 
-    If `limits` has no time, each part that can explode gets 10 s, and the default runners-up get 3 s.
-    `LimitError` is raised only if not even the embeddings can be counted.
+    If `limits` has no time, each part gets 10 s, and the default runners-up get 3 s. `LimitError` is raised
+    only if not even the embeddings can be counted.
     """
+    *_, (facts, _) = stages(w, u, top, limits)
+    return facts
+
+
+def stages(
+    w: WordLike, u: WordLike, top: int | None, limits: Limits | None
+) -> Iterator[tuple[Explanation[Any], str]]:
+    """The facts so far, cheapest first, each with the name of what is looked for next."""
     given = running(limits)
     w, u = as_words(w, u)
     wanted = DEFAULT_TOP if top is None else as_count("top", top)
-    embeddings = binomial(w, u, limits=given)
     missing: dict[str, str] = {}
+    unproved: list[tuple[Any, int] | None] = [None]
 
-    def attempt(
-        part: str, compute: Callable[[Limits], Result], seconds: float = PART_SECONDS
-    ) -> Result | None:
+    def share(seconds: float) -> Limits:
+        return given if given.seconds else given.within(seconds)
+
+    def attempt(part: str, compute: Callable[[], Result]) -> Result | None:
         try:
-            return compute(given if given.seconds else given.within(seconds))
+            return compute()
         except LimitError as error:
             missing[part] = given.reason(error)
+            if isinstance(error, SearchLimitError) and part == "most_common":
+                unproved[0] = error.best
             return None
 
-    counts = attempt("position_counts", lambda limits: position_counts(w, u, limits=limits))
-    size = attempt("size", lambda limits: complement_size(w, u, limits=limits))
+    factors, embeddings = arch_factorization(w), binomial(w, u, limits=share(PART_SECONDS))
+    facts = Explanation(w, u, embeddings, None, (), None, factors.arches, factors.rest, missing)
+    yield facts, "use of each position"
+    counts = attempt("position_counts", lambda: position_counts(w, u, limits=share(PART_SECONDS)))
+    facts = replace(facts, position_counts=counts)
+    yield facts, "number of complements"
+    facts = replace(facts, size=attempt("size", lambda: complement_size(w, u, limits=share(PART_SECONDS))))
+    yield facts, "most frequent"
     # The winner alone is often found many times faster than the first few.
-    best = attempt("most_common", lambda limits: _frequent(w, u, min(wanted, 1), limits))
-    if best and wanted > 1 and size != 1:
+    best = attempt("most_common", lambda: _frequent(w, u, min(wanted, 1), share(PART_SECONDS)))
+    if best and wanted > 1 and facts.size != 1:
         seconds = RUNNERS_UP_SECONDS if top is None else PART_SECONDS
-        best = attempt("runners_up", lambda limits: _frequent(w, u, wanted, limits), seconds) or best
-    factors = arch_factorization(w)
-    return Explanation(w, u, embeddings, size, best or (), counts, factors.arches, factors.rest, missing)
+        best = attempt("runners_up", lambda: _frequent(w, u, wanted, share(seconds))) or best
+    yield replace(facts, most_common=best or (), best_found=unproved[0]), ""
 
 
 def _frequent(w: Word, u: Word, count: int, limits: Limits) -> tuple[Frequent[Any], ...]:

@@ -37,6 +37,8 @@ class Facts(Generic[W]):
     arches: tuple[W, ...]
     rest: W
     missing: dict[str, str]
+    best_found: tuple[W, int] | None = None
+    """If the search for the most frequent complement was stopped: its best word, with the multiplicity."""
 
     def apologies(self) -> list[str]:
         """One sentence for each missing part."""

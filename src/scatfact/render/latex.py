@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import chain, zip_longest
 
 from scatfact.limits import Limits
-from scatfact.render.lettering import VISIBLE_SPACE, shortened
+from scatfact.render.lettering import VISIBLE_SPACE, Lettering, shortened
 from scatfact.render.table import Cell, Table
-from scatfact.words import WordLike
+from scatfact.words import Word, WordLike, word_like
 
 # What a landscape page takes, in typewriter characters and in lines.
 _PAGE_COLUMNS = 140
@@ -44,6 +44,12 @@ _COMMANDS = {
     VISIBLE_SPACE: r"\textvisiblespace{}",
 }
 _NOT_IN_THE_FONT = "ĦħĲĳĸĿŀŉŦŧſ"
+
+
+def latex_words(*words: Word) -> list[str]:
+    """Words of one type as text for LaTeX, in text or math mode. An empty word gives an empty string."""
+    lettering = Lettering(word_like(words[0], chain.from_iterable(words)), _can_set)
+    return [_typed(lettering.write(word)) if word else "" for word in words]
 
 
 def latex_table(w: WordLike, u: WordLike, *, limits: Limits | None = None) -> str:

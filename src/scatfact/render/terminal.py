@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, islice
 
 from rich.cells import cell_len
 from rich.text import Text
@@ -14,6 +14,7 @@ from scatfact.render.lettering import Lettering, padded, runs, share, shortened
 from scatfact.words.numerals import counted, digits, rounded
 
 _MARGIN = 13
+_OPENING_ROWS = 3
 _WIDEST_ACROSS = 12  # longer letters get a line each
 _NARROWEST = 40
 _MARKED = "bold cyan"
@@ -21,10 +22,21 @@ _MARKED = "bold cyan"
 
 def describe(facts: Facts, *, width: int = 100, down: bool = False, most: int | None = None) -> Text:
     """The totals, the most frequent complements, and the first `most` letters of w, across or `down`."""
+    return Text("\n").join([opening(facts, width=width), remainder(facts, width=width, down=down, most=most)])
+
+
+def opening(facts: Facts, *, width: int) -> Text:
+    """The first rows, which need nothing costly: the words and the number of embeddings."""
+    return Text("\n").join(islice(_totals(facts, Lettering(facts.w), max(width, _NARROWEST)), _OPENING_ROWS))
+
+
+def remainder(facts: Facts, *, width: int, down: bool, most: int | None) -> Text:
+    """All that follows the opening rows."""
     width = max(width, _NARROWEST)
     lettering = Lettering(facts.w)
     shown = len(facts.w[:most])
-    sections = [_totals(facts, lettering, width), _ranking(facts, lettering, width)]
+    totals = islice(_totals(facts, lettering, width), _OPENING_ROWS, None)
+    sections: list[Iterator[Text]] = [totals, _ranking(facts, lettering, width)]
     if shown and facts.embeddings:
         layout = _down if down or lettering.widest > _WIDEST_ACROSS else _across
         sections.append(layout(facts, lettering, shown, width))

@@ -1,19 +1,25 @@
 from __future__ import annotations
 
-import os
+from functools import partial
+from typing import Any
 
 import click
 
 from scatfact.cli import EXIT_NO
-from scatfact.cli.diagnosis import why_not_embedded
+from scatfact.cli.as_log import print_as_log, require_log
+from scatfact.cli.diagnosis import best_found, why_not_embedded
 from scatfact.cli.inputs import Reader, input_options
+from scatfact.cli.listing import Listing
 from scatfact.cli.options import at_most_one, limit_options, output_options
 from scatfact.cli.output import Output, note
 from scatfact.cli.progress import progress
 from scatfact.complements import complement, complement_size
+from scatfact.formats.notation import Notation
 from scatfact.limits import Limits
-from scatfact.multiplicity_counts import most_common, multiplicities
+from scatfact.multiplicity_counts import SearchLimitError, most_common, multiplicities
 from scatfact.occurrences import contains
+from scatfact.walks import Walk
+from scatfact.words import Word
 from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
 
@@ -39,6 +45,7 @@ def _check_export(_context: click.Context, _parameter: click.Parameter, path: st
     callback=_check_export,
     help="Save the automaton, in place of the list: .att for foma, .dot for Graphviz, .pickle for Python.",
 )
+@click.option("--as-log", is_flag=True, help="Print one complement as the lines of the log W itself.")
 @output_options
 @input_options
 @limit_options
@@ -51,6 +58,7 @@ def command(
     sample: int | None,
     seed: int | None,
     export: str | None,
+    as_log: bool,
     output: Output,
     reader: Reader,
     limits: Limits,
@@ -68,37 +76,78 @@ def command(
     at_most_one(count=output.count, multiplicity=multiplicity, top=top, sample=sample)
     if seed is not None and sample is None:
         raise click.UsageError("--seed needs --sample.")
+    if as_log:
+        at_most_one(
+            as_log=as_log, count=output.count, multiplicity=multiplicity, sample=sample, export=export
+        )
+        at_most_one(as_log=as_log, json=output.as_json, limit=output.limit, all=output.everything)
+        require_log(reader)
+        if top not in (None, 1):
+            raise click.UsageError("--as-log prints one complement, so it takes only --top 1.")
     word, factor, notation = reader.word(w), reader.word(u), reader.notation
     length = len(word) - len(factor)
     if not contains(word, factor):
         note(why_not_embedded(word, factor))
+    listing = Listing("complement", output, limits)
 
-    with progress("complement"):
-        if export or not (output.count or multiplicity or top):
-            words = complement(word, factor, limits=limits)
-            size = words.size
-        else:
-            needs_size = output.as_json or not top
-            size = complement_size(word, factor, limits=limits) if needs_size else 0
-    if export:
+    def build(limits: Limits) -> WordSet[Any]:
+        return complement(word, factor, limits=limits)
+
+    def count(limits: Limits) -> int:
+        return complement_size(word, factor, limits=limits)
+
+    def walk() -> Walk:
+        return Walk.of_complements(word, factor, limits)
+
+    words = listing.wait_for(build) if export or sample else None
+    if export and words is not None:
         _export(words, export, reader, limits)
-    if output.count:
-        return output.print_count(size)
+    if as_log:
+        left = [v for v, _ in _most_frequent(word, factor, 1, notation, limits)] if top else walk()
+        for v in left:
+            print_as_log(reader, w, word, factor, v, limits)
+            note(_which_of("the most frequent" if top else "the first", listing.total(count)))
+            return 0
+        return EXIT_NO
     if top:
-        with progress("most frequent"):
-            best = most_common(word, factor, top, limits=limits)
-        return output.print_counted(best, len(best), notation, limits, length=length, out_of=size)
+        best = _most_frequent(word, factor, top, notation, limits)
+        whole = listing.attempt(count) if output.as_json else len(best)
+        out_of = partial(listing.total, count) if whole is None else whole
+        return output.print_counted(best, len(best), notation, limits, length=length, out_of=out_of)
     if multiplicity:
+        size = listing.whole_or_none(count, lambda bound, limits: walk().surely_exceeds(bound, limits))
         pairs = multiplicities(word, factor, limits=limits)
-        return output.print_counted(pairs, size, notation, limits, length=length)
+        total = partial(listing.total, count) if size is None else size
+        return output.print_counted(pairs, total, notation, limits, length=length)
+    if words is None:
+        return listing.print_words(build, walk, notation, length=length, count=count)
     if sample:
-        if sample > size > 0:
-            note(f"the set has only {counted(size, 'word')}")
-        drawn = words.sample(min(sample, size), seed=seed, limits=limits)
-        return output.print_items(drawn, len(drawn), notation.write, limits, length=length, out_of=size)
-    if export and not (output.as_json or output.everything or output.limit is not None):
-        return 0 if words else EXIT_NO
-    return output.print_set(words, notation, limits)
+        if sample > words.size > 0:
+            note(f"the set has only {counted(words.size, 'word')}")
+        with progress("sample"):
+            drawn = words.sample(min(sample, words.size), seed=seed, limits=limits)
+        return output.print_items(
+            drawn, len(drawn), notation.write, limits, length=words.length, out_of=words.size
+        )
+    if output.count or output.as_json or output.everything or output.limit is not None:
+        return output.print_set(words, notation, limits)
+    return 0 if words else EXIT_NO
+
+
+def _most_frequent(w: Word, u: Word, k: int, notation: Notation, limits: Limits) -> list[tuple[Any, int]]:
+    try:
+        with progress("most frequent", advice="--timeout SECONDS stops the search and names the best found"):
+            return most_common(w, u, k, limits=limits)
+    except SearchLimitError as error:
+        if error.best:
+            note(best_found(*error.best, notation))
+        raise
+
+
+def _which_of(which: str, size: int | None) -> str:
+    if size is None:
+        return f"{which} of more complements than could be counted quickly"
+    return "the only complement" if size == 1 else f"{which} of {counted(size, 'complement')}"
 
 
 def _export(words: WordSet, path: str, reader: Reader, limits: Limits) -> None:
@@ -106,8 +155,8 @@ def _export(words: WordSet, path: str, reader: Reader, limits: Limits) -> None:
 
     from scatfact.formats.saving import atomic_output
 
-    suffix = os.path.splitext(path)[1].lower()
-    with atomic_output(path, inputs=reader.paths) as file:
+    suffix = "." + path.rpartition(".")[2].lower()
+    with atomic_output(path, inputs=reader.paths) as file, progress("export"):
         if suffix in (".pickle", ".pkl"):
             pickle.dump(words, file)
         else:

@@ -123,5 +123,5 @@ def _rows(facts: dict[str, Any], word: Word, notation: Notation) -> Iterator[tup
         yield "square-free", f"no: at position {start + 1:,} is {written([word[start:end]])}"
     else:
         yield "square-free", "yes"
-    verdicts = {True: "yes", False: "no", None: "undecided; scatfact unshuffle W searches longer"}
+    verdicts = {True: "yes", False: "no", None: "undecided; scatfact unshuffle W --any searches longer"}
     yield "shuffle square", verdicts[facts["is_shuffle_square"]]

@@ -1,14 +1,19 @@
 from __future__ import annotations
 
+from functools import partial
+
 import click
 
 from scatfact.cli.diagnosis import why_not_embedded
 from scatfact.cli.inputs import Reader, input_options
+from scatfact.cli.listing import Listing
 from scatfact.cli.options import limit_options, output_options
 from scatfact.cli.output import Output, note
-from scatfact.cli.progress import progress
 from scatfact.limits import Limits
-from scatfact.occurrences import binomial, embeddings
+from scatfact.occurrences import binomial, contains, embeddings
+from scatfact.words import Word
+
+_LAST_LETTERS = 32
 
 
 @click.command(short_help="The places where U occurs in W as a subsequence.")
@@ -26,15 +31,29 @@ def command(*, w: str, u: str, output: Output, reader: Reader, limits: Limits) -
       scatfact embeddings @gene.fasta GATTACA --count
     """
     word, factor = reader.word(w), reader.word(u)
-    with progress("count"):
-        size = binomial(word, factor, limits=limits)
-    if not size:
+    if not contains(word, factor):
         note(why_not_embedded(word, factor))
+
+    def count(limits: Limits) -> int:
+        return binomial(word, factor, limits=limits)
+
+    listing = Listing("count", output, limits)
+    size = (
+        listing.wait_for(count)
+        if output.count
+        else listing.whole_or_none(count, partial(_exceeds, word, factor))
+    )
     return output.print_items(
         embeddings(word, factor),
-        size,
+        partial(listing.total, count) if size is None else size,
         lambda positions: " ".join([str(position + 1) for position in positions]),
         limits,
         length=len(factor) * (len(str(len(word))) + 1),
         noun="embedding",
     )
+
+
+def _exceeds(w: Word, u: Word, bound: int, limits: Limits) -> bool:
+    """Whether the last letters of u alone can be placed in over `bound` ways."""
+    first = next(embeddings(w, u), ())[:-_LAST_LETTERS]
+    return binomial(w[first[-1] + 1 if first else 0 :], u[len(first) :], limits=limits) > bound

@@ -4,21 +4,23 @@ import sys
 from shutil import get_terminal_size
 
 import click
+from rich.text import Text
 
 from scatfact.cli import EXIT_LIMIT, EXIT_NO
-from scatfact.cli.diagnosis import why_not_embedded
+from scatfact.cli.diagnosis import best_found, why_not_embedded
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, json_option, limit_options
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
-from scatfact.formats.notation import Notation
 from scatfact.formats.saving import atomic_output
 from scatfact.limits import Limits
 from scatfact.occurrences import contains
 from scatfact.render import Explanation, explain, figure, latex_table, text_table
+from scatfact.render.explanation import stages
 from scatfact.render.picture import FORMATS
 from scatfact.render.table import checked_table
-from scatfact.render.terminal import describe
+from scatfact.render.terminal import opening, remainder
+from scatfact.words import Word
 
 _PIPE_WIDTH = 100
 _TERMINAL_LETTERS = 2000
@@ -94,14 +96,13 @@ def command(
         text = text_table(word, factor, width=width, limits=limits)
 
     if path:
-        with atomic_output(path, inputs=reader.paths) as file, progress("picture"):
+        with atomic_output(path, inputs=reader.paths) as file, progress("picture", limits=limits):
             picture = figure(word, factor, top=top, limits=limits)
             picture.save(file, _format_of(path))
         facts = picture.explanation
         note(f"wrote {path}")
     elif text is None:
-        with progress("explain"):
-            facts = explain(word, factor, top=top, limits=limits)
+        facts = _find(word, factor, top, limits, None if as_json else width)
 
     if text is not None:
         print(text)
@@ -110,19 +111,40 @@ def command(
     if as_json:
         print_json(facts.to_json() | ({"table": sets} if table else {}))
     elif not path:
-        _print(facts, width, down=reader.notation is Notation.LINES)
+        _print(facts, width, down=reader.notation.is_log)
     if as_json or path or not sys.stdout.isatty():
         for sentence in facts.apologies():
             note(sentence)
+    if facts.best_found:
+        note(best_found(*facts.best_found, reader.notation))
     # Runners-up that nobody asked for may be left out without failing.
     optional = {"runners_up"} if top is None and limits == Limits() else set()
     return EXIT_LIMIT if facts.missing.keys() - optional else 0
 
 
-def _print(facts: Explanation, width: int, *, down: bool) -> None:
-    if not sys.stdout.isatty():
-        print(describe(facts, width=width, down=down).plain)
-        return
-    from rich.console import Console
+def _find(w: Word, u: Word, top: int | None, limits: Limits, width: int | None) -> Explanation:
+    """Given a width, it prints the opening rows of the text before it starts on the costly parts."""
+    steps = stages(w, u, top, limits)
+    with progress("embeddings", limits=limits):
+        facts, label = next(steps)
+    if width is not None:
+        _show(opening(facts, width=width))
+    with progress(label, limits=limits) as watch:
+        while label:
+            watch.label = label
+            facts, label = next(steps)
+    return facts
 
-    Console().print(describe(facts, width=width, down=down, most=_TERMINAL_LETTERS), soft_wrap=True)
+
+def _print(facts: Explanation, width: int, *, down: bool) -> None:
+    most = _TERMINAL_LETTERS if sys.stdout.isatty() else None
+    _show(remainder(facts, width=width, down=down, most=most))
+
+
+def _show(text: Text) -> None:
+    if sys.stdout.isatty():
+        from rich.console import Console
+
+        Console().print(text, soft_wrap=True)
+    else:
+        print(text.plain, flush=True)

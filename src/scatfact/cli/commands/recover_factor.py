@@ -24,6 +24,6 @@ def command(*, w: str, complements: tuple[str, ...], **options: Any) -> int:
       scatfact recover-factor aba a
       scatfact complement peelwheel peel | scatfact recover-factor peelwheel -
 
-    In place of V..., @FILE or - is a list of words, one a line.
+    In place of V..., @FILE or - is a list of words, one a line, and @@FILE is a set that was exported.
     """
     return recover(w, complements, finding_word=False, **options)

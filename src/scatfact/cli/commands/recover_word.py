@@ -24,6 +24,6 @@ def command(*, u: str, complements: tuple[str, ...], **options: Any) -> int:
       scatfact recover-word a aba --partial
       scatfact complement peelwheel peel | scatfact recover-word peel -
 
-    In place of V..., @FILE or - is a list of words, one a line.
+    In place of V..., @FILE or - is a list of words, one a line, and @@FILE is a set that was exported.
     """
     return recover(u, complements, finding_word=True, **options)

@@ -3,12 +3,13 @@ from __future__ import annotations
 import click
 
 from scatfact.cli.inputs import Reader, input_options
+from scatfact.cli.listing import Listing
 from scatfact.cli.options import limit_options, output_options
 from scatfact.cli.output import Output
-from scatfact.cli.progress import progress
 from scatfact.interleaving import perfect_shuffle
 from scatfact.limits import Limits
 from scatfact.shuffles import shuffle
+from scatfact.walks import Walk
 
 
 @click.command(short_help="All interleavings of U and V.")
@@ -31,6 +32,9 @@ def command(*, u: str, v: str, perfect: bool, output: Output, reader: Reader, li
     if perfect:
         word = perfect_shuffle(first, second)
         return output.print_items([word], 1, reader.notation.write, limits, length=len(word))
-    with progress("shuffle"):
-        words = shuffle(first, second, limits=limits)
-    return output.print_set(words, reader.notation, limits)
+    return Listing("shuffle", output, limits).print_words(
+        lambda limits: shuffle(first, second, limits=limits),
+        lambda: Walk.of_shuffles(first, second, limits),
+        reader.notation,
+        length=len(first) + len(second),
+    )
