@@ -4,15 +4,20 @@ import json
 import os
 import subprocess
 import sys
+import time
+from itertools import repeat
 
 import pytest
 from distributed import Client
+from oracles import thue_morse
+from test_parallel import Copy
 
 from scatfact import complement_size
-from scatfact.errors import LimitError, ScatfactError
+from scatfact.errors import InputError, LimitError, ScatfactError
 from scatfact.limits import Limits
 from scatfact.research import counterexample, max_complement
 from scatfact.workers.parallel import capacity, ordered_map, workers
+from scatfact.workers.sharing import SentOnce
 
 SCHEDULER = """
 import asyncio
@@ -29,47 +34,59 @@ asyncio.run(main())
 
 WORKER = """
 import asyncio, sys
-from distributed import Worker
+from distributed import Nanny, Worker
 
 async def main():
     local = dict(host="127.0.0.1", port=0, dashboard=False, dashboard_address="127.0.0.1:0")
-    async with Worker(sys.argv[1], nthreads=1, local_directory=sys.argv[2], **local) as worker:
+    address, folder, memory = sys.argv[1:]
+    kind = Nanny if int(memory) else Worker  # it is the nanny that kills a worker past its memory
+    async with kind(address, nthreads=1, local_directory=folder, memory_limit=int(memory), **local) as worker:
         await worker.finished()
 
 asyncio.run(main())
 """
 
 
+WITHOUT_SCATFACT = "import sys; sys.modules['scatfact'] = None\n"
+OTHER_VERSION = "import scatfact; scatfact.__version__ = '0.0.1'\n"
+
+
 class Cluster:
     def __init__(self, folder):
         self.folder = folder
         self.processes = []
+        self.workers = []
 
     def start(self, *arguments):
         command = [sys.executable, "-c", *arguments]
         # By default, the scheduler would ask a killed worker for its last result for 30 s.
         settings = {**os.environ, "DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "5s"}
+        settings["PYTHONPATH"] = os.pathsep.join(sys.path)
         self.processes.append(
             subprocess.Popen(command, env=settings, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
         )
         return self.processes[-1]
 
-    def start_scheduler(self):
-        self.scheduler = self.start(SCHEDULER)
+    def start_scheduler(self, prelude=""):
+        self.scheduler = self.start(prelude + SCHEDULER)
         self.address = self.scheduler.stdout.readline().decode().strip()
         assert self.address.startswith("tcp://127.0.0.1:")
 
-    def start_workers(self):
-        self.workers = [self.start(WORKER, self.address, self.folder) for _ in range(2)]
+    def add_worker(self, prelude="", memory=0):
+        self.workers.append(self.start(prelude + WORKER, self.address, self.folder, str(memory)))
+
+    def start_workers(self, count=2, **options):
+        for _ in range(count):
+            self.add_worker(**options)
         with Client(self.address, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=120)
+            client.wait_for_workers(len(self.workers), timeout=120)
 
 
 @pytest.fixture
-def cluster(tmp_path):
+def cluster(tmp_path, request):
     cluster = Cluster(tmp_path)
     try:
-        cluster.start_scheduler()
+        cluster.start_scheduler(getattr(request, "param", ""))
         yield cluster
     finally:
         for process in cluster.processes:
@@ -113,3 +130,56 @@ def test_a_killed_worker_changes_nothing_and_a_killed_scheduler_is_named(cluster
         assert cluster.workers[0].poll() is not None
     with pytest.raises(ScatfactError, match="was lost"), workers(scheduler=cluster.address) as executor:
         max_complement(20, executor=executor, progress=kill(cluster.scheduler))
+
+
+def test_a_worker_that_joins_widens_the_window_and_gets_the_shared_function_once(cluster):
+    cluster.start_workers(1)
+    given, copies, widest = 0, set(), 0
+
+    def delays():
+        nonlocal given
+        while True:
+            given += 1
+            yield 0.02
+
+    with workers(scheduler=cluster.address) as executor:
+        deadline, after_joining = time.monotonic() + 120, 0
+        for taken, copy in enumerate(ordered_map(executor, SentOnce(Copy()), delays())):
+            if not taken:
+                assert given == 4
+                cluster.add_worker()
+            copies.add(copy)
+            widest = max(widest, given - taken)
+            after_joining += widest > 4 and len(copies) > 1
+            if after_joining == 30 or time.monotonic() > deadline:
+                break
+    assert (widest, len(copies), len(dict(copies))) == (8, 2, 2)
+
+
+@pytest.mark.parametrize(
+    ("prelude", "message"),
+    [(WITHOUT_SCATFACT, "cannot import scatfact"), (OTHER_VERSION, "has another .* 0.0.1")],
+)
+def test_an_unfit_worker_is_named_whenever_it_joins(cluster, prelude, message):
+    message = f"the Dask worker tcp://127.0.0.1:.* {message}"
+    with workers(scheduler=cluster.address) as executor:
+        cluster.add_worker(prelude)
+        with pytest.raises(InputError, match=message):
+            list(ordered_map(executor, time.sleep, repeat(0, 3)))
+    with pytest.raises(InputError, match=message), workers(scheduler=cluster.address):
+        pass
+
+
+@pytest.mark.parametrize("cluster", [WITHOUT_SCATFACT], ids=["bare"], indirect=True)
+def test_a_scheduler_without_scatfact_is_named(cluster, run):
+    done = run("batch", "-", "--scheduler", cluster.address, stdin="w,u\nab,a\n")
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "the Dask scheduler cannot import scatfact" in done.stderr
+
+
+def test_a_costly_row_stays_within_the_memory_of_its_worker(cluster, run):
+    cluster.start_workers(1, memory=300_000_000)
+    pairs = f"w,u\nab,a\n{thue_morse(3000)},{thue_morse(1000)}\nab,b\n"
+    done = run("batch", "-", "--scheduler", cluster.address, stdin=pairs)
+    assert [row.split(",")[1] for row in done.stdout.splitlines()] == ["status", "ok", "limit", "ok"]
+    assert "memory limit" in done.stdout

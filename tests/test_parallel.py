@@ -1,17 +1,35 @@
 import os
+import resource
 import signal
 import socket
 import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from itertools import count, islice
 
 import pytest
 
 from scatfact.errors import InputError, ScatfactError
+from scatfact.limits import cgroups
 from scatfact.workers import cluster
 from scatfact.workers.parallel import capacity, ordered_map, usable_cores, workers
+from scatfact.workers.sharing import SentOnce
+
+
+class Copy:
+    """Tells which process has it, and which copy it is: each unpickling makes a new one."""
+
+    def __reduce__(self):
+        return Copy, ()
+
+    def __init__(self):
+        self.serial = os.urandom(8)
+
+    def __call__(self, delay):
+        time.sleep(delay)
+        return os.getpid(), self.serial
 
 
 @pytest.mark.parametrize("jobs", [1, 3])
@@ -44,6 +62,59 @@ def test_no_more_than_the_window_is_read_ahead():
             items = count()
             assert next(ordered_map(executor, str, items, window=5)) == "0"
             assert next(items) == read
+
+
+def head_and_rest(word):
+    return word[0], [half for half in (word[1:3], word[3:]) if half]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_what_an_item_leaves_over_comes_next(jobs):
+    words = ["a long first item", "b", "and the last"]
+    with workers(jobs=jobs) as executor:
+        results = ordered_map(executor, head_and_rest, words, window=2, left_over=lambda result: result[1])
+        assert "".join(head for head, _ in results) == "".join(words)
+
+
+def test_a_shared_function_reaches_each_worker_once():
+    with workers(jobs=2) as executor:
+        first, second = (set(ordered_map(executor, SentOnce(Copy()), [0.01] * 20)) for _ in range(2))
+        assert executor.submit(abs, -1).result() == 1
+    assert len(first) == len(dict(first)) == len(second) == 2
+    assert not first & second
+
+
+def test_the_pool_is_an_executor_like_others():
+    with workers(jobs=2) as executor:
+        with pytest.raises(TypeError, match="cannot pickle"):
+            executor.submit(memoryview, b"a result that cannot travel").result()
+        futures = [executor.submit(partial(int, base=2), "11") for _ in range(9)]
+        executor.shutdown()
+        assert [future.result(0) for future in futures] == [3] * 9
+        with pytest.raises(RuntimeError, match="after shutdown"):
+            executor.submit(int)
+
+
+def test_workers_that_are_not_forked():
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(int).result()
+        with workers(jobs=2) as executor:
+            assert list(ordered_map(executor, SentOnce(abs), [-1, -2, -3])) == [1, 2, 3]
+
+
+@pytest.mark.parametrize("files", [12, 40])
+def test_too_few_open_files_mean_fewer_workers(files):
+    done = subprocess.run(
+        [sys.executable, "-m", "scatfact", "batch", "-", "-j", "24"],
+        input="w,u\nab,a\n",
+        capture_output=True,
+        text=True,
+        timeout=60,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (files, files)),
+    )
+    assert (done.returncode, done.stdout.splitlines()[1:]) == (0, ["1,ok,1,1,b,1,"])
+    assert "of 24 jobs" in done.stderr
+    assert len(done.stderr.splitlines()) == 2
 
 
 def test_a_dead_worker_is_named():
@@ -122,3 +193,21 @@ def test_a_container_share_bounds_the_cores(tmp_path):
     for text, cores in (("50000 100000", 1), ("max 100000", unbounded)):
         quota.write_text(text)
         assert usable_cores(quota) == cores
+
+
+@pytest.mark.parametrize(
+    ("membership", "files", "quotas"),
+    [
+        ("0::/a/b", {"a/cpu.max": "250000 100000", "a/b/cpu.max": "max 100000"}, [3]),
+        ("0::/a/b", {"cpu.max": "400000 100000", "a/b/cpu.max": "1000 100000"}, [1, 4]),
+        ("2:cpu,cpuacct:/a", {"cpu/a/cpu.cfs_quota_us": "100000", "cpu/a/cpu.cfs_period_us": "50000"}, [2]),
+        ("2:cpu:/hidden", {"cpu/cpu.cfs_quota_us": "100000", "cpu/cpu.cfs_period_us": "100000"}, [1]),
+        ("2:cpu:/", {"cpu/cpu.cfs_quota_us": "-1", "cpu/cpu.cfs_period_us": "100000"}, []),
+        ("2:cpuset:/", {"cpu.max": "100000 100000"}, []),
+    ],
+)
+def test_quotas_of_both_versions_and_of_nested_groups(tmp_path, membership, files, quotas):
+    for name, text in {"membership": membership, **files}.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text + "\n")
+    assert sorted(cgroups.core_quotas(tmp_path / "membership", str(tmp_path))) == quotas

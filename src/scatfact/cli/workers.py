@@ -30,6 +30,11 @@ class Workers:
         with parallel.workers(jobs=self.jobs, scheduler=self.scheduler) as executor:
             if parallel.is_cluster(executor) and not parallel.cluster_threads(executor):
                 note(f"the cluster has no workers yet; waiting for one (dask worker {self.scheduler})")
+            if (started := parallel.capacity(executor)) < self.local_jobs:
+                note(
+                    f"working with {started} of {self.local_jobs} jobs: the system allows no more "
+                    "open files or processes (see ulimit -n and ulimit -u)"
+                )
             yield executor
 
 

@@ -5,13 +5,16 @@ from __future__ import annotations
 import asyncio
 import logging
 import threading
+import warnings
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Executor
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from importlib import import_module
 from typing import Any
 
+from scatfact import __version__
 from scatfact.errors import InputError, ScatfactError
+from scatfact.workers.cluster_executor import ClusterExecutor, wrong_version
 
 _CONNECT_SECONDS = 5.0
 
@@ -30,15 +33,31 @@ def connect(address: str) -> Iterator[Executor]:
     except (OSError, RuntimeError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
     try:
-        yield client.get_executor(pure=False)
+        _require_scatfact(client)
+        with closing(ClusterExecutor(client)) as executor, warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")  # a long word has to travel somehow
+            yield executor
     except dask.KilledWorker:
-        raise ScatfactError("one part killed every Dask worker that tried it; see their logs") from None
+        raise ScatfactError(
+            "one part killed every Dask worker that tried it, perhaps for lack of memory; "
+            "see their logs, and try a lower Limits(memory=...)"
+        ) from None
     except (Exception, CancelledError) as error:
         if client.status == "running" and not isinstance(error, CancelledError):
             raise
         raise ScatfactError(f"the connection to the Dask scheduler at {address} was lost") from None
     finally:
         _close_quietly(client)
+
+
+def _require_scatfact(client: Any) -> None:
+    """Workers that join later are checked by the first part that they get."""
+    found = client.get_versions(packages=["scatfact"])
+    members = {"the Dask scheduler": found["scheduler"]}
+    members |= {f"the Dask worker {address}": versions for address, versions in found["workers"].items()}
+    for name, versions in members.items():
+        if (version := versions["packages"].get("scatfact")) != __version__:
+            raise wrong_version(name, version)
 
 
 def _close_quietly(client: Any) -> None:

@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-import math
 import os
 import time
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 from scatfact.errors import InputError, ScatfactError
+from scatfact.limits import cgroups
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 MOST_JOBS = 1024
-_CHECK_SECONDS = 0.1
-_RECOUNT_SECONDS = 5
+_CHECK_SECONDS = 0.1  # no wait is endless: it could miss a Ctrl-C that came just before it
+_RECOUNT_SECONDS = 1
+_PARTS_PER_WORKER = 4
 
 
 class _InProcess(Executor):
@@ -32,39 +34,49 @@ class _InProcess(Executor):
         return future
 
 
-def usable_cores(quota_file: str = "/sys/fs/cgroup/cpu.max") -> int:
-    """The cores that this process may run on, within its container's share."""
+def usable_cores(quota_file: str | None = None) -> int:
+    """The cores that this process may run on, within the quota of its control groups or of that file."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    with suppress(OSError, ValueError), open(quota_file, encoding="ascii") as file:
-        quota, period = map(int, file.read().split())
-        cores = min(cores, math.ceil(quota / period))
-    return cores
+    quotas = cgroups.core_quotas() if quota_file is None else cgroups.cores_in(cgroups.read(quota_file))
+    return min([cores, *quotas])
 
 
 def is_cluster(executor: Executor | None) -> bool:
-    """Whether this is Dask's executor, whose workers do not share this machine's memory."""
-    return type(executor).__module__.startswith("distributed.")
+    """Whether the executor's workers are Dask's, which do not share this machine's memory."""
+    return type(executor).__module__.startswith(("distributed.", "scatfact.workers.cluster"))
+
+
+def needs_plain_pickle(executor: Executor | None) -> bool:
+    """Whether functions reach the workers by name, so that a lambda or a local function cannot."""
+    from concurrent.futures import ProcessPoolExecutor
+
+    from scatfact.workers.process_pool import ProcessPool
+
+    return isinstance(executor, ProcessPool | ProcessPoolExecutor)
 
 
 def cluster_threads(executor: Executor) -> int:
     """How many threads the workers of a Dask cluster have at this moment."""
-    return int(sum(vars(executor)["_client"].nthreads().values()))
+    from scatfact.workers.cluster_executor import thread_count
+
+    return thread_count(executor)
 
 
 def capacity(executor: Executor | None) -> int:
-    """How many parts the executor runs at once, as far as it tells: `Executor` has no public way to ask."""
+    """How many parts the executor runs at once. An `Executor` of the caller's does not tell: one a core."""
     if executor is None or isinstance(executor, _InProcess):
         return 1
     if is_cluster(executor):
         return max(1, cluster_threads(executor))
-    return getattr(executor, "_max_workers", None) or usable_cores()
+    return getattr(executor, "jobs", None) or usable_cores()
 
 
 @contextmanager
 def workers(*, jobs: int | None = None, scheduler: str | None = None) -> Iterator[Executor]:
     """An executor: `jobs` local processes (by default one a core), or the Dask cluster at `scheduler`.
 
-    With one job, work is done in this process. Leaving the block stops whatever is unfinished.
+    With one job, work is done in this process. Leaving the block stops whatever is unfinished. If the system
+    cannot start so many processes, there are fewer: `capacity` tells.
 
     >>> with workers(jobs=1) as executor:
     ...     list(ordered_map(executor, len, ["peel", "wheel"]))
@@ -86,7 +98,7 @@ def workers(*, jobs: int | None = None, scheduler: str | None = None) -> Iterato
 
         pool = ProcessPool(jobs)
         try:
-            yield pool
+            yield pool if pool.jobs else _InProcess()
         finally:
             pool.stop()
 
@@ -101,34 +113,124 @@ def _dead_worker_named() -> Iterator[None]:
         ) from None
 
 
+class _Window:
+    """How many parts to keep in flight. It follows a cluster as workers join."""
+
+    def __init__(self, executor: Executor, fixed: int | None = None) -> None:
+        self._executor, self._fixed = executor, fixed
+        self._size, self._counted = 0, 0.0
+
+    @property
+    def size(self) -> int:
+        if not self._size or time.monotonic() > self._counted + _RECOUNT_SECONDS:
+            self._size = self._fixed or _PARTS_PER_WORKER * capacity(self._executor)
+            self._counted = time.monotonic()
+        return self._size
+
+
+@dataclass
+class _Place(Generic[Item, Result]):
+    """An item's place in the order of results."""
+
+    item: Item
+    future: Future[Result] | None = None
+    settled: bool = False  # it has finished, and what it left over has places behind it
+
+
 def ordered_map(
     executor: Executor | None,
     fn: Callable[[Item], Result],
     items: Iterable[Item],
     *,
     window: int | None = None,
+    left_over: Callable[[Result], Sequence[Item]] = lambda result: (),
+    while_awaited: Callable[[Item], AbstractContextManager[object]] = nullcontext,
 ) -> Generator[Result, None, None]:
     """`fn` of each item, lazily and in input order. With no executor, in this process.
 
     At most `window` items are read ahead: by default four for each worker. If reading an item fails, the
     results of those before it come first. Closing the iterator cancels what has not started.
+
+    `fn` may do only the start of an item: `left_over(result)` gives the rest as new items, whose results come
+    next. The context `while_awaited(item)` is open while that item holds up the results.
     """
     if executor is None or isinstance(executor, _InProcess):
-        yield from map(fn, items)
+        for item in items:
+            stack = [item]
+            while stack:
+                with while_awaited(stack[-1]):
+                    result = fn(stack.pop())
+                stack += reversed(left_over(result))
+                yield result
         return
-    window = window or 4 * capacity(executor)
-    pending: deque[Future[Result]] = deque()
+    line = _Line(executor, fn, iter(items), _Window(executor, window), left_over)
     with _dead_worker_named():
         try:
-            for future in _submitted(executor, fn, items):
-                pending.append(future)
-                if len(pending) >= window:
-                    yield pending.popleft().result()
-            while pending:
-                yield pending.popleft().result()
+            while line.advance():
+                first = line.places[0]
+                if not first.settled:
+                    with while_awaited(first.item):
+                        while not first.settled:
+                            line.wait()
+                            line.advance()
+                assert first.future is not None
+                line.places.popleft()
+                yield first.future.result()
         finally:
-            for future in pending:
-                future.cancel()
+            line.cancel()
+
+
+class _Line(Generic[Item, Result]):
+    """The items of `ordered_map` that have been read, and whose results have not been given."""
+
+    def __init__(
+        self,
+        executor: Executor,
+        fn: Callable[[Item], Result],
+        items: Iterator[Item],
+        window: _Window,
+        left_over: Callable[[Result], Sequence[Item]],
+    ) -> None:
+        self.places: deque[_Place[Item, Result]] = deque()
+        self._executor, self._fn, self._items = executor, fn, items
+        self._window, self._left_over = window, left_over
+        self._failure: Exception | None = None  # of reading
+
+    def advance(self) -> bool:
+        """Start all that the window has room for. Returns whether any result is still to come."""
+        self._settle()
+        size = self._window.size
+        for place in islice(self.places, size):
+            place.future = place.future or self._executor.submit(self._fn, place.item)
+        while len(self.places) < size and self._failure is None:
+            try:
+                item = next(self._items)
+            except Exception as error:
+                self._failure = error
+            else:
+                self.places.append(_Place(item, self._executor.submit(self._fn, item)))
+        if not self.places and self._failure and not isinstance(self._failure, StopIteration):
+            raise self._failure
+        return bool(self.places)
+
+    def _settle(self) -> None:
+        places: deque[_Place[Item, Result]] = deque()
+        for place in self.places:
+            places.append(place)
+            if not place.settled and (future := place.future) is not None and future.done():
+                place.settled = True
+                if not future.cancelled() and future.exception() is None:
+                    places += map(_Place, self._left_over(future.result()))
+        self.places = places
+
+    def wait(self) -> None:
+        running = [place.future for place in self.places if place.future and not place.settled]
+        wait(running, _CHECK_SECONDS, FIRST_COMPLETED)
+
+    def cancel(self) -> None:
+        for place in self.places:
+            if place.future is not None:
+                place.future.cancel()
 
 
 def unordered_map(
@@ -140,14 +242,12 @@ def unordered_map(
     """
     futures = (executor.submit(fn, item) for item in items)
     pending: set[Future[Result]] = set()
-    window, measured = 1, -math.inf
+    window = _Window(executor, 1 if isinstance(executor, _InProcess) else None)
     with _dead_worker_named():
         try:
             while True:
                 check()
-                if not isinstance(executor, _InProcess) and time.monotonic() > measured + _RECOUNT_SECONDS:
-                    window, measured = 4 * capacity(executor), time.monotonic()  # a cluster may have grown
-                for future in islice(futures, max(0, window - len(pending))):
+                for future in islice(futures, max(0, window.size - len(pending))):
                     pending.add(future)
                 if not pending:
                     return
@@ -157,15 +257,3 @@ def unordered_map(
         finally:
             for future in pending:
                 future.cancel()
-
-
-def _submitted(
-    executor: Executor, fn: Callable[[Item], Result], items: Iterable[Item]
-) -> Iterator[Future[Result]]:
-    try:
-        for item in items:
-            yield executor.submit(fn, item)
-    except Exception as error:
-        failure: Future[Result] = Future()
-        failure.set_exception(error)
-        yield failure

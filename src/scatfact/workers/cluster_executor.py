@@ -1,0 +1,170 @@
+"""Calls on a Dask cluster, whose workers may join at any time, with or without scatfact."""
+
+from __future__ import annotations
+
+import pickle
+import threading
+from collections.abc import Callable
+from concurrent.futures import Executor, Future, InvalidStateError
+from contextlib import suppress
+from functools import partial
+from importlib import import_module
+from itertools import count
+from queue import SimpleQueue
+from typing import Any, TypeVar
+
+from scatfact import __version__
+from scatfact.errors import InputError
+from scatfact.workers.sharing import Call
+
+Result = TypeVar("Result")
+
+_MOST_KEPT = 4  # shared functions on a worker: a command that is killed cannot take its own away
+_GOODBYE_SECONDS = 1
+
+
+def wrong_version(member: str, version: str | None) -> InputError:
+    found = "cannot import scatfact" if version is None else f"has another version of scatfact, {version}"
+    return InputError(f"{member} {found}; install scatfact {__version__} there, and start it again")
+
+
+def thread_count(executor: Executor) -> int:
+    """The threads of all workers. Dask's own executor does not tell, so its current client is asked."""
+    dask = import_module("distributed")
+    try:
+        client = executor.client if isinstance(executor, ClusterExecutor) else dask.Client.current()
+    except ValueError:
+        from scatfact.workers.parallel import usable_cores
+
+        return usable_cores()
+    return int(sum(client.nthreads().values()))
+
+
+class ClusterExecutor(Executor):
+    """A worker that lacks a call's shared function says so, gets it, and the call is made again."""
+
+    def __init__(self, client: Any) -> None:
+        self.client = client
+        self._executor: Executor = client.get_executor(pure=False)
+        self._dumps = import_module("cloudpickle").dumps
+        self._envelope = _envelope()
+        self._ticks = count()
+        self._delivered: dict[tuple[str, str], int] = {}  # at which tick a worker got a shared function
+        # Answers arrive in the client's event loop, which must not wait for a delivery.
+        self._errands: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
+        self._courier = threading.Thread(target=self._run_errands, daemon=True)
+        self._courier.start()
+
+    def submit(self, fn: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
+        call = Call.of(fn, args, kwargs, self._dumps)
+        self._send(call)
+        return call.future
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        self._executor.shutdown(wait and not cancel_futures)
+
+    def close(self) -> None:
+        """Free the workers' memory of the shared functions, if they answer soon."""
+        self._errands.put(self._take_back)
+        self._errands.put(None)
+        self._courier.join(_GOODBYE_SECONDS)
+
+    def _send(self, call: Call) -> None:
+        tick = next(self._ticks)
+        key = call.shared.key if call.shared else None
+        attempt = self._executor.submit(self._envelope, __version__, key, call.message)
+        call.future.add_done_callback(lambda future: future.cancelled() and attempt.cancel())
+        attempt.add_done_callback(partial(self._receive, call, tick))
+
+    def _receive(self, call: Call, tick: int, attempt: Future[Any]) -> None:
+        with suppress(InvalidStateError):  # the caller has cancelled it
+            if attempt.cancelled():
+                call.future.cancel()
+                call.future.set_running_or_notify_cancel()
+            elif (error := attempt.exception()) is not None:
+                call.future.set_exception(error)
+            else:
+                match attempt.result():
+                    case "done", value:
+                        call.future.set_result(value)
+                    case "lacking", worker:
+                        self._errands.put(partial(self._deliver, call, tick, worker))
+                    case "unfit", worker, version:
+                        call.future.set_exception(wrong_version(f"the Dask worker {worker}", version))
+
+    def _deliver(self, call: Call, tick: int, worker: str) -> None:
+        assert call.shared is not None
+        key = call.shared.key
+        try:
+            if self._delivered.get((worker, key), -1) < tick:  # or else the call only came too early
+                with suppress(OSError):  # the worker has left, and another will get the call
+                    self.client.run(_keep, key, call.shared.pickled, workers=[worker])
+                self._delivered[worker, key] = next(self._ticks)
+            if not call.future.cancelled():
+                self._send(call)
+        except Exception as error:
+            with suppress(InvalidStateError):
+                call.future.set_exception(error)
+
+    def _take_back(self) -> None:
+        if self._delivered:
+            with suppress(Exception):  # the cluster may be gone
+                self.client.run(_forget, {key for _, key in self._delivered}, on_error="ignore")
+
+    def _run_errands(self) -> None:
+        for errand in iter(self._errands.get, None):
+            errand()
+
+
+def _envelope() -> Callable[[str, str | None, bytes], tuple[Any, ...]]:
+    """The function that workers run. A local one travels whole, so one without scatfact survives it."""
+
+    def scatfact_part(version: str, key: str | None, message: bytes) -> tuple[Any, ...]:
+        worker, found = import_module("distributed").get_worker().address, None
+        try:
+            found = getattr(import_module("scatfact"), "__version__", None)
+            module = import_module("scatfact.workers.cluster_executor")
+        except ImportError:
+            return "unfit", worker, found
+        return module.answer(worker, key, message) if found == version else ("unfit", worker, found)
+
+    return scatfact_part
+
+
+# The rest runs on the workers.
+
+
+class _Kept:
+    """A shared function, unpickled by the first thread that needs it."""
+
+    def __init__(self, pickled: bytes) -> None:
+        self._content: Any = pickled
+        self._lock = threading.Lock()
+
+    def function(self) -> Any:
+        with self._lock:
+            if isinstance(self._content, bytes):
+                self._content = pickle.loads(self._content)
+        return self._content
+
+
+_kept: dict[str, _Kept] = {}
+
+
+def _keep(key: str, pickled: bytes) -> None:
+    _kept.setdefault(key, _Kept(pickled))
+    _forget(set(list(_kept)[:-_MOST_KEPT]))
+
+
+def _forget(keys: set[str]) -> None:
+    for key in keys:
+        _kept.pop(key, None)
+
+
+def answer(worker: str, key: str | None, message: bytes) -> tuple[str, Any]:
+    fn, args, kwargs = pickle.loads(message)
+    if key is not None:
+        if (kept := _kept.get(key)) is None:
+            return "lacking", worker
+        fn = kept.function()
+    return "done", fn(*args, **kwargs)
