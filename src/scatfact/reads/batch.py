@@ -8,14 +8,15 @@ from concurrent.futures import Executor
 from functools import partial
 from typing import NamedTuple, Protocol, TypeVar
 
-from scatfact.errors import InputError, LimitError
+from scatfact.errors import LimitError
 from scatfact.formats.rows import Row, RowFormat
 from scatfact.formats.tables import Pair
 from scatfact.formats.wordfiles import Record
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import summary
 from scatfact.reads.sieve import Sieve
-from scatfact.words import Word, brief
+from scatfact.reads.strands import base_pairs
+from scatfact.words import Word
 from scatfact.workers.parallel import ordered_map
 
 OK, NOT_EMBEDDED, INVALID, LIMIT = STATUSES = ("ok", "not_embedded", "invalid", "limit")
@@ -65,7 +66,7 @@ class Reads:
         self._limits = limits
         self._longest = max(map(len, words))
         self._sieve = Sieve(words)
-        self._base_pairs = _base_pairs(names, words) if both_strands else None
+        self._base_pairs = base_pairs(names, words) if both_strands else None
 
     def work(self, item: Record) -> int:
         name, read = item
@@ -106,20 +107,6 @@ def _row(name: str, reference: str | None, strand: str | None, w: Word, u: Word,
     if not size:
         return Row(name, reference, strand, NOT_EMBEDDED, 0, 0)
     return Row(name, reference, strand, OK, embeddings, size, complement, multiplicity)
-
-
-def _base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:
-    """The translation of each IUPAC code to its complement, in RNA if the references have U and no T."""
-    from Bio.Data.IUPACData import ambiguous_dna_complement, ambiguous_rna_complement
-
-    letters = set("".join(map(str, words)))
-    is_rna = letters & set("Uu") and not letters & set("Tt")
-    pairs = ambiguous_rna_complement if is_rna else ambiguous_dna_complement
-    bases, partners = "".join(pairs), "".join(pairs.values())
-    if strange := letters - set(bases + bases.lower()):
-        name = next(name for name, word in zip(names, words, strict=True) if min(strange) in word)
-        raise InputError(f"--both-strands needs DNA or RNA, but reference {brief(name)} has {min(strange)!r}")
-    return str.maketrans(bases + bases.lower(), partners + partners.lower())
 
 
 class Block(NamedTuple):

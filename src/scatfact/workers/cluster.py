@@ -12,9 +12,8 @@ from contextlib import closing, contextmanager, suppress
 from importlib import import_module
 from typing import Any
 
-from scatfact import __version__
 from scatfact.errors import InputError, ScatfactError
-from scatfact.workers.cluster_executor import ClusterExecutor, wrong_version
+from scatfact.workers.cluster_executor import ClusterExecutor, version_probe, wrong_version
 
 _CONNECT_SECONDS = 5.0
 
@@ -52,11 +51,11 @@ def connect(address: str) -> Iterator[Executor]:
 
 def _require_scatfact(client: Any) -> None:
     """Workers that join later are checked by the first part that they get."""
-    found = client.get_versions(packages=["scatfact"])
-    members = {"the Dask scheduler": found["scheduler"]}
-    members |= {f"the Dask worker {address}": versions for address, versions in found["workers"].items()}
-    for name, versions in members.items():
-        if (version := versions["packages"].get("scatfact")) != __version__:
+    members = {"the Dask scheduler": client.run_on_scheduler(version_probe())}
+    for address, found in client.run(version_probe(), on_error="ignore").items():
+        members[f"the Dask worker {address}"] = found
+    for name, (fit, version) in members.items():
+        if not fit:
             raise wrong_version(name, version)
 
 

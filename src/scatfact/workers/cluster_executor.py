@@ -72,7 +72,7 @@ class ClusterExecutor(Executor):
     def _send(self, call: Call) -> None:
         tick = next(self._ticks)
         key = call.shared.key if call.shared else None
-        attempt = self._executor.submit(self._envelope, __version__, key, call.message)
+        attempt = self._executor.submit(self._envelope, key, call.message)
         call.future.add_done_callback(lambda future: future.cancelled() and attempt.cancel())
         attempt.add_done_callback(partial(self._receive, call, tick))
 
@@ -116,17 +116,33 @@ class ClusterExecutor(Executor):
             errand()
 
 
-def _envelope() -> Callable[[str, str | None, bytes], tuple[Any, ...]]:
-    """The function that workers run. A local one travels whole, so one without scatfact survives it."""
+def version_probe() -> Callable[[], tuple[bool, str | None]]:
+    """A function that tells whether its process has this version of scatfact, and which it has.
 
-    def scatfact_part(version: str, key: str | None, message: bytes) -> tuple[Any, ...]:
-        worker, found = import_module("distributed").get_worker().address, None
+    Being local, it travels whole, and so runs where there is no scatfact.
+    """
+    wanted, module = __version__, __name__
+
+    def probe() -> tuple[bool, str | None]:
+        found = None
         try:
             found = getattr(import_module("scatfact"), "__version__", None)
-            module = import_module("scatfact.workers.cluster_executor")
+            import_module(module)
         except ImportError:
-            return "unfit", worker, found
-        return module.answer(worker, key, message) if found == version else ("unfit", worker, found)
+            return False, found
+        return found == wanted, found
+
+    return probe
+
+
+def _envelope() -> Callable[[str | None, bytes], tuple[Any, ...]]:
+    """The function that workers run, which one without scatfact survives."""
+    probe, module = version_probe(), __name__
+
+    def scatfact_part(key: str | None, message: bytes) -> tuple[Any, ...]:
+        worker = import_module("distributed").get_worker().address
+        fit, version = probe()
+        return import_module(module).answer(worker, key, message) if fit else ("unfit", worker, version)
 
     return scatfact_part
 

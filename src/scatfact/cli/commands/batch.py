@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -13,10 +12,11 @@ from typing import Any, BinaryIO, TypeVar
 import click
 
 from scatfact.cli import EXIT_BAD_INPUT, EXIT_LIMIT, EXIT_NO
-from scatfact.cli.inputs import Reader, input_options, split_choice
+from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, limit_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
+from scatfact.cli.read_files import file_name, read_references
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.errors import InputError
 from scatfact.formats.rows import RowFormat
@@ -26,7 +26,6 @@ from scatfact.formats.text import TextFile
 from scatfact.limits import Limits
 from scatfact.limits.memory import default_memory
 from scatfact.reads import batch
-from scatfact.words import Word, brief
 from scatfact.words.numerals import counted
 
 _KINDS = {".tsv": "tsv", ".tab": "tsv", ".json": "json", ".jsonl": "json", ".ndjson": "json"}
@@ -82,11 +81,11 @@ def command(
     task: batch.Task[Any]
     items: Iterable[Any]
     if reference is None:
-        file = reader.text_file(_file_name(source))
+        file = reader.text_file(file_name(source))
         task, items = batch.Pairs(limits), read_pairs(file, reader.notation)
     else:
-        task = batch.Reads(*_references(reader, reference), limits, both_strands=both_strands)
-        reads = reader.word_file(_file_name(source))
+        task = batch.Reads(*read_references(reader, reference), limits, both_strands=both_strands)
+        reads = reader.word_file(file_name(source))
         file, items = reads.file, reads.records()
 
     output = RowFormat(kind, task.columns, reader.notation)
@@ -109,26 +108,6 @@ def _output_kind(path: str | None, chosen: str | None) -> str:
     if suffix in _NOT_TEXT:
         raise InputError(f"cannot write {path}: the output is plain text; name it .csv, .tsv or .jsonl")
     return chosen or _KINDS.get(suffix, "csv")
-
-
-def _file_name(argument: str) -> str:
-    """Here arguments are files, so the @ that other commands need is optional."""
-    return argument if os.path.exists(argument) else os.path.expanduser(argument.removeprefix("@"))
-
-
-def _references(reader: Reader, argument: str) -> tuple[list[str], list[Word]]:
-    if re.fullmatch("[ACGTUN]+", argument) and not os.path.exists(argument):
-        return ["1"], [reader.word(argument)]
-    path, choice = split_choice(_file_name(argument))
-    source = reader.word_file(path)
-    found = source.words(choice)
-    if not any(found.words):
-        raise InputError(f"{source.file.name} has no reference in it")
-    names = [name or choice or str(n) for n, name in enumerate(found.ids or [""] * len(found.words), 1)]
-    name, count = Counter(names).most_common(1)[0]
-    if count > 1:
-        source.file.note(f"{count} references share the id {brief(name)}")
-    return names, found.words
 
 
 class _Tally:

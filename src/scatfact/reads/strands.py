@@ -1,0 +1,22 @@
+"""The other strand of DNA and RNA."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from scatfact.errors import InputError
+from scatfact.words import Word, brief
+
+
+def base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:
+    """The translation of each IUPAC code to its complement, in RNA if the references have U and no T."""
+    from Bio.Data.IUPACData import ambiguous_dna_complement, ambiguous_rna_complement
+
+    letters = set("".join(map(str, words)))
+    is_rna = letters & set("Uu") and not letters & set("Tt")
+    pairs = ambiguous_rna_complement if is_rna else ambiguous_dna_complement
+    bases, partners = "".join(pairs), "".join(pairs.values())
+    if strange := letters - set(bases + bases.lower()):
+        name = next(name for name, word in zip(names, words, strict=True) if min(strange) in word)
+        raise InputError(f"--both-strands needs DNA or RNA, but reference {brief(name)} has {min(strange)!r}")
+    return str.maketrans(bases + bases.lower(), partners + partners.lower())
