@@ -178,6 +178,13 @@ def test_a_long_search_is_refused_unless_forced(run):
     assert "time limit" in forced.stderr
 
 
+def test_the_estimate_rises_where_the_table_of_tails_shrinks():
+    """A ninth letter adds few words of length 14, but makes each head one letter longer."""
+    assert [extremal_plan.tail_length(14, letters, 2**30) for letters in (8, 9, 14)] == [4, 3, 3]
+    eight, nine, all_letters = (extremal_plan.core_seconds(14, letters) for letters in (8, 9, 14))
+    assert 3 * eight < nine < all_letters < 1.5 * nine
+
+
 @pytest.mark.parametrize(("n", "letters"), [(49, 2), (33, 3), (17, 9), (10**30, 10**30)])
 def test_the_fixed_limit(n, letters):
     with pytest.raises(LimitError, match="fixed limit"):

@@ -64,7 +64,7 @@ def max_complement(
 
     The parts run on `executor`, by default on a thread for each core; the result is the same on any.
     Each finished part is saved in the file `checkpoint`, from which a later call resumes, and reported as
-    `progress(finished, all)`. The time grows a little faster than `alphabet_size ** n`: a search estimated
+    `progress(finished, all)`. The time grows exponentially, and faster on more letters: a search estimated
     at over a day raises `LimitError` unless `force` is true. Local workers share the memory limit, and each
     worker of a cluster has all of it.
     """
@@ -75,7 +75,6 @@ def max_complement(
     if not isinstance(checkpoint, str | os.PathLike | None):
         raise InputError(f"checkpoint must be the name of a file, not {type(checkpoint).__name__}")
     limits = running(limits)
-    memory = limits.memory or default_memory()
     cores = parallel.usable_cores() if executor is None else parallel.capacity(executor)
     plan.refuse_if_too_long(n, letters, cores=cores, force=force)
 
@@ -86,7 +85,11 @@ def max_complement(
     prefixes = plan.prefixes(state.prefix_length, letters)
     waiting = [number for number in range(len(prefixes)) if not state.finished >> number & 1]
     random.Random(0).shuffle(waiting)  # neighbours cost alike: mixed, they give a steady pace
-    share = memory if parallel.is_cluster(executor) else memory // cores
+    if parallel.is_cluster(executor):  # without a limit, each of its workers takes its own default
+        memory = share = limits.memory
+    else:
+        memory = limits.memory or default_memory()
+        share = memory // cores
 
     def publish() -> None:
         if checkpoint is not None and waiting:
@@ -114,8 +117,9 @@ def max_complement(
             limits.check()
             raise
         except MemoryError:
+            limit = f"the memory limit of {format_bytes(memory)}" if memory else "a worker's memory limit"
             raise LimitError(
-                f"the memory limit of {format_bytes(memory)}, or the system's, was reached; "
+                f"{limit}, or the system's, was reached; "
                 "raise it with Limits(memory=...), or use fewer workers"
             ) from None
     return _maximum(state.records)
@@ -145,7 +149,7 @@ class _Part:
     letters: int
     prefix: str
     records: list[Record]
-    memory: int
+    memory: int | None
     limits: RunningLimits
     stop: threading.Event | None
 
@@ -158,7 +162,8 @@ def _search(part: _Part) -> tuple[int, list[Record]]:
         if part.limits.seconds_left < 0 or (part.stop is not None and part.stop.is_set()):
             raise _Stopped("the time limit was reached")
 
-    length = plan.tail_length(part.n, part.letters, part.memory)
-    memory = max(0, part.memory - plan.table_bytes(part.letters, length))
+    allowed = default_memory() if part.memory is None else part.memory
+    length = plan.tail_length(part.n, part.letters, allowed)
+    memory = max(0, allowed - plan.table_bytes(part.letters, length))
     tails = _tails(part.letters, length)
     return part.number, _extremal.search(part.n, part.prefix, tails, part.records, memory, check)

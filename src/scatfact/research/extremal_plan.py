@@ -17,10 +17,15 @@ _LARGEST_TABLE = 40 * 2**20  # beyond this the cache loses what the table saves
 
 
 def core_seconds(n: int, letters: int) -> float:
-    """Roughly how long one core takes. The constants are fitted to runs on 2, 3 and 4 letters."""
+    """Roughly how long one core takes. The constants are fitted to searches on 2 to 15 letters."""
     n = min(n, _LONGEST_ESTIMATED)
     letters = max(1, min(letters, n))
-    return _words_up_to_renaming(n, letters) * max(1.6e-5 / letters**4, 6e-8) * 1.09 ** (n - 20)
+    ruling_out = _words_up_to_renaming(n, letters) * max(1.6e-5 / letters**4, 3.5e-8) * 1.09 ** (n - 20)
+    # Each head lists the complements of all its scattered factors. That is most of the work on many
+    # letters, where only short tails fit the table.
+    head = n - tail_length(n, letters, 2 * _LARGEST_TABLE)
+    listing = _words_up_to_renaming(head, letters) * 2e-8 * (2 - 0.8 / letters) ** head
+    return ruling_out + listing
 
 
 def estimate(n: int, letters: int) -> str:
