@@ -1,4 +1,4 @@
-"""The search for the largest C(w,u): against counting every pair, and on one core against two."""
+"""The search for the largest C(w,u), against counting every pair and on two cores; and closed formulas."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from itertools import product
 
 import scatfact as sf
 from benchmarks.harness import agree, best_time, duration, table
-from scatfact.research import Maximum, max_complement
+from scatfact.research import Maximum, closed_form, max_complement
 from scatfact.workers.parallel import workers
 
 
@@ -44,6 +44,13 @@ def on_two_cores(cases: list[tuple[int, int]]) -> Iterator[tuple[object, ...]]:
         yield n, letters, alone.size, duration(one), duration(two), f"{one / two:.2f}×"
 
 
+def formulas(families: list[tuple[str, str]]) -> Iterator[tuple[object, ...]]:
+    for period, u in families:
+        formula, seconds = best_time(partial(closed_form, period, u))
+        agree(f"({period})^500 less {u}", formula(500), sf.complement_size(period * 500, u))
+        yield f"`{period}`", f"`{u}`", len(formula.terms), duration(seconds)
+
+
 def main(quick: bool) -> None:
     table(
         "The largest C(w,u) over binary words, on one core",
@@ -54,4 +61,11 @@ def main(quick: bool) -> None:
         "The largest C(w,u) on one core and on two",
         ("n", "letters", "size", "one core", "two cores", "ratio"),
         on_two_cores([(18, 2)] if quick else [(20, 2), (22, 2), (24, 2), (17, 3)]),
+    )
+    families = [("ab", "aabb"), ("ACGTTGCAAC", "GATTACAGCT"), ("bbabbaabba", "bababbbaba")]
+    longer = [("abbabaabbaababbabaab", "abbabaabbaababbabaababbaabbabaabbaababba")]
+    table(
+        "The closed formula for u in n periods",
+        ("period", "u", "terms", "`closed_form`"),
+        formulas(families if quick else families + longer),
     )
