@@ -1,6 +1,7 @@
 import io
 import os
 import random
+import re
 import subprocess
 import sys
 from collections import Counter
@@ -9,6 +10,9 @@ from xml.etree import ElementTree
 import numpy as np
 import oracles
 import pytest
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.t2CharStringPen import T2CharStringPen
+from matplotlib import font_manager
 from matplotlib.figure import Figure
 
 import scatfact as sf
@@ -83,6 +87,7 @@ def test_every_embedding_crosses_each_column_of_the_shading(length, taken):
         ("", ""),
         dna(50, 20),
         dna(100, 25),
+        dna(140, 30),
         dna(1000, 400),
         dna(3000, 2990),
         (["x" * 99, "y z" * 30] * 9, ["x" * 99]),
@@ -117,6 +122,74 @@ def test_a_letter_is_drawn_or_spelled_out_whatever_the_fonts():
     texts = svg_texts(figure("漢𓀀a", "a"))
     assert {"漢", r"\u6f22"} & set(texts)
     assert {"𓀀", r"\U00013000"} & set(texts)
+
+
+def test_a_missing_font_is_noted():
+    picture = figure("a\U00018b00", "a")  # a letter of Khitan, for which few have a font
+    drawn = set(svg_texts(picture))
+    assert bool(picture.notes) == any(text.startswith("No installed font") for text in drawn)
+    assert picture.notes or "\U00018b00" in drawn
+    assert not figure("a\x1b\n", "a").notes
+
+
+def test_a_cff_font_is_not_embedded_as_truetype(tmp_path, monkeypatch):
+    pen = T2CharStringPen(600, None)
+    pen.moveTo((0, 0))
+    for corner in ((500, 0), (500, 500)):
+        pen.lineTo(corner)
+    pen.closePath()
+    glyphs = dict.fromkeys([".notdef", "letter"], pen.getCharString())
+    builder = FontBuilder(1000, isTTF=False)
+    builder.setupGlyphOrder(list(glyphs))
+    builder.setupCharacterMap({0x18B01: "letter"})
+    builder.setupCFF("AAA", {"FullName": "AAA", "FamilyName": "AAA"}, glyphs, {})
+    builder.setupHorizontalMetrics(dict.fromkeys(glyphs, (600, 0)))
+    builder.setupHorizontalHeader(ascent=800, descent=-200)
+    builder.setupNameTable({"familyName": "AAA", "styleName": "Regular", "psName": "AAA"})
+    builder.setupOS2()
+    builder.setupPost()
+    builder.save(path := str(tmp_path / "a.otf"))
+    monkeypatch.setattr(font_manager.fontManager, "ttflist", list(font_manager.fontManager.ttflist))
+    font_manager.fontManager.addfont(path)
+    for w, subtype in (("a\U00018b01", b"/Type3"), ("ab", b"/CIDFontType2")):
+        figure(w, "a").save(file := io.BytesIO(), "pdf")
+        assert set(re.findall(rb"/Type3|/CIDFontType2", file.getvalue())) == {subtype}
+
+
+def long_lines(length, kinds):
+    rng = random.Random(length)
+    w = [
+        f"host application[{rng.randrange(kinds)}]: the connection to the server was opened"
+        for _ in range(length)
+    ]
+    return w, w[3::4]
+
+
+@pytest.mark.parametrize(
+    ("w", "u", "top"),
+    [(*dna(140, 30), 5), (*dna(140, 30), 30), (*long_lines(30, 4), 5), (*long_lines(60, 4), 9)],
+)
+def test_no_two_captions_are_alike(w, u, top):
+    texts = figure(w, u, top=top).axes[2].texts
+    assert len({text.get_text() for text in texts if text.get_position()[0] == 0}) == top
+
+
+def test_the_boxes_of_long_letters_have_names_and_a_key():
+    w, u = long_lines(12, 3)
+    lattice, _, complements = figure(w, u, top=1).axes
+    key = [label.get_text().split(" = ") for label in lattice.child_axes[0].get_xticklabels()]
+    assert [text.get_text() for text in complements.texts[:12]] == [name for _, name in key]
+    assert len({tuple(pair) for pair in key}) == len({name for _, name in key}) == 3
+    assert all(line[16:19] in label for line, (label, _) in zip(w, key, strict=True))
+
+
+@pytest.mark.parametrize(("backend", "kept"), [("no_such_backend", ""), ("pdf", "pdf")])
+def test_the_backend_of_a_notebook_does_no_harm(backend, kept):
+    program = (
+        "import io; from scatfact.render import figure; figure('ab', 'a').save(io.BytesIO(), 'svg');"
+        f"import matplotlib; assert {not kept} or matplotlib.get_backend() == {kept!r}"
+    )
+    subprocess.run([sys.executable, "-c", program], env={**os.environ, "MPLBACKEND": backend}, check=True)
 
 
 def test_a_missing_part_is_named_in_the_picture():

@@ -28,14 +28,14 @@ class Lettering:
             for letter in dict.fromkeys(word)
         }
         self.gap = " " * any(len(label) > 1 for label in self.labels.values())
+        self.separator = " | " if any(" " in label for label in self.labels.values()) else self.gap
         self.widest = max(map(cell_len, self.labels.values()), default=1)
 
     def write(self, word: Word) -> str:
         """The word on one line. Letters with spaces in them are set apart by bars."""
         if not word:
             return '""' if EMPTY_WORD in self.labels.values() else EMPTY_WORD
-        gap = " | " if any(" " in label for label in self.labels.values()) else self.gap
-        return gap.join(map(self.labels.__getitem__, word))
+        return self.separator.join(map(self.labels.__getitem__, word))
 
 
 def _label(text: str, can_show: Callable[[str], bool]) -> str:
