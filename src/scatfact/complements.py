@@ -6,27 +6,44 @@ from scatfact import _kernel
 from scatfact.limits import Limits, start_budget
 from scatfact.words import WordLike, encode
 from scatfact.wordset import WordSet, from_kernel
+from scatfact.wordset.operands import WordOrSet, as_automata, is_set, word_if_single
 
 
-def complement(w: WordLike, u: WordLike, *, limits: Limits | None = None) -> WordSet:
+def complement(w: WordOrSet, u: WordOrSet, *, limits: Limits | None = None) -> WordSet:
     """C(w,u): all that can be left of `w` when one embedding of `u` is deleted. Empty if there is none.
 
     >>> complement("alfalfa", "ala")
     WordSet({'alff', 'falf', 'flfa', 'lfaf'})
 
+    A `WordSet` for either word stands for any of its words, so a result can be an argument:
+
+    >>> complement(complement("alfalfa", "ala"), "ff")
+    WordSet({'al', 'la'})
+
     Time and memory grow with the automaton. It has about |u|·(|w|−|u|) states on random and natural words,
     but can explode on highly repetitive ones, and then `LimitError` is raised.
     """
+    if is_set(w) or is_set(u):
+        w, u = word_if_single(w), word_if_single(u)
+        if is_set(w) or is_set(u):
+            budget = start_budget(limits)
+            codec, sets = as_automata([w, u], budget)
+            return from_kernel(_kernel.complement_of_sets(budget, *sets), codec)
     codec, (w_codes, u_codes) = encode(w, u)
     return from_kernel(_kernel.complement(start_budget(limits), w_codes, u_codes), codec)
 
 
-def complement_size(w: WordLike, u: WordLike, *, limits: Limits | None = None) -> int:
-    """The size of C(w,u), in the memory of two levels of its automaton.
+def complement_size(w: WordOrSet, u: WordOrSet, *, limits: Limits | None = None) -> int:
+    """The size of C(w,u), in the memory of two levels of its automaton. Each may be a `WordSet`.
 
     >>> complement_size("peelwheel", "peel")
     4
     """
+    if is_set(w) or is_set(u):
+        w, u = word_if_single(w), word_if_single(u)
+        if is_set(w) or is_set(u):
+            budget = start_budget(limits)
+            return _kernel.complement_size_of_sets(budget, *as_automata([w, u], budget)[1])
     return _kernel.complement_size(start_budget(limits), *encode(w, u)[1])
 
 

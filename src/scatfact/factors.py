@@ -11,16 +11,22 @@ from scatfact.arches import universality_index, with_alphabet
 from scatfact.limits import Limits, start_budget
 from scatfact.words import Word, WordLike, as_kernel_count, encode, word_like
 from scatfact.wordset import WordSet, from_kernel
+from scatfact.wordset.operands import WordOrSet, as_automata, is_set
 
 
-def scattered_factors(w: WordLike, k: SupportsIndex, *, limits: Limits | None = None) -> WordSet:
+def scattered_factors(w: WordOrSet, k: SupportsIndex, *, limits: Limits | None = None) -> WordSet:
     """The distinct subsequences of `w` of length `k`.
 
     >>> scattered_factors("abca", 3)
     WordSet({'aba', 'abc', 'aca', 'bca'})
 
-    The automaton has at most (k+1)·(|w|−k+1) states.
+    The automaton has at most (k+1)·(|w|−k+1) states. If `w` is a `WordSet`, the result has the subsequences
+    of all its words, and can explode.
     """
+    if is_set(w):
+        budget = start_budget(limits)
+        codec, (words,) = as_automata([w], budget)
+        return from_kernel(_kernel.scattered_factors_of_set(budget, words, as_kernel_count("k", k)), codec)
     codec, (codes,) = encode(w)
     return from_kernel(_kernel.scattered_factors(start_budget(limits), codes, as_kernel_count("k", k)), codec)
 

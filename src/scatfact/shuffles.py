@@ -1,4 +1,4 @@
-"""Sets of shuffles: the words made by interleaving two words, each kept in its order."""
+"""Sets of shuffles: the words made by interleaving several words, each kept in its order."""
 
 from __future__ import annotations
 
@@ -9,16 +9,22 @@ from scatfact.errors import InputError
 from scatfact.limits import Limits, start_budget
 from scatfact.words import WordLike, brief, encode, integers
 from scatfact.wordset import WordSet, from_kernel
+from scatfact.wordset.operands import WordOrSet, as_automata, is_set
 
 
-def shuffle(u: WordLike, v: WordLike, *, limits: Limits | None = None) -> WordSet:
-    """All shuffles of `u` and `v`, as a set: each once, however many interleavings spell it.
+def shuffle(u: WordOrSet, v: WordOrSet, *more: WordOrSet, limits: Limits | None = None) -> WordSet:
+    """All shuffles of two or more words, as a set: each once, however many interleavings spell it.
 
     >>> shuffle("ab", "a")
     WordSet({'aab', 'aba'})
 
-    The automaton has about |u|·|v| states on random words, and can explode on repetitive ones.
+    A `WordSet` stands for any of its words. On random words the automaton has a few times as many states as
+    the product of their lengths, and on repetitive ones it can explode.
     """
+    if more or is_set(u) or is_set(v):
+        budget = start_budget(limits)
+        codec, sets = as_automata([u, v, *more], budget)
+        return from_kernel(_kernel.shuffle_of_sets(budget, sets), codec)
     codec, (u_codes, v_codes) = encode(u, v)
     return from_kernel(_kernel.common_shuffles(start_budget(limits), [(u_codes, v_codes)]), codec)
 
