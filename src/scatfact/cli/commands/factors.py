@@ -2,13 +2,14 @@ from __future__ import annotations
 
 import click
 
-from scatfact.cli.inputs import Reader, input_options
+from scatfact.cli.inputs import Reader, input_options, names_set
 from scatfact.cli.options import limit_options, output_options
 from scatfact.cli.output import Output, note
 from scatfact.cli.progress import progress
 from scatfact.factors import absent_factors, scattered_factors
 from scatfact.limits import Limits
 from scatfact.words.numerals import counted
+from scatfact.wordset import WordSet
 
 
 @click.command(short_help="The subsequences of W of length K, or the absent ones.")
@@ -29,19 +30,23 @@ def command(
       scatfact factors banana 3
       scatfact factors banana 2 --absent
       scatfact factors @gene.fasta 12 --absent --alphabet ACGT --count
+
+    For W, @@FILE names a set, and stands for any of its words.
     """
     if alphabet is not None and not absent:
         raise click.UsageError("--alphabet needs --absent.")
-    word, letters = reader.word(w), None if alphabet is None else reader.word(alphabet)
+    if absent and names_set(w):
+        raise click.UsageError("--absent takes a single word W, not a set.")
+    word, letters = reader.word_or_set(w, limits), None if alphabet is None else reader.word(alphabet)
     with progress("factors"):
         if absent:
             words = absent_factors(word, k, letters, limits=limits)
         else:
             words = scattered_factors(word, k, limits=limits)
-    if not words:
-        note(
-            f"every word of length {k} embeds in W"
-            if absent
-            else f"W has only {counted(len(word), 'letter')}"
-        )
+    if not words and absent:
+        note(f"every word of length {k} embeds in W")
+    elif not words and isinstance(word, WordSet):
+        note(f"the words of W have only {counted(word.length, 'letter')}" if word else "the set W is empty")
+    elif not words:
+        note(f"W has only {counted(len(word), 'letter')}")
     return output.print_set(words, reader.notation, limits)

@@ -1,0 +1,57 @@
+from __future__ import annotations
+
+import click
+
+from scatfact.cli.inputs import Reader, input_options, names_set
+from scatfact.cli.options import limit_options, output_options
+from scatfact.cli.output import Output, note
+from scatfact.cli.progress import progress
+from scatfact.limits import Limits
+from scatfact.reconstruction import common_supersequences, supersequences
+from scatfact.words.numerals import counted
+from scatfact.wordset import WordSet
+
+
+@click.command(short_help="The words in which every V embeds.")
+@click.argument("reads", metavar="V...", nargs=-1, required=True)
+@click.option("--length", type=click.IntRange(min=0), metavar="N", help="Their length.  [default: the least]")
+@click.option("--alphabet", metavar="LETTERS", help="Their letters.  [default: those of the V]")
+@output_options
+@input_options
+@limit_options
+def command(
+    *,
+    reads: tuple[str, ...],
+    length: int | None,
+    alphabet: str | None,
+    output: Output,
+    reader: Reader,
+    limits: Limits,
+) -> int:
+    """Print the words in which every V embeds: all the strands that fit some reads with deletions.
+
+    \b
+    Examples:
+      scatfact supersequences ACT AGT
+      scatfact supersequences GATTACA --length 9 --count
+      scatfact supersequences @reads.fasta --length 110 --alphabet ACGT
+
+    Every word of @FILE or of - must embed. Of the set that @@FILE names, any one word must.
+    """
+    words = reader.word_list([read for read in reads if not names_set(read)]).words
+    operands = [*words, *(reader.word_or_set(read, limits) for read in reads if names_set(read))]
+    letters = None if alphabet is None else reader.word(alphabet)
+    with progress("supersequences"):
+        if len(operands) == 1 and length is not None:
+            found = supersequences(operands[0], length, letters, limits=limits)
+        else:
+            found = common_supersequences(operands, length, letters, limits=limits)
+    if not found:
+        longest = max(v.length if isinstance(v, WordSet) else len(v) for v in operands)
+        if any(isinstance(v, WordSet) and not v for v in operands):
+            note("one of the sets is empty")
+        elif length is not None and length < longest:
+            note(f"the longest V has {counted(longest, 'letter')}, more than --length")
+        else:
+            note(f"no word of length {length} has every V; without --length, the shortest ones are printed")
+    return output.print_set(found, reader.notation, limits)
