@@ -63,7 +63,7 @@ def _parsed(text: str) -> Pattern:
 
 
 class _Builder(Acceptor):
-    """Thompson's construction. greenery's own automata are deterministic, and could explode past any limit."""
+    """Thompson's construction. greenery's own automata are deterministic, and could explode unchecked."""
 
     def __init__(self, runs: dict[str, list[int]], length: int | None, budget: Budget) -> None:
         super().__init__()
