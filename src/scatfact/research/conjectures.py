@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import pickle
 from collections.abc import Callable, Collection, Iterator, Sequence, Set
 from concurrent.futures import Executor, ProcessPoolExecutor
@@ -11,7 +12,8 @@ from itertools import islice
 from typing import Any
 
 from scatfact.errors import InputError
-from scatfact.limits import Limits, running, start_budget
+from scatfact.limits import Limits, RunningLimits, running
+from scatfact.limits.enclosure import enclosed
 from scatfact.words import Word, WordLike, as_count, as_word, sorted_letters, word_like
 from scatfact.workers.parallel import ordered_map
 
@@ -43,7 +45,8 @@ def counterexample(
 
     The search runs in this process, or on `executor`; the answer is the same. A pool of processes needs
     functions defined at the top level of a module. An exception in `claim` is passed on, with the pair in a
-    note. The time limit is looked at between calls of `claim`; what `claim` allocates is not counted.
+    note. The limits hold for the calls of scatfact in `claim` that name none. Between calls of `claim`, the
+    time is looked at, and whether the process has grown by more than the memory limit.
     """
     limits = running(limits)
     for name, function in (("claim", claim), ("where", bool if where is None else where)):
@@ -51,9 +54,11 @@ def counterexample(
     letters = _letters(alphabet)
     words = _words(letters, as_count("max_length", max_length), up_to_renaming)
 
+    search = os.urandom(16)
+
     def parts() -> Iterator[_Part]:
         while some := list(islice(words, _WORDS_IN_A_PART)):
-            yield _Part(claim, where, letters, some, limits)
+            yield _Part(claim, where, letters, some, limits, search)
 
     with closing(ordered_map(executor, _search, parts())) as results:
         for pair in results:
@@ -92,23 +97,24 @@ class _Part:
     where: Callable[[Any], object] | None
     letters: Sequence[Word]
     words: list[Word]
-    limits: Limits | None
+    limits: RunningLimits
+    search: bytes  # tells a worker which parts belong together
 
 
 def _search(part: _Part) -> tuple[Word, Word] | None:
-    budget = start_budget(part.limits)
-    for w in part.words:
-        budget.check()
-        if part.where is not None and not part.where(w):
-            continue
-        for u in _scattered_factors(w, part.letters):
-            budget.check()
-            try:
-                if not part.claim(w, u):
-                    return w, u
-            except Exception as error:
-                error.add_note(f"in the claim, at w = {w!r} and u = {u!r}")
-                raise
+    with enclosed(part.limits, part.search) as check:
+        for w in part.words:
+            check()
+            if part.where is not None and not part.where(w):
+                continue
+            for u in _scattered_factors(w, part.letters):
+                try:
+                    if not part.claim(w, u):
+                        return w, u
+                except Exception as error:
+                    error.add_note(f"in the claim, at w = {w!r} and u = {u!r}")
+                    raise
+                check()
     return None
 
 

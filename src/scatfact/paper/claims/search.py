@@ -11,6 +11,7 @@ from typing import cast
 
 from scatfact.errors import InputError
 from scatfact.limits import Limits, running
+from scatfact.limits.enclosure import enclosed
 from scatfact.paper.claims.claim import Claim, Pair, Predicate
 from scatfact.research.conjectures import counterexample
 from scatfact.words import as_count
@@ -55,7 +56,8 @@ def verify(
 
     def search(claim: Claim) -> Verdict:
         if claim.example:
-            return Verdict(claim, {}, None if claim.predicate(*claim.example) else claim.example)
+            with enclosed(limits, claim.name):
+                return Verdict(claim, {}, None if claim.predicate(*claim.example) else claim.example)
         searched = {}
         for size, length in sorted(_lengths(claim, max_length, alphabet_size).items(), reverse=True):
             searched[size] = length

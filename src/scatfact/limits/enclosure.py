@@ -1,0 +1,47 @@
+"""Limits around a user's own function, which takes no `limits=`."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+
+from scatfact.limits import RunningLimits, enclosing, limit_error
+
+
+@contextmanager
+def enclosed(limits: RunningLimits, search: Hashable) -> Iterator[Callable[[], None]]:
+    """Give these limits to the calls of scatfact in the block that name none.
+
+    It yields a check, to be called between calls of the function. That looks at the time, and at how much
+    this process has grown since it first worked on this `search`.
+    """
+
+    def check() -> None:
+        limits.check()
+        if limits.memory and _resident_at_start(search) + limits.memory < _resident():
+            raise limit_error("memory", limits.memory)
+
+    token = enclosing.set(limits if limits.memory or limits.seconds else None)
+    try:
+        yield check
+    finally:
+        enclosing.reset(token)
+
+
+@lru_cache(maxsize=16)
+def _resident_at_start(_search: Hashable) -> int:
+    return _resident()
+
+
+def _resident() -> int:
+    """The bytes that this process holds, or outside Linux the most that it has held."""
+    try:
+        with open("/proc/self/statm", "rb", buffering=0) as file:
+            return int(file.read(100).split()[1]) * os.sysconf("SC_PAGE_SIZE")
+    except OSError:
+        import resource
+
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
