@@ -32,3 +32,15 @@ def run():
         return done
 
     return run
+
+
+@pytest.fixture
+def saved(tmp_path, monkeypatch):
+    """Write a file in the current folder, and give the argument that names it."""
+    monkeypatch.chdir(tmp_path)
+
+    def save(content, name="f"):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return f"@{name}"
+
+    return save

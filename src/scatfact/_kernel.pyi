@@ -143,3 +143,6 @@ def nearest(budget: Budget, index: ReferenceIndex, read: bytes, reverse: bytes, 
 def profile_part(
     budget: Budget, index: ReferenceIndex, reads: bytes, reverse: bytes, lengths: bytes, pooled: bool, /
 ) -> PartProfile: ...
+def quick_summaries(
+    budget: Budget, ws: list[bytes], us: bytes, lengths: bytes, /
+) -> tuple[bytes, bytes, bytes, bytes, bytes]: ...

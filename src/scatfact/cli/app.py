@@ -19,6 +19,7 @@ COMMANDS = (
     "batch",
     "verify",
     "extremal",
+    "formula",
 )
 
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sized
 from itertools import product
-from typing import TypeAlias
+from typing import Any, TypeAlias, cast
 
 from scatfact.errors import InputError
 from scatfact.limits import Limits
 from scatfact.paper.meter import Meter
-from scatfact.words import Word, WordLike, as_word, as_words, brief, word_like
+from scatfact.words import W, Word, WordLike, as_word, as_words, brief, word_like
 
 Pair: TypeAlias = tuple[Word, Word]
 Cell: TypeAlias = tuple[Pair, ...]
@@ -42,7 +42,7 @@ def disjoint_embedding_table(
     return table
 
 
-def trace_back(table: dict[Cell, bool], *, limits: Limits | None = None) -> Word | None:
+def trace_back(table: dict[tuple[tuple[W, W], ...], bool], *, limits: Limits | None = None) -> W | None:
     """A common shuffle of the pairs, read off their table by following true cells; None if there is none.
 
     >>> trace_back(disjoint_embedding_table([("aab", "b"), ("aba", "b")]))
@@ -51,7 +51,7 @@ def trace_back(table: dict[Cell, bool], *, limits: Limits | None = None) -> Word
     if not isinstance(table, dict) or not table:
         raise InputError(f"the table must come from disjoint_embedding_table, unlike {brief(table)}")
     meter = Meter(limits)
-    cell = next(iter(table))
+    cell: Any = next(iter(table))
     if not table[cell]:
         return None
     letters = []
@@ -59,7 +59,7 @@ def trace_back(table: dict[Cell, bool], *, limits: Limits | None = None) -> Word
         meter.check()
         head, cell = next(step for step in _steps(cell) if table[step[1]])
         letters.append(head[0])
-    return word_like(cell[0][0], letters)
+    return cast("W", word_like(cell[0][0], letters))
 
 
 def _steps(cell: Cell) -> Iterator[tuple[Word, Cell]]:

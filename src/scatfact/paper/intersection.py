@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 from scatfact.errors import InputError
 from scatfact.limits import Limits
 from scatfact.paper.meter import Meter
 from scatfact.paper.tables import fill_prefix_table
-from scatfact.words import Word, WordLike, as_collection, as_word, as_word_list, as_words
+from scatfact.words import W, Word, WordLike, as_collection, as_word, as_word_list, as_words
 
 
-class Intersection(NamedTuple):
+class Intersection(NamedTuple, Generic[W]):
     """The steps of `recover_by_intersection`."""
 
-    complements: dict[Word, frozenset[Word]]  # C(w,v) for each v in S
-    candidates: frozenset[Word]  # their intersection: every u with S ⊆ C(w,u)
-    solutions: frozenset[Word]  # every u with S = C(w,u)
+    complements: dict[W, frozenset[W]]  # C(w,v) for each v in S
+    candidates: frozenset[W]  # their intersection: every u with S ⊆ C(w,u)
+    solutions: frozenset[W]  # every u with S = C(w,u)
 
 
 def recover_by_intersection(

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from typing import Any, TypeVar, overload
 
 from scatfact.arches import arch_factorization
 from scatfact.complements import complement_size
@@ -16,7 +16,7 @@ from scatfact.occurrences import binomial, position_counts
 from scatfact.render.facts import Facts
 from scatfact.render.facts import Frequent as Frequent
 from scatfact.render.terminal import describe
-from scatfact.words import W, Word, WordLike, as_count, as_words
+from scatfact.words import Letter, W, Word, WordLike, as_count, as_words
 
 DEFAULT_TOP = 5
 # Without a time limit, a part that explodes must not hold up the others for ever.
@@ -34,6 +34,26 @@ class Explanation(Facts[W]):
         return describe(self).plain
 
 
+@overload
+def explain(  # type: ignore[overload-overlap]
+    w: str, u: str, *, top: int | None = None, limits: Limits | None = None
+) -> Explanation[str]: ...
+@overload
+def explain(  # type: ignore[overload-overlap]
+    w: bytes, u: bytes, *, top: int | None = None, limits: Limits | None = None
+) -> Explanation[bytes]: ...
+@overload
+def explain(
+    w: str | bytes, u: WordLike, *, top: int | None = None, limits: Limits | None = None
+) -> Explanation[Any]: ...
+@overload
+def explain(
+    w: Sequence[Letter], u: Sequence[Letter], *, top: int | None = None, limits: Limits | None = None
+) -> Explanation[tuple[Letter, ...]]: ...
+@overload
+def explain(
+    w: WordLike, u: WordLike, *, top: int | None = None, limits: Limits | None = None
+) -> Explanation[Any]: ...
 def explain(w: WordLike, u: WordLike, *, top: int | None = None, limits: Limits | None = None) -> Explanation:
     """The totals of C(w,u), its `top` most frequent words (5 by default), and the arches of `w`.
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from scatfact.errors import LimitError, ScatfactError
+from scatfact.errors import LimitError
 from scatfact.limits import Limits, running
+from scatfact.render.backend import load_matplotlib
 from scatfact.render.explanation import explain
 from scatfact.words import WordLike, as_count
 
@@ -23,8 +23,7 @@ def figure(w: WordLike, u: WordLike, *, top: int | None = None, limits: Limits |
     `top` and `limits` are as for `explain`, and a part that is missing is named in the picture.
     Past 50 million lattice points, (|u|+1)·(|w|−|u|+1), it raises `LimitError`.
     """
-    if not find_spec("matplotlib"):
-        raise ScatfactError('a picture needs matplotlib: run pip install ".[plot]" in the folder of scatfact')
+    load_matplotlib()
     if top is not None and as_count("top", top) > MOST_COMPLEMENTS:
         raise LimitError(f"the picture's limit is {MOST_COMPLEMENTS} complements; ask for fewer")
     from scatfact.render.drawing import draw

@@ -5,21 +5,55 @@ from __future__ import annotations
 import os
 import pickle
 from collections.abc import Callable, Collection, Iterator, Sequence, Set
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any
+from typing import Any, overload
 
 from scatfact.errors import InputError
 from scatfact.limits import Limits, RunningLimits, running
 from scatfact.limits.enclosure import enclosed
-from scatfact.words import Word, WordLike, as_count, as_word, sorted_letters, word_like
-from scatfact.workers.parallel import ordered_map
+from scatfact.words import Letter, Word, WordLike, as_count, as_word, sorted_letters, word_like
+from scatfact.workers.parallel import needs_plain_pickle, ordered_map
 
 _WORDS_IN_A_PART = 64
 
 
+@overload
+def counterexample(
+    claim: Callable[[str, str], object],
+    alphabet: str,
+    max_length: int,
+    *,
+    where: Callable[[str], object] | None = None,
+    up_to_renaming: bool = False,
+    executor: Executor | None = None,
+    limits: Limits | None = None,
+) -> tuple[str, str] | None: ...
+@overload
+def counterexample(
+    claim: Callable[[bytes, bytes], object],
+    alphabet: bytes,
+    max_length: int,
+    *,
+    where: Callable[[bytes], object] | None = None,
+    up_to_renaming: bool = False,
+    executor: Executor | None = None,
+    limits: Limits | None = None,
+) -> tuple[bytes, bytes] | None: ...
+@overload
+def counterexample(
+    claim: Callable[[tuple[Letter, ...], tuple[Letter, ...]], object],
+    alphabet: Sequence[Letter],
+    max_length: int,
+    *,
+    where: Callable[[tuple[Letter, ...]], object] | None = None,
+    up_to_renaming: bool = False,
+    executor: Executor | None = None,
+    limits: Limits | None = None,
+) -> tuple[tuple[Letter, ...], tuple[Letter, ...]] | None: ...
+@overload
 def counterexample(
     claim: Callable[[Any, Any], object],
     alphabet: WordLike,
@@ -29,7 +63,17 @@ def counterexample(
     up_to_renaming: bool = False,
     executor: Executor | None = None,
     limits: Limits | None = None,
-) -> tuple[Word, Word] | None:
+) -> tuple[Any, Any] | None: ...
+def counterexample(
+    claim: Callable[[Any, Any], object],
+    alphabet: WordLike,
+    max_length: int,
+    *,
+    where: Callable[[Any], object] | None = None,
+    up_to_renaming: bool = False,
+    executor: Executor | None = None,
+    limits: Limits | None = None,
+) -> tuple[Any, Any] | None:
     """The least (w, u), with u embedding in w, for which `claim(w, u)` is false; None if there is none.
 
     w runs over the words of at most `max_length` letters from `alphabet`, whose type the words take.
@@ -81,7 +125,7 @@ def _letters(alphabet: WordLike) -> list[Word]:
 def _check_function(name: str, function: object, executor: Executor | None) -> None:
     if not callable(function):
         raise InputError(f"{name} must be a function, not {type(function).__name__}")
-    if isinstance(executor, ProcessPoolExecutor):
+    if needs_plain_pickle(executor):
         try:
             pickle.dumps(function)
         except (pickle.PicklingError, AttributeError, TypeError) as error:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 import sys
-from collections.abc import Collection, Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from scatfact import _kernel
@@ -54,7 +54,7 @@ class WordSet(Set[W]):
     ) -> WordSet[bytes]: ...
     @overload
     def __new__(
-        cls, words: Iterable[Collection[Letter]], *, limits: Limits | None = None
+        cls, words: Iterable[Sequence[Letter]], *, limits: Limits | None = None
     ) -> WordSet[tuple[Letter, ...]]: ...
     @overload
     def __new__(cls, words: Iterable[WordLike] = (), *, limits: Limits | None = None) -> WordSet[Any]: ...

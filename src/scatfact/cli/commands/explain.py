@@ -100,7 +100,8 @@ def command(
             picture = figure(word, factor, top=top, limits=limits)
             picture.save(file, _format_of(path))
         facts = picture.explanation
-        note(f"wrote {path}")
+        for sentence in [f"wrote {path}", *picture.notes]:
+            note(sentence)
     elif text is None:
         facts = _find(word, factor, top, limits, None if as_json else width)
 

@@ -7,7 +7,6 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
 from string import ascii_lowercase
-from typing import cast
 
 from scatfact.errors import InputError
 from scatfact.limits import Limits, running
@@ -52,11 +51,11 @@ def verify(
     limits: Limits | None = None,
 ) -> Iterator[Verdict]:
     """Search each claim's default ranges, or those given, the largest alphabet first."""
-    limits = running(limits)
+    shared = running(limits)
 
     def search(claim: Claim) -> Verdict:
         if claim.example:
-            with enclosed(limits, claim.name):
+            with enclosed(shared, claim.name):
                 return Verdict(claim, {}, None if claim.predicate(*claim.example) else claim.example)
         searched = {}
         for size, length in sorted(_lengths(claim, max_length, alphabet_size).items(), reverse=True):
@@ -68,10 +67,10 @@ def verify(
                 where=partial(_is_covered, claim.where),
                 up_to_renaming=True,
                 executor=executor,
-                limits=limits,
+                limits=shared,
             )
             if pair is not None:
-                return Verdict(claim, searched, cast(Pair, pair))
+                return Verdict(claim, searched, pair)
         return Verdict(claim, searched, None)
 
     return map(search, claims)

@@ -1,0 +1,104 @@
+"""What was released keeps working: names, parameters, flags, module paths and pickled results."""
+
+import ast
+import pickle
+import re
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import interface
+import pytest
+
+import scatfact as sf
+from scatfact.paper.claims import find_claims, verify
+
+HERE = Path(__file__).parent
+OLD_PATHS = {
+    "batch": "Reads",
+    "cluster": "connect",
+    "export": "att_text",
+    "memory": "default_memory",
+    "notation": "Notation",
+    "numerals": "digits",
+    "parallel": "workers",
+    "pickling": "pack",
+    "process_pool": "ProcessPool",
+    "sampling": "distinct_ranks",
+    "saving": "atomic_output",
+    "sieve": "Sieve",
+}
+
+
+def test_no_name_parameter_or_flag_is_lost():
+    now = interface.current()
+    released = interface.recorded().items()
+    assert [
+        name for name, old in released if name not in now or not interface.keeps(name, old, now[name])
+    ] == []
+
+
+def test_the_record_is_complete():
+    assert interface.current() == interface.recorded(), "run: python tests/interface.py"
+
+
+@pytest.mark.parametrize(
+    "new", [["w"], ["u", "w"], ["w", "v"], ["w", "u", "k"], ["w", "keyword u"], ["w", "u", "keyword k"]]
+)
+def test_a_break_is_noticed(new):
+    assert not interface.keeps("f", ["w", "u"], new)
+
+
+@pytest.mark.parametrize(("module", "name"), OLD_PATHS.items())
+def test_an_old_path_gives_the_moved_module_itself(module, name):
+    moved = import_module(f"scatfact.{module}")
+    assert moved is sys.modules[moved.__name__] is getattr(sf, module)
+    assert pickle.loads(f"cscatfact.{module}\n{name}\n.".encode()) is getattr(moved, name)
+
+
+def test_importing_loads_no_plumbing():
+    code = "import sys, scatfact; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True)
+    assert not re.findall(r"scatfact\.(?:cli|formats|reads|render|workers|research)|Bio|rich|click", loaded)
+
+
+def test_stored_results_open_whole():
+    stored = pickle.loads((HERE / "fixtures" / "results-v1.pickle").read_bytes())
+    assert stored.pop("error").args == ("stopped",)
+    assert stored == {
+        "limits": sf.Limits(memory=2**30, seconds=10),
+        "spent": sf.Limits(seconds=10),
+        "arches": sf.arch_factorization("aabcbccaab"),
+        "overlaps": sf.alpha_beta_factorization("aabcbccaab"),
+        "maximum": sf.research.max_complement(8),
+        "explanation": sf.render.explain("peelwheel", "peel"),
+        "intersection": sf.paper.recover_by_intersection("abab", ["ab"]),
+        "verdict": next(verify(find_claims(["iota2"]))),
+    }
+    assert repr(stored["explanation"]) == repr(sf.render.explain("peelwheel", "peel"))
+    assert sf.complement("ab", "a", limits=stored["limits"].after(1)) == {"b"}
+    with pytest.raises(sf.LimitError, match="time limit of 10 s"):
+        sf.complement("ab", "a", limits=stored["spent"])
+
+
+@pytest.mark.parametrize("package", [sf, sf.paper])
+def test_a_stub_has_the_names_and_parameters_of_its_package(package):
+    stub = ast.parse(Path(package.__file__).with_suffix(".pyi").read_text())
+    (exported,) = (node.value for node in stub.body if isinstance(node, ast.Assign))
+    assert ast.literal_eval(exported) == package.__all__
+    for function in (node for node in stub.body if isinstance(node, ast.FunctionDef)):
+        given = function.args
+        names = [a.arg for a in [*given.args, *filter(None, [given.vararg]), *given.kwonlyargs]]
+        real = interface.parameters(getattr(package, function.name))
+        assert names == [re.sub(r"keyword |\*|=.*", "", parameter) for parameter in real]
+
+
+def test_the_typed_script_runs_and_calls_every_public_function():
+    import typed_script
+
+    text = Path(typed_script.__file__).read_text()
+    for package in (sf, sf.paper, sf.render, sf.research):
+        prefix = package.__name__.replace("scatfact", "sf")
+        functions = [name for name in package.__all__ if name.islower()]
+        assert [name for name in functions if f"{prefix}.{name}(" not in text] == []
