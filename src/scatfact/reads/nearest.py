@@ -44,12 +44,12 @@ class Index:
         if not words:
             raise InputError("there must be at least one reference")
         self.words, self.max_edits, self.base_pairs = words, max_edits, base_pairs
-        self._longest = max(map(len, words))
+        self.shortest, self.longest = min(map(len, words)), max(map(len, words))
         self._codec = Codec.of(words)
         self._codes = {letter: code for code, letter in enumerate(self._codec.letters)}
         budget = start_budget(limits)
         self.compiled = _kernel.ReferenceIndex(budget, as_kernel_count("max_edits", max_edits))
-        step = _LETTERS_PER_CALL // (self._longest + 1) + 1
+        step = _LETTERS_PER_CALL // (self.longest + 1) + 1
         for start in range(0, len(words), step):
             some = words[start : start + step]
             self.compiled.add(budget, self._codec.encode_many(some), lengths_of(some))
@@ -79,7 +79,7 @@ class Index:
 
     def is_overlong(self, read: Word, hits: Sequence[Hit]) -> bool:
         """Whether a read is so much longer than its reference, or than all, that it may have an adapter."""
-        return len(read) >= overlong_from(len(self.words[hits[0].reference]) if hits else self._longest)
+        return len(read) >= overlong_from(len(self.words[hits[0].reference]) if hits else self.longest)
 
 
 def lengths_of(words: Sequence[Word]) -> bytes:

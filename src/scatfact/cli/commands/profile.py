@@ -1,0 +1,149 @@
+"""scatfact profile"""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import nullcontext
+from typing import BinaryIO
+
+import click
+
+from scatfact.cli import EXIT_NO
+from scatfact.cli.inputs import Reader, input_options
+from scatfact.cli.options import at_most_one, limit_options
+from scatfact.cli.output import note
+from scatfact.cli.progress import progress
+from scatfact.cli.read_files import file_name, read_references
+from scatfact.cli.workers import Workers, worker_options
+from scatfact.errors import InputError
+from scatfact.formats.profile_rows import profile_text
+from scatfact.formats.saving import atomic_output
+from scatfact.limits import Limits
+from scatfact.reads.profiles import DEFAULT_PERCENT, Position, Profile
+from scatfact.words import Word
+
+_PICTURES = ("svg", "png", "pdf")
+_TABLES = {"csv": "csv", "tsv": "tsv", "tab": "tsv", "json": "json", "jsonl": "json", "ndjson": "json"}
+
+
+@click.command(short_help="Count the reads' deletions, substitutions and insertions by position.")
+@click.argument("source", metavar="READS")
+@click.option("--reference", metavar="REF", required=True, help="The strands that were written.")
+@click.option(
+    "--max-edits",
+    type=click.IntRange(min=0),
+    metavar="K",
+    help=f"Leave out reads with more edits.  [default: {DEFAULT_PERCENT}% of the references' length]",
+)
+@click.option("--both-strands", is_flag=True, help="Also try each read's reverse complement.")
+@click.option("--by-reference", is_flag=True, help="Give each reference rows of its own.")
+@click.option(
+    "-o",
+    "--output",
+    "path",
+    metavar="FILE",
+    help="Write a table (.csv, .tsv, .jsonl) or a picture (.svg, .png, .pdf).",
+)
+@click.option(
+    "--format",
+    "kind",
+    type=click.Choice(["csv", "tsv", "json"]),
+    help="The form of the rows.  [default: by the suffix of -o, or csv]",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
+@input_options
+@limit_options
+@worker_options
+def command(
+    *,
+    source: str,
+    reference: str,
+    max_edits: int | None,
+    both_strands: bool,
+    by_reference: bool,
+    path: str | None,
+    kind: str | None,
+    as_json: bool,
+    reader: Reader,
+    limits: Limits,
+    workers: Workers,
+) -> int:
+    """For each position of the references: how many reads delete it, substitute it, or insert before it.
+
+    \b
+    Examples:
+      scatfact profile --reference strands.fasta reads.fastq.gz --both-strands
+      scatfact profile --reference strands.fasta reads.fastq.gz -o profile.png
+
+    Each read is aligned from end to end to its nearest reference, and adds to a position the share of all its
+    best alignments that make the edit there. Reads with no nearest reference, or several, are left out and
+    counted. REF and READS are FASTA, FASTQ or one word a line.
+    """
+    at_most_one(format=kind, json=as_json)
+    path = None if path == "-" else path
+    kind = _output_kind(path, "json" if as_json else kind)
+    names, words = read_references(reader, reference)
+    reads = reader.word_file(file_name(source))
+    if kind in _PICTURES:
+        from scatfact.render.profile_picture import check_drawable
+
+        check_drawable(words, by_reference=by_reference)
+    found = Profile(names, words, max_edits, by_reference=by_reference)
+    if max_edits is None:
+        note(f"using --max-edits {found.max_edits}, chosen from the references' length")
+
+    with (
+        nullcontext(sys.stdout.buffer) if path is None else atomic_output(path, inputs=reader.paths) as stream
+    ):
+        with (
+            workers.open() as executor,
+            progress("profile", lambda: (reads.file.position, reads.file.size), time_left=True),
+        ):
+            sequences: Iterator[Word] = (read for _, read in reads.records())
+            found.add(sequences, both_strands=both_strands, executor=executor, limits=limits)
+        note(found.summary())
+        if advice := found.advice() or _other_advice(found, both_strands):
+            note(advice)
+        if not found.used and kind in _PICTURES:
+            note(f"no read was used, so {path} is not drawn")
+            raise click.exceptions.Exit(EXIT_NO)
+        with progress("writing") if path else nullcontext():
+            _write(found, stream, kind)
+    if path:
+        note(f"wrote {path}")
+    return 0 if found.used else EXIT_NO
+
+
+def _output_kind(path: str | None, chosen: str | None) -> str:
+    suffix = os.path.splitext(path or "")[1].lower().removeprefix(".")
+    if suffix in _PICTURES:
+        if chosen:
+            raise click.UsageError(f"{path} names a picture, which has no rows for --format or --json.")
+        return suffix
+    if suffix not in (*_TABLES, "txt", ""):
+        raise InputError(
+            f"cannot write {path}: name it .csv, .tsv or .jsonl, or for a picture .svg, .png or .pdf"
+        )
+    return chosen or _TABLES.get(suffix, "csv")
+
+
+def _other_advice(found: Profile, both_strands: bool) -> str | None:
+    if found.unmatched > found.reads / 3:
+        strands = "" if both_strands else "--both-strands, or "
+        return f"many reads are unmatched; try {strands}a larger --max-edits"
+    if found.tied > found.reads / 3:
+        return "many reads are tied; batch --max-edits lists their references, some of which may be equal"
+    return None
+
+
+def _write(found: Profile, stream: BinaryIO, kind: str) -> None:
+    if kind in _PICTURES:
+        picture = found.figure()
+        picture.save(stream, kind)
+        for remark in picture.notes:
+            note(remark)
+        return
+    for block in profile_text(found, Position._fields[not found.by_reference :], kind):
+        stream.write(block.encode())

@@ -1,0 +1,120 @@
+"""Three panels over the positions of the references: deletions, substitutions and insertions."""
+
+from __future__ import annotations
+
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import PercentFormatter
+
+from scatfact.render.canvas import BLUE, GREY, ORANGE, STYLE, WIDTH, Canvas, add_legend, binned, whole_numbers
+from scatfact.render.fonts import fonts_for, missing_font_note
+from scatfact.render.lettering import Lettering, shortened
+from scatfact.words import Word
+
+if TYPE_CHECKING:
+    from scatfact.reads.profiles import Profile
+
+_TITLES = ("(a) Deleted", "(b) Substituted", "(c) Inserted before the position")
+_PALE_BLUE = "#c3d9ee"
+_LETTERS_UP_TO = 120  # characters across the axis
+_NAMES_UP_TO = 20
+_LONGEST_NAME = 24
+
+
+def draw(profile: Profile) -> Canvas:
+    with matplotlib.rc_context(STYLE):
+        picture = Canvas(figsize=(WIDTH, 6.5 if profile.by_reference else 5.0), layout="constrained")
+        picture.suptitle(profile.summary(), x=0.01, ha="left", size=7.5)
+        panels = picture.subplots(3, sharex=True, sharey=True)
+        for axes, title in zip(panels, _TITLES, strict=True):
+            axes.set_title(title)
+        whole_numbers(panels[-1].xaxis)
+        panels[-1].set_xlabel("position in the reference")
+        if profile.by_reference and len(profile.words) > 1:
+            _heat_maps(picture, panels, profile)
+        else:
+            _bars(panels, profile)
+        return picture
+
+
+def _rates(rows: Any) -> Any:
+    """For each of the five sums, its value a read at each position. Where there is no read, 0."""
+    table = np.array([row[2:] for row in rows], dtype=float).T
+    return table[1:] / np.maximum(table[0], 1)
+
+
+def _bars(panels: Any, profile: Profile) -> None:
+    *edits, surely, maybe = _rates(profile)
+
+    def stairs(axes: Axes, values: Any, **style: Any) -> Any:
+        means, borders = binned(values)
+        return axes.stairs(means, borders + 0.5, **style)
+
+    some = stairs(panels[0], maybe, fill=True, color=_PALE_BLUE, label="by some best alignment")
+    shares = [
+        stairs(axes, values, fill=True, color=colour, label="share")
+        for axes, values, colour in zip(panels, edits, (BLUE, ORANGE, GREY), strict=True)
+    ]
+    every = stairs(panels[0], surely, fill=True, color="#0a1f33", label="by all")
+    add_legend(panels[0], [some, shares[0], every])
+    for axes, label in zip(panels, ("reads", "reads", "letters a read"), strict=True):
+        axes.set_ylabel(label)
+        axes.yaxis.set_major_formatter(PercentFormatter(1))
+    panels[0].set_xlim(0.5, len(maybe) + 0.5)
+    panels[0].set_ylim(0, None if maybe.any() or np.any(edits) else 0.01)
+    if len(profile.words) == 1:
+        _letters(panels[-1], profile.words[0])
+
+
+def _letters(axes: Axes, word: Word) -> None:
+    """The reference's letters under their positions, if they fit."""
+    if len(word) * Lettering(word).widest > _LETTERS_UP_TO:
+        return
+    lettering, typed = _lettering(axes.figure, word)
+    across = len(word) * (lettering.widest + len(lettering.gap))
+    labels = [lettering.labels[letter] for letter in word]
+    axes.set_xticks(range(1, len(word) + 1), labels, minor=True, size=min(8, 680 / across), **typed)
+    axes.xaxis.remove_overlapping_locs = False
+    axes.tick_params(axis="x", which="minor", length=0, pad=4)
+    axes.tick_params(axis="x", which="major", pad=11)
+
+
+def _lettering(picture: Any, word: Word) -> tuple[Lettering, dict[str, Any]]:
+    families, lacking = fonts_for("".join(Lettering(word).labels.values()))
+    picture.notes = [missing_font_note(lacking)] if lacking else []
+    typed = {"family": [*families, "monospace"], "parse_math": False, "usetex": False}
+    return Lettering(word, lambda character: character not in lacking), typed
+
+
+def _heat_maps(picture: Canvas, panels: Any, profile: Profile) -> None:
+    """A line for each reference that has reads."""
+    longest, rows = max(map(len, profile.words)), iter(profile)
+    names, lines = [], []
+    for name, word in zip(profile.names, profile.words, strict=True):
+        own = list(islice(rows, len(word)))
+        if own and own[0].reads:
+            names.append(shortened(name, _LONGEST_NAME))
+            lines.append(np.pad(_rates(own)[:3], ((0, 0), (0, longest - len(word))), constant_values=np.nan))
+    rates = np.stack(lines, axis=1)
+    # References with few reads have wild rates, which must not fade all others.
+    top = np.quantile(rates[rates > 0], 0.98) if np.any(rates > 0) else 0.01
+    extent = (0.5, longest + 0.5, len(names) + 0.5, 0.5)
+    for axes, values in zip(panels, rates, strict=True):
+        smoothing = "nearest" if len(names) <= 300 and longest <= 1000 else "antialiased"
+        image = axes.imshow(
+            values, "Blues", vmin=0, vmax=top, aspect="auto", extent=extent, interpolation=smoothing
+        )
+        if len(names) <= _NAMES_UP_TO:
+            lettering, typed = _lettering(picture, tuple(names))
+            labels = map(lettering.labels.__getitem__, names)
+            axes.set_yticks(range(1, len(names) + 1), list(labels), size=min(7, 110 / len(names)), **typed)
+        else:
+            axes.set_ylabel("references with reads")
+            whole_numbers(axes.yaxis)
+    picture.colorbar(
+        image, ax=panels, format=PercentFormatter(1), label="edits a read", extend="max", aspect=40
+    )
