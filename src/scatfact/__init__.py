@@ -19,6 +19,8 @@ from scatfact.interleaving import has_disjoint_copies, is_shuffle, perfect_shuff
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import SearchLimitError, most_common, multiplicities, multiplicity
 from scatfact.occurrences import binomial, contains, embeddings, position_counts
+from scatfact.patterns import matching
+from scatfact.reconstruction import common_scattered_factors, common_supersequences, supersequences
 from scatfact.recover import recover_factor, recover_word
 from scatfact.repetitions import condense, has_letter_square, is_square_free
 from scatfact.shuffle_squares import is_shuffle_square, shuffle_root, shuffle_roots
@@ -31,6 +33,7 @@ from scatfact.wordset import WordSet
 __version__ = "0.2.0"
 
 __all__ = [
+"matching","common_scattered_factors","common_supersequences","supersequences",
     "Alignments",
     "InputError",
     "LimitError",

@@ -14,6 +14,7 @@ COMMANDS = (
     "shuffle",
     "unshuffle",
     "factors",
+    "supersequences",
     "describe",
     "explain",
     "batch",
@@ -46,7 +47,7 @@ def app() -> None:
     Example:
       scatfact complement alfalfa ala
 
-    A word is given literally, as @FILE, or as - for standard input.
+    A word is given literally, as @FILE, or as - for standard input. @@FILE names a set of words.
 
     Exit status: 0 an answer; 1 the answer is empty or no; 2 bad input; 3 a limit; 130 Ctrl-C.
     """

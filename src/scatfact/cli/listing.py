@@ -10,7 +10,9 @@ from typing import Any, TypeAlias, TypeVar
 from scatfact.cli.output import PIPE_LINES, Output, note, too_many_lines
 from scatfact.cli.progress import progress
 from scatfact.errors import LimitError
-from scatfact.formats.notation import Notation
+from scatfact.cli.inputs import Reader
+from scatfact.cli.export import export_set
+from scatfact.cli import EXIT_NO
 from scatfact.limits import Limits, running
 from scatfact.walks import Walk
 from scatfact.wordset import WordSet
@@ -77,11 +79,20 @@ class Listing:
                 note("the size is null, since counting is out of reach within the limits")
         return size
 
+    def print_set(self, words: WordSet[Any], reader: Reader) -> int:
+        """Print a set that is at hand. With --export, save it, and print only what was asked for besides."""
+        output = self._output
+        if output.export:
+            export_set(words, output.export, reader.paths, self._limits)
+            if not (output.count or output.as_json or output.everything or output.limit is not None):
+                return 0 if words else EXIT_NO
+        return output.print_set(words, reader.notation, self._limits)
+
     def print_words(
         self,
         build: Callable[[Limits], WordSet[Any]],
         walk: Callable[[], Walk] | None,
-        notation: Notation,
+        reader: Reader,
         *,
         length: int = 0,
         count: Count | None = None,
@@ -90,17 +101,17 @@ class Listing:
         count = count or (lambda limits: build(limits).size)
         if walk is None and self.advice == FIRST_WORDS_ADVICE:
             self.advice = ""
-        if self._output.count:
+        if self._output.count and not self._output.export:
             return self._output.print_count(self.wait_for(count))
-        if walk is None:
-            return self._output.print_set(self.wait_for(build), notation, self._limits)
+        if walk is None or self._output.export:
+            return self.print_set(self.wait_for(build), reader)
         words = self.whole_or_none(build, lambda bound, limits: walk().surely_exceeds(bound, limits))
         if words is not None:
-            return self._output.print_set(words, notation, self._limits)
+            return self.print_set(words, reader)
         with progress(self._label, limits=self._limits):
             items = started(walk())
         return self._output.print_items(
-            items, lambda: self.total(count), notation.write, self._limits, length=length
+            items, lambda: self.total(count), reader.notation.write, self._limits, length=length
         )
 
 

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 import click
 
+from scatfact.cli.export import export_option
 from scatfact.cli.output import Output
 from scatfact.limits import Limits, RunningLimits
 
@@ -77,16 +78,16 @@ limit_options = option_group(
 )
 
 
-def _output(*, count: bool, limit: int | None, everything: bool, as_json: bool) -> Output:
+def _output(*, count: bool, limit: int | None, everything: bool, as_json: bool, export: str | None = None) -> Output:
     at_most_one(count=count, limit=limit, all=everything)
-    return Output(count=count, limit=limit, everything=everything, as_json=as_json)
+    return Output(count=count, limit=limit, everything=everything, as_json=as_json, export=export)
 
 
-output_options = option_group(
-    "output",
-    _output,
-    count=click.option("--count", is_flag=True, help="Print only how many there are."),
-    limit=click.option("--limit", type=click.IntRange(min=0), metavar="N", help="Print only the first N."),
-    everything=click.option("--all", "everything", is_flag=True, help="Print all, however many."),
-    as_json=json_option,
-)
+_LIST_OPTIONS: dict[str, Decorator] = {
+    "count": click.option("--count", is_flag=True, help="Print only how many there are."),
+    "limit": click.option("--limit", type=click.IntRange(min=0), metavar="N", help="Print only the first N."),
+    "everything": click.option("--all", "everything", is_flag=True, help="Print all, however many."),
+    "as_json": json_option,
+}
+output_options = option_group("output", _output, **_LIST_OPTIONS)
+set_output_options = option_group("output", _output, export=export_option, **_LIST_OPTIONS)

@@ -52,11 +52,13 @@ class Output:
         limit: int | None = None,
         everything: bool = False,
         as_json: bool = False,
+        export: str | None = None,
     ) -> None:
         self.count = count
         self.limit = limit
         self.everything = everything
         self.as_json = as_json
+        self.export = export
 
     @property
     def needs_size(self) -> bool:

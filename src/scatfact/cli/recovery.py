@@ -9,6 +9,7 @@ import click
 
 from scatfact.cli.diagnosis import why_not_embedded
 from scatfact.cli.inputs import Reader, WordList
+from scatfact.cli.listing import Listing
 from scatfact.cli.output import Output, note
 from scatfact.cli.progress import progress
 from scatfact.complements import complement
@@ -46,7 +47,7 @@ def recover(
             with progress("why not"):
                 reason = _only_partial(given, words, finding_word, capped(limits, _SECONDS_TO_EXPLAIN))
         note(reason or f"no solution: no {'W' if finding_word else 'U'} leaves all of these words")
-    return output.print_set(solutions, reader.notation, limits)
+    return Listing("recover", output, limits).print_set(solutions, reader)
 
 
 def _named(listed: WordList, index: int) -> str:

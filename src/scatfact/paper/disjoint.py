@@ -52,12 +52,13 @@ def trace_back(table: dict[tuple[tuple[W, W], ...], bool], *, limits: Limits | N
         raise InputError(f"the table must come from disjoint_embedding_table, unlike {brief(table)}")
     meter = Meter(limits)
     cell: Any = next(iter(table))
+    truth: dict[Any, bool] = table
     if not table[cell]:
         return None
     letters = []
     while any(cell[0]):
         meter.check()
-        head, cell = next(step for step in _steps(cell) if table[step[1]])
+        head, cell = next(step for step in _steps(cell) if truth[step[1]])
         letters.append(head[0])
     return cast("W", word_like(cell[0][0], letters))
 

@@ -63,6 +63,23 @@ class WordSet(Set[W]):
         made._coded = to_kernel(words) if isinstance(words, WordSet) else _listed(words, start_budget(limits))
         return made
 
+    @staticmethod
+    def from_att(
+        text: str | bytes, length: SupportsIndex | None = None, *, limits: Limits | None = None
+    ) -> WordSet[Any]:
+        """The words of one length that an acceptor in AT&T text accepts: ours, foma's or OpenFst's.
+
+        >>> WordSet.from_att(WordSet(["ab", "ba"]).to_att())
+        WordSet({'ab', 'ba'})
+
+        `length` may be left out if there is only one. The words are `str` if every symbol is one character,
+        and otherwise tuples of `str`. Weights are left out with a warning. A transducer or a damaged text
+        raises `InputError`.
+        """
+        from scatfact.wordset.att import read_att
+
+        return read_att(text, length, limits=limits)
+
     @property
     def size(self) -> int:
         """The exact number of words. Unlike `len`, it has no upper bound."""

@@ -12,7 +12,8 @@ from scatfact.limits import charge
 from scatfact.words import Codec, Word, brief, integers
 from scatfact.words.numerals import amount
 
-_LONGEST_SYMBOL = 100  # foma reads lines of up to 1,024 bytes
+_SYMBOL_BYTES = 480  # foma reads lines of up to 1,024 bytes, and a line has its symbol twice
+_CUT_SYMBOL = 100
 _ARCS_PER_BLOCK = 2**14
 
 
@@ -72,14 +73,17 @@ def _arc_lines(
 def _symbols(letters: Sequence[Any]) -> list[str]:
     """A distinct name for each letter, with no white space and no special meaning to foma or OpenFst."""
     names = [_escaped(str(letter)) for letter in letters]
-    if len(set(names)) == len(names) and all(0 < len(name) <= _LONGEST_SYMBOL for name in names):
+    fits = [0 < len(name.encode()) <= _SYMBOL_BYTES for name in names]
+    if len(set(names)) == len(names) and all(fits):
         return names
-    return [f"{name[:_LONGEST_SYMBOL]}#{number}" for number, name in enumerate(names)]
+    return [f"{name if fits[number] else name[:_CUT_SYMBOL]}#{number}" for number, name in enumerate(names)]
 
 
 def _escaped(name: str) -> str:
     special = name.startswith(("@", "<eps")) and len(name) > 1
     return "".join(
-        f"\\u{{{ord(c):x}}}" if c == " " or not c.isprintable() or (special and not place) else c
+        f"\\u{{{ord(c):x}}}"
+        if c == " " or not c.isprintable() or (special and not place) or name.startswith("\\u{", place)
+        else c
         for place, c in enumerate(name)
     )

@@ -8,9 +8,11 @@ import click
 from scatfact.cli import EXIT_NO
 from scatfact.cli.as_log import print_as_log, require_log
 from scatfact.cli.diagnosis import best_found, why_not_embedded
-from scatfact.cli.inputs import Reader, input_options
-from scatfact.cli.listing import Listing
-from scatfact.cli.options import at_most_one, limit_options, output_options
+from scatfact.cli.inputs import Reader, input_options, names_set
+from scatfact.cli.listing import FIRST_WORDS_ADVICE, Listing
+from scatfact.cli.export import export_set
+from scatfact.cli.operands import Operand, Patterns, complement_operands, pattern_options, why_nothing_is_left
+from scatfact.cli.options import at_most_one, limit_options, set_output_options
 from scatfact.cli.output import Output, note
 from scatfact.cli.progress import progress
 from scatfact.complements import complement, complement_size
@@ -23,41 +25,28 @@ from scatfact.words import Word
 from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
 
-_EXPORTS = (".att", ".dot", ".gv", ".pickle", ".pkl")
-
-
-def _check_export(_context: click.Context, _parameter: click.Parameter, path: str | None) -> str | None:
-    if path is not None and not path.lower().endswith(_EXPORTS):
-        raise click.BadParameter(f"the name must end in one of {', '.join(_EXPORTS)}.")
-    return path
-
 
 @click.command(short_help="All that can be left of W when U is deleted.")
 @click.argument("w")
-@click.argument("u")
+@click.argument("factors", metavar="U...", nargs=-1, required=True)
 @click.option("--multiplicity", is_flag=True, help="Add how many embeddings leave each word.")
 @click.option("--top", type=click.IntRange(min=1), metavar="K", help="Print the K most frequent words.")
 @click.option("--sample", type=click.IntRange(min=1), metavar="K", help="Print K words, drawn uniformly.")
 @click.option("--seed", type=int, metavar="S", help="Make --sample repeatable.")
-@click.option(
-    "--export",
-    metavar="FILE",
-    callback=_check_export,
-    help="Save the automaton, in place of the list: .att for foma, .dot for Graphviz, .pickle for Python.",
-)
+@pattern_options
 @click.option("--as-log", is_flag=True, help="Print one complement as the lines of the log W itself.")
-@output_options
+@set_output_options
 @input_options
 @limit_options
 def command(
     *,
     w: str,
-    u: str,
+    factors: tuple[str, ...],
     multiplicity: bool,
     top: int | None,
     sample: int | None,
     seed: int | None,
-    export: str | None,
+    patterns: Patterns,
     as_log: bool,
     output: Output,
     reader: Reader,
@@ -70,68 +59,107 @@ def command(
       scatfact complement alfalfa ala
       scatfact complement peelwheel peel --top 2
       scatfact complement @gene.fasta GATTACA --count
+      scatfact complement peelwheel 'p..l' --pattern
 
-    A word is given literally, as @FILE, or as - for standard input.
+    A word is given literally, as @FILE, or as - for standard input. @@FILE names a set, and stands for any
+    of its words. Several U are all taken out.
     """
     at_most_one(count=output.count, multiplicity=multiplicity, top=top, sample=sample)
     if seed is not None and sample is None:
         raise click.UsageError("--seed needs --sample.")
     if as_log:
-        at_most_one(
-            as_log=as_log, count=output.count, multiplicity=multiplicity, sample=sample, export=export
+        _check_as_log(output, reader, w, top, multiplicity=multiplicity, sample=sample)
+    if (top or multiplicity) and (len(factors) > 1 or patterns.wanted or any(map(names_set, (w, *factors)))):
+        raise click.UsageError(
+            f"{'--top' if top else '--multiplicity'} counts the embeddings of one word in one word, "
+            "so it takes no set, no pattern and no second U."
         )
-        at_most_one(as_log=as_log, json=output.as_json, limit=output.limit, all=output.everything)
-        require_log(reader)
-        if top not in (None, 1):
-            raise click.UsageError("--as-log prints one complement, so it takes only --top 1.")
-    word, factor, notation = reader.word(w), reader.word(u), reader.notation
-    length = len(word) - len(factor)
-    if not contains(word, factor):
-        note(why_not_embedded(word, factor))
-    listing = Listing("complement", output, limits)
+    pair = _Pair(*complement_operands(w, factors, patterns, reader, limits), limits)
+    listing = Listing("complement", output, limits, advice=FIRST_WORDS_ADVICE if pair.words else "")
+    words = listing.wait_for(pair.build) if sample or (output.export and (top or multiplicity)) else None
+    if output.export and words is not None:
+        export_set(words, output.export, reader.paths, limits)
 
-    def build(limits: Limits) -> WordSet[Any]:
-        return complement(word, factor, limits=limits)
-
-    def count(limits: Limits) -> int:
-        return complement_size(word, factor, limits=limits)
-
-    def walk() -> Walk:
-        return Walk.of_complements(word, factor, limits)
-
-    words = listing.wait_for(build) if export or sample else None
-    if export and words is not None:
-        _export(words, export, reader, limits)
     if as_log:
-        left = [v for v, _ in _most_frequent(word, factor, 1, notation, limits)] if top else walk()
-        for v in left:
-            print_as_log(reader, w, word, factor, v, limits)
-            note(_which_of("the most frequent" if top else "the first", listing.total(count)))
-            return 0
+        status = _print_log(pair, w, bool(top), listing, reader, limits)
+    elif sample and words is not None:
+        status = _print_sample(words, sample, seed, output, reader.notation, limits)
+    elif pair.words and top:
+        best = _most_frequent(*pair.words, top, reader.notation, limits)
+        size = listing.attempt(pair.count) if output.as_json else len(best)
+        out_of = partial(listing.total, pair.count) if size is None else size
+        status = output.print_counted(best, len(best), reader.notation, limits, length=pair.length, out_of=out_of)
+    elif pair.words and multiplicity:
+        size = listing.whole_or_none(pair.count, lambda bound, limits: pair.walk().surely_exceeds(bound, limits))
+        total = partial(listing.total, pair.count) if size is None else size
+        counts = multiplicities(*pair.words, limits=limits)
+        status = output.print_counted(counts, total, reader.notation, limits, length=pair.length)
+    else:
+        walk = pair.walk if pair.words else None
+        status = listing.print_words(pair.build, walk, reader, length=pair.length, count=pair.count)
+    if status == EXIT_NO and not pair.words:
+        note(why_nothing_is_left(factors))
+    return status
+
+
+class _Pair:
+    """W and U, and the ways to their complements. `words` has both if neither is a set."""
+
+    def __init__(self, w: Operand, u: Operand, limits: Limits) -> None:
+        self._w, self._u, self._limits = w, u, limits
+        self.words = None if isinstance(w, WordSet) or isinstance(u, WordSet) else (w, u)
+        self.length = len(self.words[0]) - len(self.words[1]) if self.words else 0
+
+    def build(self, limits: Limits) -> WordSet[Any]:
+        return complement(self._w, self._u, limits=limits)
+
+    def count(self, limits: Limits) -> int:
+        return complement_size(self._w, self._u, limits=limits)
+
+    def walk(self) -> Walk:
+        return Walk.of_complements(self._w, self._u, self._limits)
+
+
+def _check_as_log(output: Output, reader: Reader, w: str, top: int | None, **others: object) -> None:
+    listed = {"count": output.count, "limit": output.limit, "all": output.everything, "json": output.as_json}
+    at_most_one(as_log=True, export=output.export, **listed, **others)
+    require_log(reader)
+    if top not in (None, 1):
+        raise click.UsageError("--as-log prints one complement, so it takes only --top 1.")
+    if names_set(w):
+        raise click.UsageError("--as-log prints lines of W, which must be a log and not a set.")
+
+
+def _print_log(pair: _Pair, argument: str, top: bool, listing: Listing, reader: Reader, limits: Limits) -> int:
+    words = None if pair.words else listing.wait_for(pair.build)
+    if pair.words and top:
+        left = next((word for word, _ in _most_frequent(*pair.words, 1, reader.notation, limits)), None)
+    else:
+        left = next(iter(pair.walk() if words is None else words), None)
+    if left is None:
         return EXIT_NO
-    if top:
-        best = _most_frequent(word, factor, top, notation, limits)
-        whole = listing.attempt(count) if output.as_json else len(best)
-        out_of = partial(listing.total, count) if whole is None else whole
-        return output.print_counted(best, len(best), notation, limits, length=length, out_of=out_of)
-    if multiplicity:
-        size = listing.whole_or_none(count, lambda bound, limits: walk().surely_exceeds(bound, limits))
-        pairs = multiplicities(word, factor, limits=limits)
-        total = partial(listing.total, count) if size is None else size
-        return output.print_counted(pairs, total, notation, limits, length=length)
-    if words is None:
-        return listing.print_words(build, walk, notation, length=length, count=count)
-    if sample:
-        if sample > words.size > 0:
-            note(f"the set has only {counted(words.size, 'word')}")
-        with progress("sample"):
-            drawn = words.sample(min(sample, words.size), seed=seed, limits=limits)
-        return output.print_items(
-            drawn, len(drawn), notation.write, limits, length=words.length, out_of=words.size
-        )
-    if output.count or output.as_json or output.everything or output.limit is not None:
-        return output.print_set(words, notation, limits)
-    return 0 if words else EXIT_NO
+    if pair.words:
+        w, taken = pair.words
+    else:
+        log = reader.log(argument)
+        w = log.word if log else reader.word(argument)
+        taken = next(iter(complement(w, left, limits=limits)))
+    print_as_log(reader, argument, w, taken, left, limits)
+    size = listing.total(pair.count) if words is None else words.size
+    which = "the most frequent" if top else "the first"
+    if size is None:
+        note(f"{which} complement; their number takes longer, and --count waits for it")
+    else:
+        note("the only complement" if size == 1 else f"{which} of {counted(size, 'complement')}")
+    return 0
+
+
+def _print_sample(words: WordSet[Any], k: int, seed: int | None, output: Output, notation: Notation, limits: Limits) -> int:
+    if k > words.size > 0:
+        note(f"the set has only {counted(words.size, 'word')}")
+    with progress("sample"):
+        drawn = words.sample(min(k, words.size), seed=seed, limits=limits)
+    return output.print_items(drawn, len(drawn), notation.write, limits, length=words.length, out_of=words.size)
 
 
 def _most_frequent(w: Word, u: Word, k: int, notation: Notation, limits: Limits) -> list[tuple[Any, int]]:
@@ -144,21 +172,3 @@ def _most_frequent(w: Word, u: Word, k: int, notation: Notation, limits: Limits)
         raise
 
 
-def _which_of(which: str, size: int | None) -> str:
-    if size is None:
-        return f"{which} of more complements than could be counted quickly"
-    return "the only complement" if size == 1 else f"{which} of {counted(size, 'complement')}"
-
-
-def _export(words: WordSet, path: str, reader: Reader, limits: Limits) -> None:
-    import pickle
-
-    from scatfact.formats.saving import atomic_output
-
-    suffix = "." + path.rpartition(".")[2].lower()
-    with atomic_output(path, inputs=reader.paths) as file, progress("export"):
-        if suffix in (".pickle", ".pkl"):
-            pickle.dump(words, file)
-        else:
-            file.write((words.to_att if suffix == ".att" else words.to_dot)(limits=limits).encode())
-    note(f"wrote {path}: {counted(words.states, 'state')}, {counted(words.size, 'word')}")

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from scatfact.cli.inputs import input_options
-from scatfact.cli.options import limit_options, output_options
+from scatfact.cli.options import limit_options, set_output_options
 from scatfact.cli.recovery import partial_option, recover
 
 
@@ -13,7 +13,7 @@ from scatfact.cli.recovery import partial_option, recover
 @click.argument("u")
 @click.argument("complements", metavar="V...", nargs=-1, required=True)
 @partial_option
-@output_options
+@set_output_options
 @input_options
 @limit_options
 def command(*, u: str, complements: tuple[str, ...], **options: Any) -> int:
