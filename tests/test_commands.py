@@ -29,6 +29,9 @@ MANY = ("ab" * 40, "a" * 20)  # 137,846,528,820 complements
         ("complement --tokens 10,2,10 10", ["10 2", "2 10"]),
         ("complement [a]:b:x x", ["[a]:b:"]),
         ("complement \x1b[1mx x", ['"\\u001b[1m"']),
+        ("complement abcabc ab bc", ["ac", "ca"]),
+        ("complement abab a. --pattern", ["ab", "ba", "bb"]),
+        ("shuffle a b c --count", ["6"]),
         ("embeddings abab ab", ["1 2", "1 4", "3 4"]),
         ("embeddings peelwheel peel --count", ["7"]),
         ("recover-factor aba a", ["ab", "ba"]),
@@ -72,9 +75,13 @@ def test_json(run, arguments, value):
         ("complement a", 2, "Missing argument"),
         ("complemnt a a", 2, "Did you mean 'complement'"),
         ("complement a a --count --top 1", 2, "cannot be combined"),
+        ("complement ab a b --top 1", 2, "no second U"),
+        ("complement ab a a", 1, "cannot all be taken out"),
+        ("complement ab a --as-log", 2, "needs --lines"),
+        ("shuffle a b c --perfect", 2, "exactly two"),
         ("complement a a --seed 1", 2, "needs --sample"),
         ("complement a a --max-memory lots", 2, "such as 500M"),
-        ("complement a a --timeout 0", 2, "positive"),
+        ("complement a a --timeout 0", 2, "0 is not a positive number of seconds"),
         ("complement a a --export set.txt", 2, ".att"),
         ("complement @absent.txt a", 2, "absent.txt"),
         (
@@ -128,7 +135,7 @@ def test_a_seed_repeats_a_sample(run):
     assert drawn == sf.complement(*MANY).sample(3, seed=5)
 
 
-@pytest.mark.parametrize("name", ["set.att", "set.dot", "set.pickle"])
+@pytest.mark.parametrize("name", ["set.att", ".att", "set.dot", "set.pickle"])
 def test_export(run, name, tmp_path):
     done, words = run("complement", *MANY, "--export", tmp_path / name), sf.complement(*MANY)
     saved = (tmp_path / name).read_bytes()
@@ -136,7 +143,20 @@ def test_export(run, name, tmp_path):
     if name == "set.pickle":
         assert pickle.loads(saved) == words
     else:
-        assert saved.decode() == (words.to_att() if name == "set.att" else words.to_dot())
+        assert saved.decode() == (words.to_att() if name.endswith(".att") else words.to_dot())
+
+
+def test_an_export_is_the_next_argument(run, tmp_path):
+    for command in (["shuffle", "ab", "cd"], ["complement", "@@set.att", "c"]):
+        assert run(*command, "--export", "new.att", cwd=tmp_path).returncode == 0
+        os.replace(tmp_path / "new.att", tmp_path / "set.att")
+    assert run("complement", "@@set.att", "", cwd=tmp_path).stdout.split() == ["abd", "adb", "dab"]
+    assert "also an input" in run("complement", "@@set.att", "a", "--export", "set.att", cwd=tmp_path).stderr
+
+
+def test_recovery_from_an_exported_set(run, tmp_path):
+    run("complement", *MANY, "--export", "left.att", cwd=tmp_path)
+    assert run("recover-word", MANY[1], "@@left.att", cwd=tmp_path).stdout.split() == [MANY[0]]
 
 
 def test_a_closed_pipe_is_silent():

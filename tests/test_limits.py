@@ -1,4 +1,5 @@
 import _thread
+import pickle
 import resource
 import signal
 import subprocess
@@ -10,7 +11,7 @@ import pytest
 from oracles import thue_morse
 
 import scatfact as sf
-from scatfact.limits import memory
+from scatfact.limits import memory, running
 
 W, U = thue_morse(3000), thue_morse(1000)
 LARGE = sf.complement(thue_morse(200), thue_morse(66))
@@ -20,6 +21,7 @@ CALLS = {
     "most_common": lambda limits: sf.most_common(W, U, 1000, limits=limits),
     "multiplicities": lambda limits: deque(sf.multiplicities(W * 10, U * 10, limits=limits), maxlen=0),
     "binomial": lambda limits: sf.binomial(W * 100, U * 100, limits=limits),
+    "iter_complements": lambda limits: deque(sf.iter_complements(W * 100, U * 100, limits=limits), maxlen=0),
     "shuffle": lambda limits: sf.shuffle(W, U, limits=limits),
     "recover_word": lambda limits: sf.recover_word(W, [U], partial=True, limits=limits),
     "recover_factor": lambda limits: sf.recover_factor(W, [U], partial=True, limits=limits),
@@ -54,14 +56,64 @@ def test_ctrl_c_from_another_thread_which_needs_the_gil(name):
 
 
 def test_limits_on_set_algebra_exports_and_position_counts():
+    larger = sf.complement(thue_morse(360), thue_morse(120))
     for call in (
-        lambda limits: LARGE.union(LARGE, limits=limits),
-        lambda limits: LARGE.to_att(limits=limits),
-        lambda limits: sf.position_counts(W, U, limits=limits),
+        lambda limits: larger.union(larger, limits=limits),
+        lambda limits: larger.to_att(limits=limits),
+        lambda limits: sf.position_counts(W * 10, U * 10, limits=limits),
     ):
-        for limits in (sf.Limits(memory=10**5), sf.Limits(seconds=1e-6)):
+        for limits in (sf.Limits(memory=10**5), sf.Limits(seconds=0.01)):
             with pytest.raises(sf.LimitError):
                 call(limits)
+
+
+ENDLESS = {
+    "WordSet": lambda limits: sf.WordSet(iter(LARGE), limits=limits),
+    "recover_word": lambda limits: sf.recover_word(U[:66], iter(LARGE), limits=limits),
+    "recover_factor": lambda limits: sf.recover_factor(W[:200], iter(LARGE), limits=limits),
+    "union": lambda limits: LARGE.union(iter(LARGE), limits=limits),
+    "intersection": lambda limits: LARGE.intersection(iter(LARGE), limits=limits),
+    "common_shuffles": lambda limits: sf.common_shuffles(((v, "a") for v in LARGE), limits=limits),
+    "common_supersequences": lambda limits: sf.common_supersequences(iter(LARGE), limits=limits),
+    "common_scattered_factors": lambda limits: sf.common_scattered_factors(iter(LARGE), limits=limits),
+    "by_intersection": lambda limits: sf.paper.recover_by_intersection(W, iter(LARGE), limits=limits),
+}
+
+
+@pytest.mark.parametrize("name", ENDLESS)
+def test_an_endless_iterable_meets_both_limits(name):
+    with pytest.raises(sf.LimitError, match="memory limit of 2 MiB"):
+        ENDLESS[name](sf.Limits(memory=2**21))
+    with pytest.raises(sf.LimitError, match="time limit"):
+        ENDLESS[name](sf.Limits(seconds=0.05))
+
+
+def test_an_endless_iterable_that_is_not_kept_meets_the_time_limit():
+    for call in (LARGE.issuperset, sf.WordSet(["ab"]).isdisjoint, sf.WordSet(["ab"]).difference):
+        with pytest.raises(sf.LimitError, match="time limit"):
+            call(iter(LARGE), limits=sf.Limits(seconds=0.05))
+
+
+def test_steps_share_a_running_clock_also_in_another_process():
+    limits = running(sf.Limits(seconds=0.05))
+    assert running(limits) is limits.within(60) is limits
+    with pytest.raises(sf.LimitError, match="time limit"):
+        sf.complement(W, U, limits=limits)
+    for later in (limits, pickle.loads(pickle.dumps(limits)), limits.within(60), limits.after(0)):
+        with pytest.raises(sf.LimitError, match=r"time limit of 0\.05 s"):
+            sf.complement("ab", "a", limits=later)
+
+
+def test_a_claim_is_held_to_the_limits_of_its_search(run):
+    hoard = []
+    for claim in (lambda w, u: sf.complement(W, U), lambda w, u: hoard.append(b"x" * 2**21) or True):
+        with pytest.raises(sf.LimitError, match="memory limit of 16 MiB"):
+            sf.research.counterexample(claim, "ab", 5, limits=sf.Limits(memory=2**24))
+    with pytest.raises(sf.LimitError, match="time limit"):
+        sf.research.counterexample(lambda w, u: sf.complement(W, U), "ab", 5, limits=sf.Limits(seconds=0.05))
+    assert sf.complement("ab", "a") == {"b"}
+    done = run("verify", "R1", "--max-memory", "1K")
+    assert (done.returncode, done.stderr.split("; ")[-1]) == (3, "raise it with --max-memory\n")
 
 
 @pytest.mark.parametrize("bad", [0, -1, float("nan"), "2G", True])
@@ -79,7 +131,9 @@ def test_limits_too_large_to_matter():
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces ulimit -v")
-@pytest.mark.parametrize("options", [[], ["--count"], ["--max-memory", "100G"]])
+@pytest.mark.parametrize(
+    "options", [["--sample", "1"], ["--count"], ["--sample", "1", "--max-memory", "100G"]]
+)
 def test_an_explosion_under_ulimit_ends_in_status_3(options):
     done = subprocess.run(
         [sys.executable, "-m", "scatfact", "complement", W, U, *options],

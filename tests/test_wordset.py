@@ -150,3 +150,27 @@ def test_a_notebook_shows_words_as_text():
     page = WordSet(["<b>", "&$$"])._repr_html_()
     assert "2 words of length 3" in page
     assert "&lt;b&gt;" in page
+
+
+def test_a_seq_is_looked_up_by_its_letters():
+    from Bio.Seq import MutableSeq, Seq
+
+    text, letters = sf.complement("ACGTT", "AT"), sf.complement(Seq("ACGTT"), Seq("AT"))
+    assert (list(text), list(letters)) == (["CGT"], [("C", "G", "T")])
+    for words in (text, letters):
+        for word in ("CGT", Seq("CGT"), MutableSeq("CGT")):
+            assert (word in words, words.index(word), words.intersection([word])) == (True, 0, words)
+        assert not any(word in words for word in ("CGA", Seq("CG"), b"CGT"))
+    assert letters != {"CGT"}  # equal sets must hash alike
+    for call in (
+        WordSet,
+        lambda S: sf.recover_word("A", S),
+        lambda S: sf.paper.recover_by_intersection("A", S),
+    ):
+        with pytest.raises(sf.InputError, match="collection of words"):
+            call(Seq("CGT"))
+
+
+def test_a_call_that_takes_no_set_says_so():
+    with pytest.raises(sf.InputError, match="single word here, not a WordSet"):
+        sf.multiplicity("abab", WordSet(["ab"]), "ab")

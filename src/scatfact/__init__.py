@@ -7,8 +7,6 @@ WordSet({'alff', 'falf', 'flfa', 'lfaf'})
 A word is a `str`, `bytes`, or any other sequence of hashable letters. The long word comes first.
 """
 
-from typing import TYPE_CHECKING
-
 from scatfact._moved import MOVED as _MOVED
 from scatfact.arches import alpha_beta_factorization, arch_factorization, universality_index
 from scatfact.best_alignments import Alignments, alignments
@@ -33,11 +31,11 @@ from scatfact.wordset import WordSet
 __version__ = "0.2.0"
 
 __all__ = [
-"matching","common_scattered_factors","common_supersequences","supersequences",
     "Alignments",
     "InputError",
     "LimitError",
     "Limits",
+    "Profile",
     "ScatfactError",
     "SearchLimitError",
     "Word",
@@ -48,7 +46,9 @@ __all__ = [
     "alpha_beta_factorization",
     "arch_factorization",
     "binomial",
+    "common_scattered_factors",
     "common_shuffles",
+    "common_supersequences",
     "complement",
     "complement_size",
     "condense",
@@ -62,12 +62,14 @@ __all__ = [
     "is_square_free",
     "iter_complements",
     "iter_shuffles",
+    "matching",
     "minimal_absent",
     "most_common",
     "multiplicities",
     "multiplicity",
     "perfect_shuffle",
     "position_counts",
+    "profile",
     "recover_factor",
     "recover_word",
     "scattered_factors",
@@ -76,20 +78,18 @@ __all__ = [
     "shuffle_root",
     "shuffle_roots",
     "simon_congruent",
+    "supersequences",
     "universality_index",
     "unshuffle",
 ]
 
-if TYPE_CHECKING:
-    from . import paper as paper
-    from . import render as render
-    from . import research as research
-else:
 
-    def __getattr__(name: str) -> object:
-        """Import the subpackages on first use, to keep `import scatfact` quick."""
-        if name not in ("paper", "render", "research") and f"scatfact.{name}" not in _MOVED:
-            raise AttributeError(f"module 'scatfact' has no attribute {name!r}")
-        from importlib import import_module
+def __getattr__(name: str) -> object:
+    """Import the subpackages, and what needs workers, on first use, to keep `import scatfact` quick."""
+    from importlib import import_module
 
-        return import_module(f"scatfact.{name}")
+    if name in ("Profile", "profile"):
+        return getattr(import_module("scatfact.reads.profiles"), name)
+    if name not in ("paper", "render", "research") and f"scatfact.{name}" not in _MOVED:
+        raise AttributeError(f"module 'scatfact' has no attribute {name!r}")
+    return import_module(f"scatfact.{name}")

@@ -5,8 +5,9 @@ When a str or bytes is mixed with another kind of word, the result depends on th
 
 # A str is also a sequence of letters, so the overloads overlap on purpose: the first that fits holds.
 # mypy: disable-error-code="overload-overlap"
+import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, SupportsIndex, TypeAlias, overload
+from typing import Any, Literal, SupportsIndex, TypeAlias, overload
 
 from scatfact import paper as paper
 from scatfact import render as render
@@ -19,6 +20,7 @@ from scatfact.interleaving import has_disjoint_copies, is_shuffle, unshuffle
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import SearchLimitError, multiplicity
 from scatfact.occurrences import binomial, contains, embeddings, position_counts
+from scatfact.reads.profiles import Profile, profile
 from scatfact.repetitions import has_letter_square, is_square_free
 from scatfact.shuffle_squares import is_shuffle_square
 from scatfact.simon import simon_congruent
@@ -30,6 +32,7 @@ __all__ = [
     "InputError",
     "LimitError",
     "Limits",
+    "Profile",
     "ScatfactError",
     "SearchLimitError",
     "Word",
@@ -40,7 +43,9 @@ __all__ = [
     "alpha_beta_factorization",
     "arch_factorization",
     "binomial",
+    "common_scattered_factors",
     "common_shuffles",
+    "common_supersequences",
     "complement",
     "complement_size",
     "condense",
@@ -54,12 +59,14 @@ __all__ = [
     "is_square_free",
     "iter_complements",
     "iter_shuffles",
+    "matching",
     "minimal_absent",
     "most_common",
     "multiplicities",
     "multiplicity",
     "perfect_shuffle",
     "position_counts",
+    "profile",
     "recover_factor",
     "recover_word",
     "scattered_factors",
@@ -68,12 +75,128 @@ __all__ = [
     "shuffle_root",
     "shuffle_roots",
     "simon_congruent",
+    "supersequences",
     "universality_index",
     "unshuffle",
 ]
 __version__: str
 _Bytes: TypeAlias = bytes | bytearray
 
+@overload
+def matching(
+    pattern: str | re.Pattern[str],
+    length: SupportsIndex | None = None,
+    alphabet: str | None = None,
+    *,
+    tokens: Literal[False] = False,
+    limits: Limits | None = None,
+) -> WordSet[str]: ...
+@overload
+def matching(
+    pattern: bytes | re.Pattern[bytes],
+    length: SupportsIndex | None = None,
+    alphabet: _Bytes | None = None,
+    *,
+    tokens: Literal[False] = False,
+    limits: Limits | None = None,
+) -> WordSet[bytes]: ...
+@overload
+def matching(
+    pattern: str | re.Pattern[str],
+    length: SupportsIndex | None = None,
+    alphabet: Sequence[str] | None = None,
+    *,
+    tokens: Literal[True],
+    limits: Limits | None = None,
+) -> WordSet[tuple[str, ...]]: ...
+@overload
+def matching(
+    pattern: str | bytes | re.Pattern[Any],
+    length: SupportsIndex | None = None,
+    alphabet: WordLike | None = None,
+    *,
+    tokens: bool = False,
+    limits: Limits | None = None,
+) -> WordSet[Any]: ...
+@overload
+def common_scattered_factors(
+    words: Iterable[str | WordSet[str]], k: SupportsIndex | None = None, *, limits: Limits | None = None
+) -> WordSet[str]: ...
+@overload
+def common_scattered_factors(
+    words: Iterable[_Bytes | WordSet[bytes]], k: SupportsIndex | None = None, *, limits: Limits | None = None
+) -> WordSet[bytes]: ...
+@overload
+def common_scattered_factors(
+    words: Iterable[Sequence[Letter] | WordSet[tuple[Letter, ...]]],
+    k: SupportsIndex | None = None,
+    *,
+    limits: Limits | None = None,
+) -> WordSet[tuple[Letter, ...]]: ...
+@overload
+def common_scattered_factors(
+    words: Iterable[WordLike | WordSet[Any]], k: SupportsIndex | None = None, *, limits: Limits | None = None
+) -> WordSet[Any]: ...
+@overload
+def common_supersequences(
+    words: Iterable[str | WordSet[str]],
+    n: SupportsIndex | None = None,
+    alphabet: WordLike | None = None,
+    *,
+    limits: Limits | None = None,
+) -> WordSet[str]: ...
+@overload
+def common_supersequences(
+    words: Iterable[_Bytes | WordSet[bytes]],
+    n: SupportsIndex | None = None,
+    alphabet: WordLike | None = None,
+    *,
+    limits: Limits | None = None,
+) -> WordSet[bytes]: ...
+@overload
+def common_supersequences(
+    words: Iterable[Sequence[Letter] | WordSet[tuple[Letter, ...]]],
+    n: SupportsIndex | None = None,
+    alphabet: WordLike | None = None,
+    *,
+    limits: Limits | None = None,
+) -> WordSet[tuple[Letter, ...]]: ...
+@overload
+def common_supersequences(
+    words: Iterable[WordLike | WordSet[Any]],
+    n: SupportsIndex | None = None,
+    alphabet: WordLike | None = None,
+    *,
+    limits: Limits | None = None,
+) -> WordSet[Any]: ...
+@overload
+def supersequences(
+    u: str | WordSet[str], n: SupportsIndex, alphabet: WordLike | None = None, *, limits: Limits | None = None
+) -> WordSet[str]: ...
+@overload
+def supersequences(
+    u: _Bytes | WordSet[bytes],
+    n: SupportsIndex,
+    alphabet: WordLike | None = None,
+    *,
+    limits: Limits | None = None,
+) -> WordSet[bytes]: ...
+@overload
+def supersequences(
+    u: Sequence[Letter] | WordSet[tuple[Letter, ...]],
+    n: SupportsIndex,
+    alphabet: WordLike | None = None,
+    *,
+    limits: Limits | None = None,
+) -> WordSet[tuple[Letter, ...]]: ...
+@overload
+def supersequences(
+    u: WordLike | WordSet[Any],
+    n: SupportsIndex,
+    alphabet: WordLike | None = None,
+    *,
+    limits: Limits | None = None,
+) -> WordSet[Any]: ...
 @overload
 def absent_factors(
     w: str, k: SupportsIndex, alphabet: WordLike | None = None, *, limits: Limits | None = None
@@ -347,24 +470,32 @@ def shortest_absent(
 ) -> WordSet[Any]: ...
 @overload
 def shuffle(
-    u: str | WordSet[str], v: str | WordSet[str], *, limits: Limits | None = None
+    u: str | WordSet[str], v: str | WordSet[str], *more: str | WordSet[str], limits: Limits | None = None
 ) -> WordSet[str]: ...
 @overload
 def shuffle(
-    u: _Bytes | WordSet[bytes], v: _Bytes | WordSet[bytes], *, limits: Limits | None = None
+    u: _Bytes | WordSet[bytes],
+    v: _Bytes | WordSet[bytes],
+    *more: _Bytes | WordSet[bytes],
+    limits: Limits | None = None,
 ) -> WordSet[bytes]: ...
 @overload
-def shuffle(u: str | _Bytes, v: WordLike | WordSet[Any], *, limits: Limits | None = None) -> WordSet[Any]: ...
+def shuffle(
+    u: str | _Bytes, v: WordLike | WordSet[Any], *more: WordLike | WordSet[Any], limits: Limits | None = None
+) -> WordSet[Any]: ...
 @overload
 def shuffle(
     u: Sequence[Letter] | WordSet[tuple[Letter, ...]],
     v: Sequence[Letter] | WordSet[tuple[Letter, ...]],
-    *,
+    *more: Sequence[Letter] | WordSet[tuple[Letter, ...]],
     limits: Limits | None = None,
 ) -> WordSet[tuple[Letter, ...]]: ...
 @overload
 def shuffle(
-    u: WordLike | WordSet[Any], v: WordLike | WordSet[Any], *, limits: Limits | None = None
+    u: WordLike | WordSet[Any],
+    v: WordLike | WordSet[Any],
+    *more: WordLike | WordSet[Any],
+    limits: Limits | None = None,
 ) -> WordSet[Any]: ...
 @overload
 def shuffle_root(w: str, *, limits: Limits | None = None) -> str | None: ...

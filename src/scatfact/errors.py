@@ -1,7 +1,12 @@
 """The exceptions that scatfact raises."""
 
 # A message advises in Python's terms. These are the same things on the command line.
-_FLAGS = {"Limits(seconds=...)": "--timeout", "Limits(memory=...)": "--max-memory", "force=True": "--force"}
+_FLAGS = {
+    "Limits(seconds=...)": "--timeout",
+    "Limits(memory=...)": "--max-memory",
+    "force=True": "--force",
+    "both_strands=True": "--both-strands",
+}
 
 
 class ScatfactError(Exception):

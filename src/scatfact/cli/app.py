@@ -18,6 +18,7 @@ COMMANDS = (
     "describe",
     "explain",
     "batch",
+    "profile",
     "verify",
     "extremal",
     "formula",

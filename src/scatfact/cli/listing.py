@@ -7,12 +7,12 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import Any, TypeAlias, TypeVar
 
+from scatfact.cli import EXIT_NO
+from scatfact.cli.export import export_set
+from scatfact.cli.inputs import Reader
 from scatfact.cli.output import PIPE_LINES, Output, note, too_many_lines
 from scatfact.cli.progress import progress
 from scatfact.errors import LimitError
-from scatfact.cli.inputs import Reader
-from scatfact.cli.export import export_set
-from scatfact.cli import EXIT_NO
 from scatfact.limits import Limits, running
 from scatfact.walks import Walk
 from scatfact.wordset import WordSet

@@ -78,7 +78,9 @@ limit_options = option_group(
 )
 
 
-def _output(*, count: bool, limit: int | None, everything: bool, as_json: bool, export: str | None = None) -> Output:
+def _output(
+    *, count: bool, limit: int | None, everything: bool, as_json: bool, export: str | None = None
+) -> Output:
     at_most_one(count=count, limit=limit, all=everything)
     return Output(count=count, limit=limit, everything=everything, as_json=as_json, export=export)
 

@@ -7,10 +7,10 @@ import click
 
 from scatfact.cli import EXIT_NO
 from scatfact.cli.as_log import print_as_log, require_log
-from scatfact.cli.diagnosis import best_found, why_not_embedded
+from scatfact.cli.diagnosis import best_found
+from scatfact.cli.export import export_set
 from scatfact.cli.inputs import Reader, input_options, names_set
 from scatfact.cli.listing import FIRST_WORDS_ADVICE, Listing
-from scatfact.cli.export import export_set
 from scatfact.cli.operands import Operand, Patterns, complement_operands, pattern_options, why_nothing_is_left
 from scatfact.cli.options import at_most_one, limit_options, set_output_options
 from scatfact.cli.output import Output, note
@@ -19,7 +19,6 @@ from scatfact.complements import complement, complement_size
 from scatfact.formats.notation import Notation
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import SearchLimitError, most_common, multiplicities
-from scatfact.occurrences import contains
 from scatfact.walks import Walk
 from scatfact.words import Word
 from scatfact.words.numerals import counted
@@ -88,9 +87,13 @@ def command(
         best = _most_frequent(*pair.words, top, reader.notation, limits)
         size = listing.attempt(pair.count) if output.as_json else len(best)
         out_of = partial(listing.total, pair.count) if size is None else size
-        status = output.print_counted(best, len(best), reader.notation, limits, length=pair.length, out_of=out_of)
+        status = output.print_counted(
+            best, len(best), reader.notation, limits, length=pair.length, out_of=out_of
+        )
     elif pair.words and multiplicity:
-        size = listing.whole_or_none(pair.count, lambda bound, limits: pair.walk().surely_exceeds(bound, limits))
+        size = listing.whole_or_none(
+            pair.count, lambda bound, limits: pair.walk().surely_exceeds(bound, limits)
+        )
         total = partial(listing.total, pair.count) if size is None else size
         counts = multiplicities(*pair.words, limits=limits)
         status = output.print_counted(counts, total, reader.notation, limits, length=pair.length)
@@ -130,7 +133,9 @@ def _check_as_log(output: Output, reader: Reader, w: str, top: int | None, **oth
         raise click.UsageError("--as-log prints lines of W, which must be a log and not a set.")
 
 
-def _print_log(pair: _Pair, argument: str, top: bool, listing: Listing, reader: Reader, limits: Limits) -> int:
+def _print_log(
+    pair: _Pair, argument: str, top: bool, listing: Listing, reader: Reader, limits: Limits
+) -> int:
     words = None if pair.words else listing.wait_for(pair.build)
     if pair.words and top:
         left = next((word for word, _ in _most_frequent(*pair.words, 1, reader.notation, limits)), None)
@@ -154,12 +159,16 @@ def _print_log(pair: _Pair, argument: str, top: bool, listing: Listing, reader: 
     return 0
 
 
-def _print_sample(words: WordSet[Any], k: int, seed: int | None, output: Output, notation: Notation, limits: Limits) -> int:
+def _print_sample(
+    words: WordSet[Any], k: int, seed: int | None, output: Output, notation: Notation, limits: Limits
+) -> int:
     if k > words.size > 0:
         note(f"the set has only {counted(words.size, 'word')}")
     with progress("sample"):
         drawn = words.sample(min(k, words.size), seed=seed, limits=limits)
-    return output.print_items(drawn, len(drawn), notation.write, limits, length=words.length, out_of=words.size)
+    return output.print_items(
+        drawn, len(drawn), notation.write, limits, length=words.length, out_of=words.size
+    )
 
 
 def _most_frequent(w: Word, u: Word, k: int, notation: Notation, limits: Limits) -> list[tuple[Any, int]]:
@@ -170,5 +179,3 @@ def _most_frequent(w: Word, u: Word, k: int, notation: Notation, limits: Limits)
         if error.best:
             note(best_found(*error.best, notation))
         raise
-
-

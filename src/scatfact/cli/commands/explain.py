@@ -42,6 +42,12 @@ def _check_picture(_context: click.Context, _parameter: click.Parameter, path: s
 @click.argument("w")
 @click.argument("u")
 @click.option("--top", type=click.IntRange(min=0), metavar="K", help="Show K complements.  [default: 5]")
+@click.option(
+    "--max-edits",
+    type=click.IntRange(min=0),
+    metavar="K",
+    help="U is a read with up to K substitutions, deletions and insertions: show its best alignments.",
+)
 @click.option("--table", is_flag=True, help="Print the dynamic-programming table (up to 60 letters).")
 @click.option("--latex", is_flag=True, help="Print that table as a LaTeX document.")
 @click.option(
@@ -60,6 +66,7 @@ def command(
     w: str,
     u: str,
     top: int | None,
+    max_edits: int | None,
     table: bool,
     latex: bool,
     path: str | None,
@@ -74,19 +81,37 @@ def command(
       scatfact explain peelwheel peel
       scatfact explain ananas as --latex > table.tex
       scatfact explain @strand.fasta @read.fasta -o picture.svg
+      scatfact explain ACGTTTGCA ACTTGGA --max-edits 3
 
     A part that passes a limit is left out and named, never estimated. Without --timeout each part gets 10 s.
     """
     at_most_one(latex=latex, json=as_json)
+    if max_edits is not None:
+        at_most_one(max_edits=True, table=table, latex=latex)
     word, factor = reader.word(w), reader.word(u)
+    width = get_terminal_size().columns if sys.stdout.isatty() else _PIPE_WIDTH
+    if max_edits is not None:
+        from scatfact.cli.explain_edits import explain_edits
+
+        return explain_edits(
+            word,
+            factor,
+            max_edits,
+            top=top,
+            width=width,
+            path=path,
+            as_json=as_json,
+            reader=reader,
+            limits=limits,
+        )
     if not contains(word, factor):
         note(why_not_embedded(word, factor))
+        note("--max-edits K also allows substitutions and insertions")
         if as_json:
             print_json(explain(word, factor).to_json())
         return EXIT_NO
 
     # The table comes first because it may be refused, and then nothing should have been written.
-    width = get_terminal_size().columns if sys.stdout.isatty() else _PIPE_WIDTH
     sets, text, facts = None, None, None
     if latex:
         text = latex_table(word, factor, limits=limits)

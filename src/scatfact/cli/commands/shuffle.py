@@ -4,7 +4,6 @@ from functools import partial
 from typing import Any
 
 import click
-from scatfact.wordset import WordSet
 
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.listing import Listing
@@ -14,6 +13,7 @@ from scatfact.interleaving import perfect_shuffle
 from scatfact.limits import Limits
 from scatfact.shuffles import shuffle
 from scatfact.walks import Walk
+from scatfact.wordset import WordSet
 
 
 @click.command(short_help="All interleavings of two or more words.")
@@ -24,7 +24,9 @@ from scatfact.walks import Walk
 @set_output_options
 @input_options
 @limit_options
-def command(*, u: str, v: str, more: tuple[str, ...], perfect: bool, output: Output, reader: Reader, limits: Limits) -> int:
+def command(
+    *, u: str, v: str, more: tuple[str, ...], perfect: bool, output: Output, reader: Reader, limits: Limits
+) -> int:
     """Print each shuffle of U, V and any X once: the words that interleave them and keep each in its order.
 
     \b
