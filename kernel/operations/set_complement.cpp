@@ -104,35 +104,30 @@ class ComplementSteps {
       if (embeds_(target, in_u)) add(rank, member_of(target, in_u));
   }
 
-  // A deletion leads to a greater member, so the least one that waits is always the next in order.
+  // A deletion leads to a greater member, which is therefore still to be visited.
   void close(Members& members) {
-    waiting_.clear();
-    for (size_t j = members.size(); j--;) waiting_.push_back(members[j]);
-    members.clear();
-    while (!waiting_.empty()) {
-      u64 member = waiting_.back();
-      waiting_.resize(waiting_.size() - 1);
-      members.push_back(member);
+    for (size_t j = 0; j < members.size(); ++j) {
+      u64 member = members[j];
       for (auto [rank, target] : w_.edges(u32(member))) {
         u32 in_u = u_.follow(u32(member >> 32), rank);
-        if (in_u != kNone && embeds_(target, in_u)) wait(member_of(target, in_u));
+        if (in_u != kNone && embeds_(target, in_u)) insert(members, member_of(target, in_u));
       }
     }
   }
 
  private:
-  void wait(u64 member) {
-    size_t place =
-        std::lower_bound(waiting_.begin(), waiting_.end(), member, std::greater()) - waiting_.begin();
-    if (place < waiting_.size() && waiting_[place] == member) return;
-    waiting_.extend(1);
-    std::copy_backward(&waiting_[place], waiting_.end() - 1, waiting_.end());
-    waiting_[place] = member;
+  static void insert(Members& members, u64 member) {
+    if (member > members.back()) return members.push_back(member);
+    size_t place = std::lower_bound(members.begin(), members.end(), member) - members.begin();
+    if (members[place] == member) return;
+    members.extend(1);
+    std::copy_backward(&members[place], members.end() - 1, members.end());
+    members[place] = member;
+    if (members.size() - place > 4096) spend((members.size() - place) / 8);
   }
 
   const Graph &w_, &u_;
   Embeds& embeds_;
-  Members waiting_;
 };
 
 // Calls drive(rule, length), unless nothing embeds.

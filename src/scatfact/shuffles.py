@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from scatfact import _kernel
+from scatfact._kernel import Budget
 from scatfact.errors import InputError
-from scatfact.limits import Limits, start_budget
+from scatfact.limits import Limits, collected, start_budget
 from scatfact.words import WordLike, brief, encode, integers
 from scatfact.wordset import WordSet, from_kernel
 from scatfact.wordset.operands import WordOrSet, as_automata, is_set
@@ -38,7 +39,7 @@ def common_shuffles(pairs: Iterable[tuple[WordLike, WordLike]], *, limits: Limit
     The automaton can grow exponentially with the number of pairs.
     """
     budget = start_budget(limits)
-    codec, codes = encode(*_flattened(pairs))
+    codec, codes = encode(*_flattened(pairs, budget))
     distinct = list(dict.fromkeys(zip(codes[::2], codes[1::2], strict=True)))
     letters = sorted(integers(codes[0] + codes[1]))
     for u, v in distinct[1:]:  # the automaton would find this out only at its last level
@@ -48,9 +49,9 @@ def common_shuffles(pairs: Iterable[tuple[WordLike, WordLike]], *, limits: Limit
     return from_kernel(_kernel.common_shuffles(budget, distinct), codec)
 
 
-def _flattened(pairs: Iterable[tuple[WordLike, WordLike]]) -> list[WordLike]:
+def _flattened(pairs: Iterable[tuple[WordLike, WordLike]], budget: Budget) -> list[WordLike]:
     words: list[WordLike] = []
-    for pair in pairs if isinstance(pairs, Iterable) else [pairs]:
+    for pair in collected(pairs, budget) if isinstance(pairs, Iterable) else [pairs]:
         if not isinstance(pair, tuple | list) or len(pair) != 2:
             raise InputError(f"expected pairs of words such as [('ab', 'c')], but found {brief(pair)}")
         words += pair

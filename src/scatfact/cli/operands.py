@@ -54,12 +54,15 @@ pattern_options = option_group(
 def complement_operands(
     w: str, factors: tuple[str, ...], patterns: Patterns, reader: Reader, limits: Limits
 ) -> tuple[Operand, Operand]:
-    """Two operands whose complement is all that can be left of W when every U is taken out.
+    word, taken = read_operands(w, factors, patterns, reader, limits)
+    return all_but_last_taken(word, taken, limits), taken[-1]
 
-    Of several U, all but the last are taken out here, which costs far less than their shuffle may. Both
-    results are words only if the arguments are two words.
-    """
-    left = word = reader.word_or_set(w, limits)
+
+def read_operands(
+    w: str, factors: tuple[str, ...], patterns: Patterns, reader: Reader, limits: Limits
+) -> tuple[Operand, list[Operand]]:
+    """W and every U, with a note on each word that does not embed."""
+    word = reader.word_or_set(w, limits)
     taken = [
         _matches(argument, patterns.length, word, reader, limits)
         if patterns.wanted and not names_set(argument)
@@ -69,14 +72,19 @@ def complement_operands(
     for number, factor in enumerate(taken, 1):
         if not isinstance(word, WordSet) and not isinstance(factor, WordSet) and not contains(word, factor):
             note(why_not_embedded(word, factor, name="U" if len(taken) == 1 else f"U number {number}"))
+    return word, taken
+
+
+def all_but_last_taken(word: Operand, taken: list[Operand], limits: Limits) -> Operand:
+    """What is left before the last U is taken out. One by one costs far less than their shuffle may."""
     for factor in taken[:-1]:
-        with progress("complement"):
-            left = complement(left, factor, limits=limits)
-    return left, taken[-1]
+        with progress("complement", limits=limits):
+            word = complement(word, factor, limits=limits)
+    return word
 
 
 def why_nothing_is_left(factors: tuple[str, ...]) -> str:
-    """For an empty result, if either of `complement_operands` is a set."""
+    """For an empty result, where a set or several U took part."""
     if len(factors) > 1:
         return "the U cannot all be taken out of W, each from letters of its own"
     return "no word that U stands for embeds in a word that W stands for"
@@ -97,7 +105,7 @@ def _matches(argument: str, length: int | None, w: Operand, reader: Reader, limi
     if atoms.lacking:
         note(f"the pattern's letter {brief(atoms.lacking[0])} does not occur in W")
     try:
-        with progress("pattern"):
+        with progress("pattern", limits=limits):
             return words_of(atoms, length, budget)
     except SeveralLengthsError as error:
         raise InputError(f"{error.finding}; choose one with --length N") from None

@@ -1,13 +1,18 @@
 from __future__ import annotations
 
+from typing import Any
+
 import click
 
+from scatfact.cli import EXIT_NO
 from scatfact.cli.inputs import Reader, input_options, names_set
+from scatfact.cli.listing import Listing
 from scatfact.cli.options import limit_options, output_options
 from scatfact.cli.output import Output, note
-from scatfact.cli.progress import progress
 from scatfact.factors import absent_factors, scattered_factors
 from scatfact.limits import Limits
+from scatfact.walks import Walk
+from scatfact.words import Word
 from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
 
@@ -38,15 +43,24 @@ def command(
     if absent and names_set(w):
         raise click.UsageError("--absent takes a single word W, not a set.")
     word, letters = reader.word_or_set(w, limits), None if alphabet is None else reader.word(alphabet)
-    with progress("factors"):
+
+    def build(limits: Limits) -> WordSet[Any]:
         if absent:
-            words = absent_factors(word, k, letters, limits=limits)
-        else:
-            words = scattered_factors(word, k, limits=limits)
-    if not words and absent:
-        note(f"every word of length {k} embeds in W")
-    elif not words and isinstance(word, WordSet):
-        note(f"the words of W have only {counted(word.length, 'letter')}" if word else "the set W is empty")
-    elif not words:
-        note(f"W has only {counted(len(word), 'letter')}")
-    return output.print_set(words, reader.notation, limits)
+            return absent_factors(word, k, letters, limits=limits)
+        return scattered_factors(word, k, limits=limits)
+
+    walk = (
+        None
+        if isinstance(word, WordSet)
+        else lambda: Walk.of_factors(word, k, letters, limits, absent=absent)
+    )
+    status = Listing("factors", output, limits).print_words(build, walk, reader.notation, length=k)
+    if status == EXIT_NO:
+        note(f"every word of length {k} embeds in W" if absent else _too_short(word))
+    return status
+
+
+def _too_short(w: Word | WordSet[Any]) -> str:
+    if not isinstance(w, WordSet):
+        return f"W has only {counted(len(w), 'letter')}"
+    return f"the words of W have only {counted(w.length, 'letter')}" if w else "the set W is empty"

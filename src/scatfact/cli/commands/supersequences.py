@@ -1,13 +1,17 @@
 from __future__ import annotations
 
+from typing import Any
+
 import click
 
+from scatfact.cli import EXIT_NO
 from scatfact.cli.inputs import Reader, input_options, names_set
+from scatfact.cli.listing import Listing
 from scatfact.cli.options import limit_options, output_options
 from scatfact.cli.output import Output, note
-from scatfact.cli.progress import progress
 from scatfact.limits import Limits
 from scatfact.reconstruction import common_supersequences, supersequences
+from scatfact.words import Word
 from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
 
@@ -41,17 +45,22 @@ def command(
     words = reader.word_list([read for read in reads if not names_set(read)]).words
     operands = [*words, *(reader.word_or_set(read, limits) for read in reads if names_set(read))]
     letters = None if alphabet is None else reader.word(alphabet)
-    with progress("supersequences"):
+
+    def build(limits: Limits) -> WordSet[Any]:
         if len(operands) == 1 and length is not None:
-            found = supersequences(operands[0], length, letters, limits=limits)
-        else:
-            found = common_supersequences(operands, length, letters, limits=limits)
-    if not found:
-        longest = max(v.length if isinstance(v, WordSet) else len(v) for v in operands)
-        if any(isinstance(v, WordSet) and not v for v in operands):
-            note("one of the sets is empty")
-        elif length is not None and length < longest:
-            note(f"the longest V has {counted(longest, 'letter')}, more than --length")
-        else:
-            note(f"no word of length {length} has every V; without --length, the shortest ones are printed")
-    return output.print_set(found, reader.notation, limits)
+            return supersequences(operands[0], length, letters, limits=limits)
+        return common_supersequences(operands, length, letters, limits=limits)
+
+    status = Listing("supersequences", output, limits).print_words(build, None, reader.notation)
+    if status == EXIT_NO:
+        note(_why_none(operands, length))
+    return status
+
+
+def _why_none(operands: list[Word | WordSet[Any]], length: int | None) -> str:
+    if length is None or any(isinstance(v, WordSet) and not v for v in operands):
+        return "a set is empty, so none of its words can embed"
+    longest = max(v.length if isinstance(v, WordSet) else len(v) for v in operands)
+    if length < longest:
+        return f"the longest V has {counted(longest, 'letter')}, more than --length"
+    return f"no word of length {length} has every V; leave out --length to see the shortest that do"
