@@ -31,17 +31,16 @@ def read_automaton(
     file: TextFile, lines: list[str], notation: Notation, limits: Limits | None
 ) -> WordSet[Any]:
     """The set, in words of the type that the notation reads."""
+    from scatfact.wordset.acceptor import SeveralLengthsError
+    from scatfact.wordset.att import read_att
+
     try:
-        words: WordSet[Any] = WordSet.from_att("\n".join(lines), limits=limits)
-    except InputError as error:
-        raise InputError(f"{file.name}: {error}") from None
-    coded, letters = to_kernel(words), words.alphabet
-    if notation.is_text and (long := [letter for letter in letters if len(letter) != 1]):
+        words = read_att("\n".join(lines), limits=limits, name=file.name, as_tuples=not notation.is_text, note=file.tell)
+    except SeveralLengthsError as error:
+        raise InputError(f"{error.finding}; a set has one length, so cut it first, as with foma's & ?^5") from None
+    if notation.is_text and (long := [letter for letter in words.alphabet if len(letter) != 1]):
         raise InputError(
             f"{file.name} has letters of several characters, such as {brief(long[0])}; "
             "use --tokens, --separator or --lines, as when it was written"
         )
-    if notation.is_text == (coded.codec.kind is str):
-        return words
-    codec = Codec.of(["" if notation.is_text else letters])
-    return from_kernel(coded.recoded(codec, start_budget(limits)), codec)
+    return words

@@ -50,6 +50,7 @@ _REFUSED = (
     ),
     (r"\d+\t\d+\t([^\t\n]+)\t\1(\t|$)", "an automaton in AT&T text", "where a set may stand, write @@FILE"),
     (r"\S+\t\d+\t\d+(\t|$)", "a table of positions, such as BED or a FASTA index", _NO_SEQUENCES),
+    (r"##foma-net", "a saved foma network", "save it with foma's write att, and give it as @@FILE"),
     (r"digraph\b.*\{", "a Graphviz drawing", "a set is read from its .att export"),
     (r"version https://git-lfs", "a Git LFS pointer", "fetch the file itself with git lfs pull"),
 )

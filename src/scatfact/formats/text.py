@@ -35,20 +35,20 @@ class TextFile:
         self.size: int | None = None  # bytes on the disk, once it is open; a pipe has none
         self.position = 0  # how many of them have been read
         self._encoding = encoding
-        self._note = note
+        self.tell = note  # for a message that names the file itself
         self._noted: set[str] = set()
 
     def where(self, line: int) -> str:
         return f"{self.name}, line {line}"
 
     def note(self, message: str) -> None:
-        self._note(f"{self.name}: {message}")
+        self.tell(f"{self.name}: {message}")
 
     def note_once(self, topic: str, line: int | None, message: str) -> None:
         """Name the first of what may be millions of like lines."""
         if topic not in self._noted:
             self._noted.add(topic)
-            self._note(f"{self.where(line) if line else self.name}: {message}")
+            self.tell(f"{self.where(line) if line else self.name}: {message}")
 
     def too_large(self, what: str, line: int | None = None) -> LimitError:
         return LimitError(
