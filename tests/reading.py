@@ -5,8 +5,6 @@ import gzip
 import lzma
 import sys
 
-import pytest
-
 from scatfact.cli.inputs import Reader
 
 if sys.version_info >= (3, 14):
@@ -20,18 +18,6 @@ COMPRESSORS = {
     "xz": lambda data: lzma.compress(data, preset=0),
     "zstd": lambda data: zstd.compress(data, options={zstd.CompressionParameter.checksum_flag: 1}),
 }
-
-
-@pytest.fixture
-def saved(tmp_path, monkeypatch):
-    """Write a file in the current folder, and give the argument that names it."""
-    monkeypatch.chdir(tmp_path)
-
-    def save(content, name="f"):
-        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return f"@{name}"
-
-    return save
 
 
 def words(argument, **options):

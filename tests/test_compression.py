@@ -10,12 +10,11 @@ from contextlib import suppress
 
 import pytest
 from Bio import bgzf
-from reading import COMPRESSORS, saved, streamed, words
+from reading import COMPRESSORS, streamed, words
 
 from scatfact import InputError
 from scatfact.formats import compression
 
-__all__ = ["saved"]
 PARTS = [b"ACGT\nGG", b"", b"CC\n", b"TTA\n"]
 WORDS = ["ACGT", "GGCC", "TTA"]
 each_method = pytest.mark.parametrize("method", COMPRESSORS)

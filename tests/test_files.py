@@ -8,13 +8,12 @@ import unicodedata
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from reading import COMPRESSORS, saved, words
+from reading import COMPRESSORS, words
 
 from scatfact.cli.inputs import Reader
 from scatfact.errors import InputError, LimitError
 from scatfact.formats import compression, text
 
-__all__ = ["saved"]
 LIST = "café\nnaïve\n"
 FASTA = ">one first\nACGT\nac\n>two\nGG\n"
 FASTQ = "@one first\nACGT\nac\n+one first\n@III\n;+\n@two\nGG\n+\nII\n"

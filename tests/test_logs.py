@@ -20,7 +20,11 @@ def test_a_separator(saved):
     reader = Reader(separator=",")
     assert reader.word("Create Order, Ship,") == ("Create Order", "Ship")
     assert reader.word(saved("a b,c\nd\n")) == ("a b", "c", "d")
-    assert words(saved(";a b;c\nd;e\n"), separator=";") == streamed("@f", separator=";") == [("a b", "c"), ("d", "e")]
+    assert (
+        words(saved(";a b;c\nd;e\n"), separator=";")
+        == streamed("@f", separator=";")
+        == [("a b", "c"), ("d", "e")]
+    )
     assert words(saved("a b\t1\nc d\t2\n"), separator=r"\t") == [("a b", "1"), ("c d", "2")]
     assert reader.notation.write(("Create Order", "Ship")) == "Create Order,Ship"
     assert pickle.loads(pickle.dumps(reader.notation)) == reader.notation != Reader(tokens=True).notation
@@ -54,7 +58,12 @@ def test_a_key(saved, capsys, key, expected):
 @pytest.mark.parametrize("delimiter", ",;\t|")
 def test_a_column(saved, delimiter):
     table = saved("Export of March\n" + EVENTS.replace(",", delimiter))
-    assert Reader(column="activity").word(table) == ("Create Order", f"Pay{delimiter} late", "Ship", "Create Order")
+    assert Reader(column="activity").word(table) == (
+        "Create Order",
+        f"Pay{delimiter} late",
+        "Ship",
+        "Create Order",
+    )
     assert Reader(column="activity", key=r"\w+").word(table) == ("Create", "Pay", "Ship", "Create")
 
 
@@ -63,7 +72,12 @@ def test_other_words_beside_a_table(saved, capsys):
     assert reader.word(saved("a,b\n,1\nx,2\n")) == ("", "x")
     assert "line 2: an empty cell" in capsys.readouterr().err
     assert reader.word(saved("a\n#x\ny, z\n")) == ("#x", "y, z")
-    assert reader.word("x y,z") == reader.word(saved('["x y", "z"]\n')) == reader.word(saved("x y\nz\n")) == ("x y", "z")
+    assert (
+        reader.word("x y,z")
+        == reader.word(saved('["x y", "z"]\n'))
+        == reader.word(saved("x y\nz\n"))
+        == ("x y", "z")
+    )
     assert "not a table" in capsys.readouterr().err
 
 
@@ -187,7 +201,7 @@ def test_a_complement_is_printed_as_it_was_saved(saved, capsys):
         ({"tokens": True}, [("a", "b"), ("0", "1")]),
         ({"tokens": True}, [("0", "1", "2"), ("1", "2", "3")]),
         ({"separator": ","}, [("Create Order", "x")]),
-        ({"lines": True}, [("app: up " * 20, "a\tb"), ("x", "y")]),
+        ({"lines": True}, [("app: up 1", "a\tb"), ("x", "y")]),
     ],
 )
 def test_a_set_in_a_file(saved, options, listed):

@@ -1,17 +1,20 @@
 """What is not sequence never becomes sequence in silence."""
 
 import io
+from unittest.mock import patch
 
 import pytest
 from Bio import SeqIO
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
-from reading import saved, streamed, words
+from hypothesis import given
+from hypothesis import strategies as st
+from reading import streamed, words
 
 from scatfact import InputError
 from scatfact.cli.inputs import Reader
+from scatfact.formats import ordinary
 
-__all__ = ["saved"]
 FASTA = ">a\nACGTTGCA\n>b\nGGATCC\n"
 FASTQ = "@a\nACGTTGCA\n+\n>III#III\n@b\nGGATCC\n+\n#IIIII\n"
 BOTH = ["ACGTTGCA", "GGATCC"]
@@ -156,3 +159,33 @@ def test_what_is_not_read_is_refused_by_name(saved, read, content, cause):
 
 def test_a_separator_far_down_a_list(saved):
     assert streamed(saved("ACGT\n" * 2500 + "=====\nGGCC\n")) == ["ACGT"] * 2500 + ["GGCC"]
+
+
+@pytest.mark.parametrize(
+    "record", [">r{0} x\nacGT\n", "@r{0} x\nACGT\n+\n@I+#\n", "@r{0}\nACGT\n+r{0}\nIIII\n"]
+)
+@given(
+    count=st.integers(1, 24),
+    changes=st.lists(
+        st.tuples(st.integers(0, 99), st.sampled_from(["", "GG", "# x", ">", "@y", "+", " "]), st.booleans()),
+        max_size=2,
+    ),
+)
+def test_ordinary_records_are_read_as_the_parser_reads_them(tmp_path_factory, record, count, changes):
+    lines = "".join(map(record.format, range(count))).splitlines()
+    for place, line, replacing in changes:
+        place = place % len(lines) + 1
+        lines[place : place + replacing] = [line]
+    path = tmp_path_factory.getbasetemp() / "records"
+    path.write_text("\n".join(lines) + "\n")
+
+    def outcome():
+        try:
+            return Reader().word_file(str(path)).words(), list(Reader().word_file(str(path)).records())
+        except InputError as error:
+            return str(error)
+
+    with patch.object(ordinary, "_BLOCK_LETTERS", 300):
+        quick = outcome()
+    with patch.object(ordinary, "_LINES_PER_RECORD", {}):
+        assert quick == outcome()

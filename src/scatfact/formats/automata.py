@@ -8,9 +8,9 @@ from typing import Any
 from scatfact.errors import InputError
 from scatfact.formats.notation import Notation
 from scatfact.formats.text import HEAD_LINES, TextFile
-from scatfact.limits import Limits, start_budget
-from scatfact.words import Codec, brief
-from scatfact.wordset import WordSet, from_kernel, to_kernel
+from scatfact.limits import Limits
+from scatfact.words import brief
+from scatfact.wordset import WordSet
 
 _ARC = re.compile(r"\s*\d+[ \t]+\d+[ \t].")
 _FINAL_STATE = re.compile(r"\s*\d+([ \t]+[-+.\deE]+)?\s*")
@@ -35,9 +35,13 @@ def read_automaton(
     from scatfact.wordset.att import read_att
 
     try:
-        words = read_att("\n".join(lines), limits=limits, name=file.name, as_tuples=not notation.is_text, note=file.tell)
+        words = read_att(
+            "\n".join(lines), limits=limits, name=file.name, as_tuples=not notation.is_text, note=file.tell
+        )
     except SeveralLengthsError as error:
-        raise InputError(f"{error.finding}; a set has one length, so cut it first, as with foma's & ?^5") from None
+        raise InputError(
+            f"{error.finding}; a set has one length, so cut it first, as with foma's & ?^5"
+        ) from None
     if notation.is_text and (long := [letter for letter in words.alphabet if len(letter) != 1]):
         raise InputError(
             f"{file.name} has letters of several characters, such as {brief(long[0])}; "

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, repeat
+from itertools import chain
 from typing import Any, TypeAlias
 
 from scatfact.errors import InputError
@@ -15,23 +15,22 @@ from scatfact.words import brief
 Entry: TypeAlias = tuple[str, str, int]  # id, sequence and line
 
 
-def read_sequences(kind: str, file: TextFile, lines: Iterable[str]) -> Iterator[Entry]:
-    """The records of a file in the format that `sequence_format` has named."""
-    if kind == "FASTQ":
-        return _fastq(file, lines)
-    if kind in ("FASTA", "GFF"):
-        return _fasta(file, lines if kind == "FASTA" else _fasta_part(file, iter(lines)))
+def read_sequences(kind: str, file: TextFile, lines: Iterator[str], first: int = 1) -> Iterator[Entry]:
+    """The records of a file in the format that `sequence_format` has named, from its line `first` on."""
+    if kind in ("FASTA", "FASTQ"):
+        return (_fasta if kind == "FASTA" else _fastq)(file, lines, first)
+    if kind == "GFF":
+        return _fasta_part(file, lines)
     from scatfact.formats.annotated import read_annotated
 
     return read_annotated(kind, file, lines)
 
 
-def _fasta_part(file: TextFile, lines: Iterator[str]) -> Iterator[str]:
-    """GFF may end in FASTA. Blank lines stand for its annotations, so that the rest keep their numbers."""
-    for count, line in enumerate(lines):
+def _fasta_part(file: TextFile, lines: Iterator[str]) -> Iterator[Entry]:
+    for number, line in enumerate(lines, 1):
         if line.startswith(">"):
-            file.note(f"read as GFF: only its FASTA part, from line {count + 1}")
-            return chain(repeat("", count), [line], lines)
+            file.note(f"read as GFF: only its FASTA part, from line {number}")
+            return _fasta(file, chain([line], lines), number)
     raise InputError(f"{file.name} is a GFF annotation with no FASTA part; give the sequences as FASTA")
 
 
@@ -39,14 +38,14 @@ def _identifier(title: str) -> str:
     return title.split(maxsplit=1)[0] if title else ""
 
 
-def _fasta(file: TextFile, lines: Iterable[str]) -> Iterator[Entry]:
+def _fasta(file: TextFile, lines: Iterable[str], first: int) -> Iterator[Entry]:
     from Bio.SeqIO.FastaIO import SimpleFastaParser
 
     starts: list[int] = []  # the parser is one header ahead of the record that it gives
 
     def cleaned() -> Iterator[str]:
         size, letters = 0, FastaLines(file).letters
-        for number, line in enumerate(map(str.strip, lines), 1):
+        for number, line in enumerate(map(str.strip, lines), first):
             if not line or line[0] == COMMENT:
                 continue
             if line[0] == ">":
@@ -73,8 +72,8 @@ def _fasta(file: TextFile, lines: Iterable[str]) -> Iterator[Entry]:
 class _FastqLines:
     """The handle that Biopython reads, keeping track of where it is."""
 
-    def __init__(self, file: TextFile, lines: Iterable[str]) -> None:
-        self._lines = self._tracked(file, lines)
+    def __init__(self, file: TextFile, lines: Iterable[str], first: int) -> None:
+        self._lines = self._tracked(file, lines, first)
         self.number = 0
         self.start_record()
 
@@ -93,9 +92,9 @@ class _FastqLines:
     def __iter__(self) -> Iterator[str]:
         return self._lines
 
-    def _tracked(self, file: TextFile, lines: Iterable[str]) -> Iterator[str]:
+    def _tracked(self, file: TextFile, lines: Iterable[str], first: int) -> Iterator[str]:
         owed, in_qualities, started = 0, False, False  # a record owes a quality for each of its letters
-        for number, line in enumerate(map(str.strip, lines), 1):
+        for number, line in enumerate(map(str.strip, lines), first):
             self.number = number
             if in_qualities and owed > 0:  # here a line may start with any mark
                 owed -= len(line)
@@ -120,11 +119,11 @@ class _FastqLines:
             yield line or "\n"
 
 
-def _fastq(file: TextFile, lines: Iterable[str]) -> Iterator[Entry]:
+def _fastq(file: TextFile, lines: Iterable[str], first: int) -> Iterator[Entry]:
     from Bio.SeqIO.QualityIO import FastqGeneralIterator
 
-    handle: Any = _FastqLines(file, lines)
-    is_fastq = False
+    handle: Any = _FastqLines(file, lines, first)
+    is_fastq = first > 1
     try:
         for title, sequence, _ in FastqGeneralIterator(handle):
             yield _identifier(title), sequence, handle.start

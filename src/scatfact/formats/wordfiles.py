@@ -11,6 +11,7 @@ from scatfact.formats import text
 from scatfact.formats.automata import is_automaton, read_automaton
 from scatfact.formats.detection import sequence_format
 from scatfact.formats.logs import Log, LogReader
+from scatfact.formats.ordinary import OrdinaryRecords
 from scatfact.formats.residues import COMMENT
 from scatfact.formats.results import json_words, refuse_json, without_counts
 from scatfact.formats.sequences import Entry, read_sequences
@@ -82,17 +83,22 @@ class WordFile:
 
     def records(self) -> Iterator[Record]:
         """The words one by one, in constant memory. One with no id is named by its number."""
+        return chain.from_iterable(self._record_runs())  # so that no Python runs for each record
+
+    def _record_runs(self) -> Iterator[Iterable[Record]]:
         if self._notation.is_log:  # only the whole file tells a log from a list
-            yield from zip(map(str, count(1)), self.words().words, strict=False)
+            yield _numbered(self.words().words)
             return
         rest = self.file.stream_lines()
         head = list(islice(rest, HEAD_LINES))
-        lines = chain(head, rest)
-        if sequences := self._sequences(head, lines):
-            for number, (name, sequence, _) in enumerate(sequences, 1):
-                yield name or str(number), sequence
-        else:
-            yield from zip(map(str, count(1)), map(self._notation.parse, self._listed(lines)), strict=False)
+        if (kind := self._format(head)) is None:
+            yield _numbered(map(self._notation.parse, self._listed(chain(head, rest))))
+            return
+        ordinary = OrdinaryRecords(kind, chain(head, rest))
+        for ids, sequences in ordinary:
+            yield zip(ids, self._cased(sequences), strict=True)
+        entries = enumerate(self._other_records(kind, ordinary), ordinary.count + 1)
+        yield ((name or str(number), sequence) for number, (name, sequence, _) in entries)
 
     def _listed(self, lines: Iterator[str]) -> Iterator[str]:
         """The lines of a plain list that are words, in constant memory."""
@@ -108,12 +114,34 @@ class WordFile:
                 words = listing.words(words, [number for number, _ in block])[0]
             yield from words
 
-    def _sequences(self, head: list[str], lines: Iterable[str]) -> Iterator[Entry] | None:
-        kind = sequence_format(self.file, head, joining=self._join) if self._notation.is_text else None
-        if kind is None:
-            return None
-        entries = read_sequences(kind, self.file, lines)
-        return entries if self._keep_case else ((name, word.upper(), line) for name, word, line in entries)
+    def _format(self, head: list[str]) -> str | None:
+        return sequence_format(self.file, head, joining=self._join) if self._notation.is_text else None
+
+    def _cased(self, sequences: list[str]) -> Iterable[str]:
+        return (
+            sequences
+            if self._keep_case or "".join(sequences).encode().isupper()
+            else map(str.upper, sequences)
+        )
+
+    def _other_records(self, kind: str, ordinary: OrdinaryRecords) -> Iterator[Entry]:
+        if ordinary.rest:
+            for name, sequence, line in read_sequences(kind, self.file, ordinary.rest, ordinary.line):
+                yield name, sequence if self._keep_case else sequence.upper(), line
+
+    def _sequences(self, kind: str, lines: list[str]) -> Words:
+        ids: list[str] = []
+        words: list[Word] = []
+        ordinary = OrdinaryRecords(kind, lines)
+        for names, sequences in ordinary:
+            ids += names
+            words += self._cased(sequences)
+        starts = [place * ordinary.step + 1 for place in range(ordinary.count)]
+        for name, sequence, line in self._other_records(kind, ordinary):
+            ids.append(name)
+            words.append(sequence)
+            starts.append(line)
+        return Words(words, starts, ids)
 
     def _read_lines(self) -> list[str]:
         return self.file.read_lines(compose=not self._notation.is_log)  # a log may be printed as it was saved
@@ -121,9 +149,8 @@ class WordFile:
     def _parse(self, saved: list[str], *, one: bool) -> Words:
         """If `one` is wanted, lines are more readily joined."""
         notation = self._notation
-        if sequences := self._sequences(saved[:HEAD_LINES], saved):
-            ids, words, starts = list(zip(*sequences, strict=True)) or ((), (), ())
-            return Words(list(words), starts, ids)
+        if kind := self._format(saved[:HEAD_LINES]):
+            return self._sequences(kind, saved)
         lines = list(map(str.strip, map(text.composed, saved) if notation.is_log else saved))
         if not any(lines):  # a blank line is how the set of only the empty word is printed
             return Words([notation.parse("")], [1]) if lines else Words([], [])
@@ -188,6 +215,10 @@ class WordFile:
         if not any(found.ids):
             return f"choose one {by_number}"
         return f"choose one with @FILE:ID (the first id is {brief(found.ids[0], 60)}) or {by_number}"
+
+
+def _numbered(words: Iterable[Word]) -> Iterator[Record]:
+    return zip(map(str, count(1)), words, strict=False)
 
 
 def _looks_wrapped(lines: list[str]) -> bool:

@@ -1,0 +1,61 @@
+"""The quick way through FASTQ of four lines a record and FASTA of two, which is what sequencers write."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+
+from scatfact.formats.residues import has_only_bases
+
+_LINES_PER_RECORD = {"FASTA": 2, "FASTQ": 4}
+_IDS = {"FASTA": re.compile(r"\n>(\S+)"), "FASTQ": re.compile(r"\n@(\S+)")}
+_BLOCK_LETTERS = 2**17
+
+
+class OrdinaryRecords:
+    """Ids and sequences a block at a time, for as long as nothing in a block needs a closer look.
+
+    After that, `rest` has the lines for the parser, from the line `line` on, and `count` records are done.
+    """
+
+    def __init__(self, kind: str, lines: Iterable[str]) -> None:
+        self._kind = kind
+        self.rest: Iterator[str] | None = iter(lines)
+        self.step = _LINES_PER_RECORD.get(kind, 0)
+        self.count = 0
+
+    @property
+    def line(self) -> int:
+        return self.count * self.step + 1
+
+    def __iter__(self) -> Iterator[tuple[list[str], list[str]]]:
+        held: list[str] = []
+        wanted = 8 * self.step
+        while self.step and self.rest:
+            block = [*held, *islice(self.rest, wanted)]
+            if (columns := self._columns(block)) is None:
+                self.rest = chain(block, self.rest)
+                return
+            ids, sequences = columns
+            if len(block) < len(held) + wanted:
+                self.rest = None
+            else:  # only the next line tells whether the last record has ended
+                held = block[-self.step :]
+                del ids[-1], sequences[-1]
+                wanted = self.step * (1 + _BLOCK_LETTERS // (100 + max(map(len, sequences))))
+            yield ids, sequences
+            self.count += len(ids)
+
+    def _columns(self, block: list[str]) -> tuple[list[str], list[str]] | None:
+        titles, sequences, *others = (block[place :: self.step] for place in range(self.step))
+        if len(block) % self.step or not all(sequences) or not has_only_bases("".join(sequences)):
+            return None
+        if others:
+            pluses, qualities = others
+            if pluses.count("+") < len(pluses) and pluses != [f"+{title[1:]}" for title in titles]:
+                return None
+            if list(map(len, sequences)) != list(map(len, map(str.strip, qualities))):
+                return None
+        ids = _IDS[self._kind].findall("\n".join(["", *titles]))
+        return (ids, sequences) if len(ids) == len(titles) else None
