@@ -27,23 +27,31 @@ def members(cls):
     return sorted({name for name in [*fields, *(n for base in own for n in vars(base))] if name[0] != "_"})
 
 
+def described(name):
+    """The parameters of "module:function" or "module:Class.member", or the flags of "$ command"."""
+    if name.startswith("$"):
+        options = app.get_command(None, name[2:]).params
+        return sorted(flag for option in options for flag in option.opts if flag[0] == "-")
+    owner, _, member = name.partition(":")[2].partition(".")
+    value = getattr(import_module(name.partition(":")[0]), owner)
+    if member:
+        assert member in members(value), name
+        return parameters(method) if inspect.isroutine(method := getattr(value, member, None)) else []
+    is_callable = inspect.isfunction(value) or (inspect.isclass(value) and not issubclass(value, Exception))
+    return parameters(value) if is_callable else []
+
+
 def current():
-    """For each name, its parameters; for each command, its flags."""
-    found = {}
+    names = [f"$ {command}" for command in COMMANDS]
     for package in map(import_module, PACKAGES):
         for name in package.__all__:
             value, path = getattr(package, name), f"{package.__name__}:{name}"
-            if inspect.isfunction(value) or (inspect.isclass(value) and not issubclass(value, Exception)):
-                found[path] = found[f"{value.__module__}:{name}"] = parameters(value)
-            else:
-                found[path] = []
-            for member in members(value) if inspect.isclass(value) else []:
-                method = getattr(value, member, None)
-                found[f"{path}.{member}"] = parameters(method) if inspect.isroutine(method) else []
-    for name in COMMANDS:
-        options = app.get_command(None, name).params
-        found[f"$ {name}"] = sorted(flag for option in options for flag in option.opts if flag[0] == "-")
-    return found
+            names.append(path)
+            if inspect.isfunction(value) or inspect.isclass(value):
+                names.append(f"{value.__module__}:{name}")
+            if inspect.isclass(value):
+                names += [f"{path}.{member}" for member in members(value)]
+    return {name: described(name) for name in names}
 
 
 def keeps(name, old, new):

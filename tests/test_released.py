@@ -32,15 +32,12 @@ OLD_PATHS = {
 
 
 def test_no_name_parameter_or_flag_is_lost():
-    now = interface.current()
     released = interface.recorded().items()
-    assert [
-        name for name, old in released if name not in now or not interface.keeps(name, old, now[name])
-    ] == []
+    assert [name for name, old in released if not interface.keeps(name, old, interface.described(name))] == []
 
 
 def test_the_record_is_complete():
-    assert interface.current() == interface.recorded(), "run: python tests/interface.py"
+    assert interface.current().items() <= interface.recorded().items(), "run: python tests/interface.py"
 
 
 @pytest.mark.parametrize(

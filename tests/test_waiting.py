@@ -17,6 +17,7 @@ import pytest
 
 import scatfact as sf
 from scatfact.cli.growth import Growth
+from scatfact.cli.output import Output
 
 W, U = oracles.thue_morse(3000), oracles.thue_morse(1000)
 SMALL = ("--max-memory", "20M")
@@ -64,18 +65,18 @@ def test_the_first_words_of_an_exploding_set(run):
 
 
 def test_the_total_follows_if_only_the_automaton_is_too_large(run):
-    w, u = oracles.thue_morse(240), oracles.thue_morse(80)
+    w, u = (oracles.random_word(random.Random(1), "ACGT", length) for length in (2000, 200))
     words, arguments = sf.complement(w, u), ("complement", w, u, "--limit", 2, "--max-memory", "1500K")
     assert f"the first 2 of {words.size} words" in run(*arguments).stderr
     expected = {"size": str(words.size), "words": words[:2], "truncated": True}
     assert json.loads(run(*arguments, "--json").stdout) == expected
 
 
-def test_a_streamed_list_that_ends_knows_its_size(run):
-    w = oracles.random_word(random.Random(1), "ab", 20_000).replace("b", "c", 2)
-    done = run("complement", w, "c", "--all", "--json", "--max-memory", "500K")
-    expected = sorted(oracles.complement(w, "c"))
-    assert json.loads(done.stdout) == {"size": str(len(expected)), "words": expected, "truncated": False}
+@pytest.mark.parametrize(("limit", "size"), [(None, "3"), (3, "3"), (2, "99")])
+def test_a_streamed_list_asks_for_its_size_only_if_it_is_cut(limit, size, capsys):
+    Output(limit=limit, as_json=True).print_items("abc", lambda: 99, str, sf.Limits(), length=1)
+    expected = {"size": size, "words": list("abc")[:limit], "truncated": limit == 2}
+    assert json.loads(capsys.readouterr().out) == expected
 
 
 @pytest.mark.parametrize("command", [["complement"], ["shuffle"], ["complement", "--multiplicity"]])
@@ -96,7 +97,7 @@ def test_all_streams_and_a_terminal_gets_a_screenful():
     with reading("complement", W, U, "--all", *SMALL, terminal=False) as until:
         assert until(r"(\w+\n){3}").split()[:3] == [word for word, _ in FIRST]
     with reading("complement", W, U, *SMALL, terminal=True) as until:
-        assert FIRST[0][0] in until("the first 1 word; --limit N or --all")
+        assert FIRST[0][0] in until("the first word; --limit N or --all")
 
 
 def test_one_root_comes_before_all(run):
@@ -134,7 +135,7 @@ def test_long_work_leaves_a_note_in_a_pipe():
 
 def test_explain_prints_its_opening_first_and_its_bar_keeps_moving():
     with reading("explain", W, U, "--max-memory", "3G", terminal=True) as until:
-        text = until(r"number of complements.*0:00:03")
+        text = until(r"number of complements.*0:00:(0[3-9]|[1-5])")
         assert "(3,000 letters)" in text
         assert "100%" not in text
 

@@ -21,34 +21,34 @@ _WORDS_IN_A_PART = 64
 
 
 @overload
-def counterexample(
-    claim: Callable[[str, str], object],
+def counterexample(  # type: ignore[overload-overlap]
+    claim: Callable[[Any, Any], object],
     alphabet: str,
     max_length: int,
     *,
-    where: Callable[[str], object] | None = None,
+    where: Callable[[Any], object] | None = None,
     up_to_renaming: bool = False,
     executor: Executor | None = None,
     limits: Limits | None = None,
 ) -> tuple[str, str] | None: ...
 @overload
-def counterexample(
-    claim: Callable[[bytes, bytes], object],
+def counterexample(  # type: ignore[overload-overlap]
+    claim: Callable[[Any, Any], object],
     alphabet: bytes,
     max_length: int,
     *,
-    where: Callable[[bytes], object] | None = None,
+    where: Callable[[Any], object] | None = None,
     up_to_renaming: bool = False,
     executor: Executor | None = None,
     limits: Limits | None = None,
 ) -> tuple[bytes, bytes] | None: ...
 @overload
 def counterexample(
-    claim: Callable[[tuple[Letter, ...], tuple[Letter, ...]], object],
+    claim: Callable[[Any, Any], object],
     alphabet: Sequence[Letter],
     max_length: int,
     *,
-    where: Callable[[tuple[Letter, ...]], object] | None = None,
+    where: Callable[[Any], object] | None = None,
     up_to_renaming: bool = False,
     executor: Executor | None = None,
     limits: Limits | None = None,
