@@ -4,18 +4,26 @@ import json
 import math
 import os
 import random
+import subprocess
+import sys
 from itertools import count, product
 
 import oracles
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from test_cluster import cluster  # noqa: F401
 
+import scatfact as sf
 from scatfact.errors import InputError
 from scatfact.formats.notation import Notation
-from scatfact.formats.rows import RowFormat
+from scatfact.formats.rows import RowFormat, inert
 from scatfact.formats.tables import Pair
 from scatfact.limits import Limits
-from scatfact.reads import batch
+from scatfact.reads import batch, diagnosis
+from scatfact.reads.findings import Findings
+from scatfact.reads.summaries import quick_summaries
+from scatfact.reads.turn import Turn
 from scatfact.words.numerals import digits
 
 
@@ -40,7 +48,7 @@ def test_all_small_pairs_in_order(run, jobs):
         "id,status,embeddings,size,complement,multiplicity,message",
         *(",".join([f"{w}/{u}", *by_definition(w, u), ""]) for w, u in pairs),
     ]
-    assert (done.returncode, done.stderr[:23]) == (0, "7,905 pairs, 7,905 rows")
+    assert (done.returncode, done.stderr.splitlines()[-1][:23]) == (0, "7,905 pairs, 7,905 rows")
 
 
 def test_reads_against_references_on_both_strands(run, tmp_path):
@@ -86,7 +94,8 @@ def test_bad_and_costly_rows_do_not_stop_the_rest(run, limit):
     rows = table(done.stdout)
     assert [(row["status"], row["size"]) for row in rows] == [("limit", ""), ("invalid", ""), ("ok", "1")]
     assert limit[0] in rows[0]["message"]
-    assert (done.returncode, done.stderr) == (0, "3 pairs, 3 rows: 1 ok, 1 invalid, 1 limit\n")
+    assert rows[0]["embeddings"] == str(sf.binomial(*costly.split(",")))
+    assert (done.returncode, done.stderr.splitlines()[-1]) == (0, "3 pairs, 3 rows: 1 ok, 1 invalid, 1 limit")
 
 
 @pytest.mark.parametrize(("rows", "status"), [("", 1), ("a,b\n", 1), ("a,b\na\n", 2)])
@@ -137,11 +146,13 @@ def test_a_failed_run_changes_no_file(run, tmp_path, output, message):
 def test_a_cluster_gives_the_local_rows(cluster, run):  # noqa: F811
     cluster.start_workers()
     reads = "\n".join(map("".join, product("ACGT", repeat=6)))
-    local, remote = (
-        run("batch", "--reference", "ACGTTGCAAGCT", "-", "--both-strands", *where, stdin=reads)
-        for where in (["-j1"], ["--scheduler", cluster.address])
-    )
-    assert (remote.returncode, remote.stdout, remote.stderr) == (0, local.stdout, local.stderr)
+    for model in ([], ["--max-edits", 6]):
+        local, remote = (
+            run("batch", "--reference", "ACGTTGCAAGCT", "-", "--both-strands", *model, *where, stdin=reads)
+            for where in (["-j1"], ["--scheduler", cluster.address])
+        )
+        assert (remote.returncode, remote.stdout) == (0, local.stdout)
+        assert remote.stderr.endswith(local.stderr[local.stderr.index("4,096 reads") :])
 
 
 def test_an_endless_input_is_streamed():
@@ -149,3 +160,238 @@ def test_an_endless_input_is_streamed():
     pairs = (Pair(str(n), "ab", "a") for n in count())
     block = next(batch.run(task, pairs, RowFormat("csv", task.columns, Notation.CHARACTERS)))
     assert block.text.startswith(b"0,ok,1,1,b,1,\n1,ok")
+
+
+@pytest.mark.kernel
+def test_quick_summaries_of_all_small_pairs():
+    pairs = list(product(oracles.words_up_to("ab", 8), oracles.words_up_to("ab", 4)))
+    pairs += product(oracles.words_up_to("abc", 5), oracles.words_up_to("abc", 3))
+    columns = list(quick_summaries(*zip(*pairs, strict=True)).values())[:5]
+    found = [["" if cell is None else str(cell) for cell in row] for row in zip(*columns, strict=True)]
+    assert found == [by_definition(w, u) for w, u in pairs]
+
+
+@pytest.mark.kernel
+@given(
+    oracles.rngs, st.sampled_from(["ab", "aaab", "ACGT"]), st.integers(60, 300), st.sampled_from([str, tuple])
+)
+def test_rows_of_long_reads(rng, alphabet, length, kind):
+    w = oracles.random_word(rng, alphabet, length)
+    for lost in (0, 1, 5, 12, 25):
+        pair = Pair("x", kind(w), kind(oracles.random_factor(rng, w, length - lost)))
+        (row,) = batch.Pairs(Limits()).rows(pair)
+        words = pair.w, pair.u
+        assert row[3:8] == (
+            "ok",
+            sf.binomial(*words),
+            sf.complement_size(*words),
+            *sf.most_common(*words, 1)[0],
+        )
+
+
+@pytest.mark.kernel
+@pytest.mark.parametrize("blocks", [1, 2, 63, 64, 65])
+def test_counts_on_both_sides_of_a_machine_word(blocks):
+    (row,) = batch.Pairs(Limits()).rows(Pair("x", "aabc" * blocks, "abc" * blocks))
+    assert row[4:8] == (2**blocks, 1, "a" * blocks, 2**blocks)
+    (row,) = batch.Pairs(Limits()).rows(Pair("x", "a" * (blocks + 34), "a" * 34))
+    assert row.embeddings == row.multiplicity == math.comb(blocks + 34, 34)
+
+
+def fibonacci(length):
+    shorter, word = "a", "ab"
+    while len(word) < length:
+        shorter, word = word, word + shorter
+    return word[:length]
+
+
+# Its size comes at once, and its most frequent complement in no time that anyone would wait.
+SLOW = fibonacci(600), fibonacci(200)
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_rows_before_a_slow_one_appear_and_it_is_named(tmp_path, jobs):
+    (tmp_path / "pairs").write_text(f"id,w,u\nquick,ab,a\nslow,{','.join(SLOW)}\nlater,ab,b\n")
+    command = [sys.executable, "-m", "scatfact", "batch", "pairs", f"-j{jobs}", "--timeout", "60"]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        try:
+            assert [process.stdout.readline() for _ in range(2)][1] == b"quick,ok,1,1,b,1,\n"
+            named = next(line for line in process.stderr if b"pair" in line)
+            assert process.poll() is None
+        finally:
+            process.kill()
+    assert all(text in named for text in (b"pair 'slow'", b"--no-top", b"--timeout"))
+
+
+def test_a_limit_keeps_the_columns_before_it_and_no_top_needs_no_more(run):
+    pairs, counts = (
+        f"w,u\n{','.join(SLOW)}\nab,a\n",
+        [str(sf.binomial(*SLOW)), str(sf.complement_size(*SLOW))],
+    )
+    stopped = list(table(run("batch", "-", "--timeout", 1, stdin=pairs).stdout)[0].values())
+    assert stopped[1:6] == ["limit", *counts, "", ""]
+    assert "--no-top" in stopped[6]
+    lines = run("batch", "-", "--no-top", stdin=pairs).stdout.splitlines()
+    assert lines[1:] == [f"1,ok,{','.join(counts)},,,", "2,ok,1,1,,,"]
+
+
+@pytest.mark.parametrize("kind", ["pairs", "reads", "nearest"])
+def test_the_rows_do_not_depend_on_where_turns_end(monkeypatch, kind):
+    rng = random.Random(0)
+    strands = [oracles.random_word(rng, "AT", 60) for _ in range(4)]
+    reads = [(f"r{n}", oracles.random_word(rng, "AT", rng.choice([20, 25, 60]))) for n in range(40)]
+    task, items = {
+        "pairs": (batch.Pairs(Limits()), [Pair(name, strands[0], read) for name, read in reads]),
+        "reads": (batch.Reads("abcd", strands, Limits(), both_strands=True), reads),
+        "nearest": (batch.NearestReads("abcd", strands, Limits(), both_strands=True, max_edits=30), reads),
+    }[kind]
+    output = RowFormat("csv", task.columns, Notation.CHARACTERS)
+    monkeypatch.setattr(batch, "Turn", lambda limits: Turn(limits, seconds=1e-9))
+    blocks = list(batch.run(task, items, output))
+    assert len(blocks) > 10
+    assert sum(block.items for block in blocks) == len(items)
+    whole = output.render([row for item in items for row in task.rows(item)])
+    assert b"".join(block.text for block in blocks).decode() == whole
+
+
+def test_reads_before_a_fault_in_the_file_get_their_rows(run):
+    done = run("batch", "--reference", "ACGT", "-", stdin="@r\nAC\n+\nII\n@cut\nAC")
+    assert (done.returncode, done.stdout.splitlines()[1:]) == (2, ["r,1,ok,1,1,GT,1,"])
+
+
+@given(
+    st.lists(st.text(' ,;"\t\n=-+@a\xa0\u200d', max_size=3), max_size=4),
+    st.sampled_from(["csv", "tsv", "json"]),
+)
+def test_cells_are_written_as_the_standard_library_would(names, kind):
+    rows = [batch.Row(name, None, None, "ok", 3) for name in names]
+    expected = io.StringIO()
+    if kind == "json":
+        for name in names:
+            print(json.dumps({"id": name, "strand": None, "embeddings": "3"}), file=expected)
+    else:
+        writer = csv.writer(expected, delimiter="," if kind == "csv" else "\t", lineterminator="\n")
+        writer.writerows([inert(name), None, 3] for name in names)
+    output = RowFormat(kind, ("id", "strand", "embeddings"), Notation.CHARACTERS)
+    assert output.render(rows) == expected.getvalue()
+
+
+def distance(a, b):
+    row = list(range(len(b) + 1))
+    for i, x in enumerate(a, 1):
+        above, row = row, [i]
+        for j, y in enumerate(b, 1):
+            row.append(min(above[j] + 1, row[-1] + 1, above[j - 1] + (x != y)))
+    return row[-1]
+
+
+def reverse_complement(read):
+    return read.translate(str.maketrans("ACGT", "TGCA"))[::-1]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_nearest_references_with_ties_on_both_strands(run, tmp_path, jobs):
+    rng = random.Random(1)
+    strands = [oracles.random_word(rng, "ACGT", rng.randint(5, 7)) for _ in range(12)]
+    reads = [oracles.random_word(rng, "ACGT", rng.choice([5, 7, 9])) for _ in range(80)]
+    (tmp_path / "ref").write_text("\n".join(strands))
+    expected = []
+    for number, read in enumerate(reads, 1):
+        ways = [("forward", read), ("reverse", reverse_complement(read))]
+        tries = [(distance(w, u), n, strand, w, u) for n, w in enumerate(strands, 1) for strand, u in ways]
+        least = min(tries)[0]
+        expected += [
+            f"{number},{n},{strand},ok,{edits},{best.count},{best.cigar},"
+            for edits, n, strand, w, u in tries
+            if edits == least <= 3 and (best := sf.alignments(w, u))
+        ] or [f"{number},,,no_match,,,,"]
+    options = "--max-edits", 3, "--both-strands", "-j", jobs
+    done = run("batch", "--reference", tmp_path / "ref", "-", *options, stdin="\n".join(reads))
+    assert done.stdout.splitlines() == [
+        "id,reference,strand,status,edits,alignments,cigar,message",
+        *expected,
+    ]
+    assert len(expected) > len(reads)
+    assert "no_match" in done.stderr
+
+
+def test_nearest_in_json_and_with_no_match(run):
+    arguments = "batch", "--reference", "ACGTTTGCA", "-", "--json", "--max-edits"
+    assert json.loads(run(*arguments, 3, stdin="ACTTGGA").stdout) == {
+        "id": "1",
+        "reference": "1",
+        "status": "ok",
+        "edits": 3,
+        "alignments": "4",
+        "cigar": "2=2D3=1X1=",
+        "message": None,
+    }
+    done = run(*arguments, 0, stdin="ACGTTAGCA")
+    assert (done.returncode, "try --max-edits 1" in done.stderr) == (1, True)
+    assert run("batch", "-", "--max-edits", 1).returncode == 2
+
+
+POOL = [oracles.random_word(random.Random(seed), "ACGT", 60) for seed in range(8)]
+ADVICE = [
+    "letter case",
+    "U stands against T",
+    "--both-strands",
+    "primers",
+    "try --max-edits",
+    "right references",
+]
+
+
+def notes(task, reads):
+    findings = Findings()
+    records = [(f"r{n}", read) for n, read in enumerate(reads)]
+    for block in batch.run(task, records, RowFormat("csv", task.columns, Notation.CHARACTERS)):
+        findings.extend(block.findings)
+    return "\n".join(diagnosis.notes(task, findings, len(reads)))
+
+
+def substituted(read):
+    return read[:9] + "NN" + read[11:]
+
+
+@pytest.mark.parametrize(
+    ("change", "advice"),
+    [
+        (lambda read: read[1:], []),
+        (str.lower, ["letter case"]),
+        (lambda read: read.replace("T", "U"), ["U stands against T"]),
+        (lambda read: read.replace("T", "U").lower(), ["letter case", "U stands against T"]),
+        (reverse_complement, ["--both-strands"]),
+        (lambda read: "ACACGACGCTCTTCCGATCT" + read, ["primers"]),
+        (substituted, ["try --max-edits"]),
+        (lambda read: reverse_complement(substituted(read)), ["--both-strands", "try --max-edits"]),
+        (lambda read: "A" * 60, ["right references"]),
+    ],
+)
+def test_why_reads_find_no_reference(change, advice):
+    for task in (
+        batch.Reads("abcdefgh", POOL, Limits(), both_strands=False),
+        batch.NearestReads("abcdefgh", POOL, Limits(), both_strands=False, max_edits=1),
+    ):
+        text = notes(task, list(map(change, POOL)))
+        assert [phrase for phrase in ADVICE if phrase in text] == advice
+        assert bool(text) == bool(advice)
+
+
+def test_references_in_small_letters_or_in_rna():
+    for change, advice in ((str.lower, "letter case"), (lambda w: w.replace("T", "U"), "U stands against T")):
+        task = batch.Reads("abcdefgh", list(map(change, POOL)), Limits(), both_strands=True)
+        assert [phrase for phrase in ADVICE if phrase in notes(task, POOL)] == [advice]
+
+
+def test_untrimmed_reads_that_still_match():
+    task = batch.NearestReads("abcdefgh", POOL, Limits(), both_strands=False, max_edits=15)
+    assert "untrimmed: 8 of 8" in notes(task, ["ACACGACGCT" + w for w in POOL])
+
+
+def test_short_reads_that_match_everything_are_named():
+    task = batch.Reads("abcdefgh", POOL, Limits(), both_strands=True)
+    assert notes(task, [*POOL, "ACGTA"]).startswith("read 'r8' has only 5 letters, and so matches 8 of 8")
+    assert "'r0' is empty, and so matches 8 of 8 references; the same goes for 1 other" in notes(
+        task, ["", "A"]
+    )

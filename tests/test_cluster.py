@@ -100,7 +100,7 @@ def test_a_cluster_gives_the_local_answer(cluster, run):
     assert "no workers yet" in idle.stderr
     cluster.start_workers()
     remote = run("extremal", 12, "-k", 3, "--json", "--scheduler", cluster.address)
-    assert (remote.returncode, remote.stderr) == (0, "")
+    assert (remote.returncode, "no workers" in remote.stderr) == (0, False)
     assert json.loads(remote.stdout) == json.loads(run("extremal", 12, "-k", 3, "--json").stdout)
     with workers(scheduler=cluster.address) as executor:
         assert capacity(executor) == 2

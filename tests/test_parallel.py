@@ -114,7 +114,7 @@ def test_too_few_open_files_mean_fewer_workers(files):
     )
     assert (done.returncode, done.stdout.splitlines()[1:]) == (0, ["1,ok,1,1,b,1,"])
     assert "of 24 jobs" in done.stderr
-    assert len(done.stderr.splitlines()) == 2
+    assert "Traceback" not in done.stderr
 
 
 def test_a_dead_worker_is_named():

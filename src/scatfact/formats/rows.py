@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import json
 import re
 from collections.abc import Iterable, Sequence
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from scatfact.formats.notation import Notation, printable
 from scatfact.words import Word
 from scatfact.words.numerals import digits
 
-_COUNTS = ("embeddings", "size", "multiplicity")
+OK, NOT_EMBEDDED, NO_MATCH, INVALID, LIMIT = "ok", "not_embedded", "no_match", "invalid", "limit"
+Table: TypeAlias = dict[str, list[Any]]  # rows by column, which is much quicker than an object for each
+
+_COUNTS = ("embeddings", "size", "multiplicity", "alignments")  # of any size, so text in JSON too
+_JSON = json.JSONEncoder()
 _HARMLESS = re.compile(r"[\w.:/|]*")
 # A spreadsheet set to a language with decimal commas also starts a cell after a semicolon.
 _FORMULA = re.compile(r'(?:^|(?<=;))(?=[\s"]*[-=+@])')
@@ -34,6 +36,9 @@ class Row(NamedTuple):
     complement: Word | None = None
     multiplicity: int | None = None
     message: str | None = None
+    edits: int | None = None
+    alignments: int | None = None
+    cigar: str | None = None
 
 
 class RowFormat(NamedTuple):
@@ -42,28 +47,59 @@ class RowFormat(NamedTuple):
     notation: Notation
 
     def header(self) -> str:
-        return "" if self.kind == "json" else self._delimited([self.columns])
+        return "" if self.kind == "json" else self._separator.join(self.columns) + "\n"
 
     def render(self, rows: Sequence[Row]) -> str:
-        columns = [self._column(name, map(attrgetter(name), rows)) for name in self.columns]
-        lines = zip(*columns, strict=True)
-        if self.kind == "json":
-            return "".join(json.dumps(dict(zip(self.columns, line, strict=True))) + "\n" for line in lines)
-        return self._delimited(lines)
+        return self.render_table({name: list(map(attrgetter(name), rows)) for name in self.columns})
 
-    def _column(self, name: str, values: Iterable[Any]) -> Iterable[Any]:
-        if name in _COUNTS:
-            return [None if count is None else digits(count) for count in values]
+    def render_table(self, table: Table) -> str:
         if self.kind == "json":
-            return values
+            line = "{" + ", ".join(f'"{name}": %s' for name in self.columns) + "}"
+            cells = zip(*(_json_cells(name, table[name]) for name in self.columns), strict=True)
+            lines = list(map(line.__mod__, cells))
+        else:
+            cells = zip(*(self._cells(name, table[name]) for name in self.columns), strict=True)
+            lines = list(map(self._separator.join, cells))
+        return "\n".join([*lines, ""])
+
+    @property
+    def _separator(self) -> str:
+        return "\t" if self.kind == "tsv" else ","
+
+    def _cells(self, name: str, values: list[Any]) -> list[str]:
+        if name in _COUNTS or name == "edits":
+            return _numerals(values, "", "")
+        texts = ["" if value is None else value for value in values]
         if name == "complement":
-            values = [None if word is None else self.notation.write(word) for word in values]
-        return [cell and inert(cell) for cell in values]
+            if self.notation.is_text and (letters := "".join(texts)).isascii() and letters.isalnum():
+                return texts
+            texts = ["" if word is None else self.notation.write(word) for word in values]
+        return texts if _are_plain(texts) else [self._quoted(inert(text)) for text in texts]
 
-    def _delimited(self, rows: Iterable[Iterable[str | None]]) -> str:
-        text = io.StringIO()
-        csv.writer(text, delimiter="\t" if self.kind == "tsv" else ",", lineterminator="\n").writerows(rows)
-        return text.getvalue()
+    def _quoted(self, cell: str) -> str:
+        return '"' + cell.replace('"', '""') + '"' if '"' in cell or self._separator in cell else cell
+
+
+def _numerals(counts: list[int | None], missing: str, quote: str) -> list[str]:
+    texts = {count: missing if count is None else quote + digits(count) + quote for count in set(counts)}
+    return list(map(texts.__getitem__, counts))
+
+
+def _json_cells(name: str, values: list[Any]) -> Iterable[str]:
+    if name in _COUNTS:
+        return _numerals(values, "null", '"')
+    texts = {value: _JSON.encode(value) for value in set(values)}
+    return map(texts.__getitem__, values)
+
+
+def _are_plain(cells: list[str]) -> bool:
+    """Whether no cell needs quotes or `inert`. A whole column is looked at in one go, for speed."""
+    text = ",".join(["", *cells])
+    return (
+        text.isprintable()
+        and text.count(",") == len(cells)
+        and not any(mark in text for mark in ('"', ";", ", ", ",-", ",=", ",+", ",@"))
+    )
 
 
 def inert(cell: str) -> str:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import chain
 
 from scatfact.words import Word
 
 _COLUMNS = 256  # only so many first letters of each word are indexed
 _CLASSES = 32  # a larger alphabet is folded onto this many letters, which only lets more through
+_NO_LETTER = b"\xff"
 _FEW = 2  # these are quicker to test one by one
 
 
@@ -21,16 +23,24 @@ class Sieve:
     def __init__(self, words: Sequence[Word]) -> None:
         self._count = len(words)
         self._longest = max(map(len, words), default=0)
-        self._classes: dict[Hashable, int] = {}
+        columns = min(self._longest, _COLUMNS)
+        heads = [word[:columns] for word in reversed(words)]  # the first word has the lowest bit
+        texts = all(isinstance(head, str) for head in heads)
+        letters = set("".join(map(str, heads)) if texts else chain.from_iterable(heads))
+        self._classes: dict[Hashable, int] = {letter: n % _CLASSES for n, letter in enumerate(letters)}
+        if texts:
+            table = str.maketrans({str(letter): group for letter, group in self._classes.items()})
+            rows = (str(head).translate(table).encode() for head in heads)
+        else:
+            rows = (bytes(map(self._classes.__getitem__, head)) for head in heads)
+        grid = b"".join(row.ljust(columns, _NO_LETTER) for row in rows)
         # For each class of letters and each position, the words that have such a letter there.
-        columns, width = min(self._longest, _COLUMNS), (len(words) + 7) // 8
-        bits = [[bytearray(width) for _ in range(columns)] for _ in range(_CLASSES)]
-        for index, word in enumerate(words):
-            byte, bit = index // 8, 1 << index % 8
-            for position, letter in enumerate(word[:columns]):
-                group = self._classes.setdefault(letter, len(self._classes) % _CLASSES)
-                bits[group][position][byte] |= bit
-        self._having = [[int.from_bytes(b, "little") for b in row] for row in bits[: len(self._classes)]]
+        self._having: list[list[int]] = [[] for _ in range(min(len(letters), _CLASSES))]
+        as_digits = [bytes(b"01"[byte == group] for byte in range(256)) for group in range(len(self._having))]
+        for position in range(columns):
+            column = grid[position::columns]
+            for having, digits in zip(self._having, as_digits, strict=True):
+                having.append(int(column.translate(digits), 2))
 
     def candidates(self, u: Word) -> Iterator[int]:
         """In order, the indices of all words that u embeds in, and perhaps of a few others."""
@@ -55,7 +65,7 @@ class Sieve:
 
 
 def _set_bits(bits: int) -> Iterator[int]:
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
+    digits = f"{bits:b}"
+    place = len(digits)
+    while (place := digits.rfind("1", 0, place)) >= 0:
+        yield len(digits) - 1 - place

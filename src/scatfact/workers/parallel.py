@@ -202,6 +202,8 @@ class _Line(Generic[Item, Result]):
         size = self._window.size
         for place in islice(self.places, size):
             place.future = place.future or self._executor.submit(self._fn, place.item)
+        if self.places and self.places[0].settled:
+            return True  # reading may take long, and a result is ready
         while len(self.places) < size and self._failure is None:
             try:
                 item = next(self._items)

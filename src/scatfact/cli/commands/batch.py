@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import os
 import sys
+import threading
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import closing, nullcontext
+from contextlib import closing, contextmanager, nullcontext, suppress
+from functools import partial
 from typing import Any, BinaryIO, TypeVar
 
 import click
@@ -25,11 +27,15 @@ from scatfact.formats.tables import read_pairs
 from scatfact.formats.text import TextFile
 from scatfact.limits import Limits
 from scatfact.limits.memory import default_memory
-from scatfact.reads import batch
+from scatfact.reads import batch, diagnosis
+from scatfact.reads.findings import Findings
+from scatfact.reads.tasks import AgainstReferences
 from scatfact.words.numerals import counted
 
 _KINDS = {".tsv": "tsv", ".tab": "tsv", ".json": "json", ".jsonl": "json", ".ndjson": "json"}
 _NOT_TEXT = (".gz", ".bz2", ".xz", ".zst", ".zip", ".xls", ".xlsx", ".ods")
+_SLOW_SECONDS = 3
+_STATUSES = (batch.OK, batch.NOT_EMBEDDED, batch.NO_MATCH, batch.INVALID, batch.LIMIT)
 Item = TypeVar("Item")
 
 
@@ -37,6 +43,13 @@ Item = TypeVar("Item")
 @click.argument("source", metavar="PAIRS|READS")
 @click.option("--reference", metavar="REF", help="Try each read of READS against each record of this file.")
 @click.option("--both-strands", is_flag=True, help="Also try each read's reverse complement.")
+@click.option(
+    "--max-edits",
+    type=click.IntRange(min=0),
+    metavar="K",
+    help="Align each read to its nearest references, with up to K substitutions, insertions and deletions.",
+)
+@click.option("--no-top", is_flag=True, help="Skip the search for the most frequent complement.")
 @click.option("-o", "--output", "path", metavar="FILE", help="Write to this file, once all is done.")
 @click.option(
     "--format",
@@ -52,6 +65,8 @@ def command(
     source: str,
     reference: str | None,
     both_strands: bool,
+    max_edits: int | None,
+    no_top: bool,
     path: str | None,
     kind: str | None,
     as_json: bool,
@@ -65,14 +80,16 @@ def command(
     Examples:
       scatfact batch pairs.csv -o results.csv
       scatfact batch --reference strands.fasta reads.fastq.gz --both-strands
+      scatfact batch --reference strands.fasta reads.fastq.gz --max-edits 15
 
     PAIRS is a CSV or TSV file with the columns w and u, and perhaps id. REF and READS are FASTA, FASTQ or
-    one word a line. The model is deletions only: a read with a substitution or an insertion will mostly
-    not embed. --timeout and --max-memory hold for each row.
+    one word a line. Without --max-edits the model is deletions only: a read with a substitution or an
+    insertion will mostly not embed. --timeout and --max-memory hold for each row.
     """
     at_most_one(format=kind, json=as_json)
-    if both_strands and reference is None:
-        raise click.UsageError("--both-strands needs --reference.")
+    at_most_one(max_edits=max_edits, no_top=no_top)
+    if reference is None and (both_strands or max_edits is not None):
+        raise click.UsageError(f"{'--both-strands' if both_strands else '--max-edits'} needs --reference.")
     path = None if path == "-" else path
     kind = _output_kind(path, "json" if as_json else kind)
     share = default_memory() / workers.local_jobs if workers.local_jobs > 1 else None
@@ -82,25 +99,54 @@ def command(
     items: Iterable[Any]
     if reference is None:
         file = reader.text_file(file_name(source))
-        task, items = batch.Pairs(limits), read_pairs(file, reader.notation)
+        task, items = batch.Pairs(limits, top=not no_top), read_pairs(file, reader.notation)
     else:
-        task = batch.Reads(*read_references(reader, reference), limits, both_strands=both_strands)
+        names, words = read_references(reader, reference)
+        if max_edits is None:
+            task = batch.Reads(names, words, limits, both_strands=both_strands, top=not no_top)
+        else:
+            task = batch.NearestReads(names, words, limits, both_strands=both_strands, max_edits=max_edits)
         reads = reader.word_file(file_name(source))
         file, items = reads.file, reads.records()
 
     output = RowFormat(kind, task.columns, reader.notation)
     tally = _Tally(file)
     items = tally.counting(items)
+    watch = partial(_named_if_slow, _ways_out(limits, top=not no_top and max_edits is None))
     with (
         nullcontext(sys.stdout.buffer)
         if path is None
         else atomic_output(path, inputs=reader.paths) as stream,
         workers.open() as executor,
-        closing(batch.run(task, items, output, executor)) as blocks,
+        closing(batch.run(task, items, output, executor, while_awaited=watch)) as blocks,
     ):
         _write(stream, output.header().encode(), blocks, tally)
     note(tally.summary("pair" if reference is None else "read"))
+    if isinstance(task, AgainstReferences):
+        for text in diagnosis.notes(task, tally.findings, tally.done):
+            note(text)
     return tally.exit_status()
+
+
+def _ways_out(limits: Limits, *, top: bool) -> str:
+    ways = ["--no-top skips the search for the most frequent complement"] if top else []
+    if limits.seconds is None:
+        return "; ".join([*ways, "--timeout SECONDS gives up on a slow row and goes on"])
+    return "; ".join([*ways, f"--timeout gives up on it at {limits.seconds:g} s"])
+
+
+@contextmanager
+def _named_if_slow(ways_out: str, name: str) -> Iterator[None]:
+    timer = threading.Timer(
+        _SLOW_SECONDS, note, [f"still working on {name} after {_SLOW_SECONDS} s: {ways_out}"]
+    )
+    timer.daemon = True
+    with suppress(RuntimeError):  # with no thread to spare, the row goes unnamed
+        timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
 
 
 def _output_kind(path: str | None, chosen: str | None) -> str:
@@ -115,8 +161,9 @@ class _Tally:
 
     def __init__(self, file: TextFile) -> None:
         self._file = file
-        self._read = self._done = 0
+        self._read = self.done = 0
         self._statuses: Counter[str] = Counter()
+        self.findings = Findings()
 
     def counting(self, items: Iterable[Item]) -> Iterator[Item]:
         for item in items:
@@ -124,17 +171,16 @@ class _Tally:
             yield item
 
     def add(self, block: batch.Block) -> None:
-        self._done += block.items
+        self.done += block.items
         self._statuses += block.statuses
+        self.findings.extend(block.findings or Findings())
 
     def poll(self) -> tuple[float, float | None]:
-        return self._file.position * self._done / max(self._read, 1), self._file.size
+        return self._file.position * self.done / max(self._read, 1), self._file.size
 
     def summary(self, noun: str) -> str:
-        counts = [
-            f"{self._statuses[status]:,} {status}" for status in batch.STATUSES if self._statuses[status]
-        ]
-        rows = f"{counted(self._done, noun)}, {counted(self._statuses.total(), 'row')}"
+        counts = [f"{self._statuses[status]:,} {status}" for status in _STATUSES if self._statuses[status]]
+        rows = f"{counted(self.done, noun)}, {counted(self._statuses.total(), 'row')}"
         return f"{rows}: {', '.join(counts)}" if counts else rows
 
     def exit_status(self) -> int:
