@@ -4,7 +4,18 @@ from importlib import import_module
 
 import click
 
-TOPICS = ("complement", "scale", "small", "waiting", "recover", "toolbox", "sets", "batch", "reads", "extremal")
+TOPICS = (
+    "complement",
+    "scale",
+    "small",
+    "waiting",
+    "recover",
+    "toolbox",
+    "sets",
+    "batch",
+    "reads",
+    "extremal",
+)
 
 
 @click.command()

@@ -11,7 +11,14 @@ from scatfact.cli.diagnosis import best_found
 from scatfact.cli.export import export_set
 from scatfact.cli.inputs import Reader, input_options, names_set
 from scatfact.cli.listing import FIRST_WORDS_ADVICE, Listing
-from scatfact.cli.operands import Operand, Patterns, complement_operands, pattern_options, why_nothing_is_left
+from scatfact.cli.operands import (
+    Operand,
+    Patterns,
+    all_but_last_taken,
+    pattern_options,
+    read_operands,
+    why_nothing_is_left,
+)
 from scatfact.cli.options import at_most_one, limit_options, set_output_options
 from scatfact.cli.output import Output, note
 from scatfact.cli.progress import progress
@@ -19,6 +26,7 @@ from scatfact.complements import complement, complement_size
 from scatfact.formats.notation import Notation
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import SearchLimitError, most_common, multiplicities
+from scatfact.shuffles import shuffle
 from scatfact.walks import Walk
 from scatfact.words import Word
 from scatfact.words.numerals import counted
@@ -73,7 +81,7 @@ def command(
             f"{'--top' if top else '--multiplicity'} counts the embeddings of one word in one word, "
             "so it takes no set, no pattern and no second U."
         )
-    pair = _Pair(*complement_operands(w, factors, patterns, reader, limits), limits)
+    pair = _Pair(*read_operands(w, factors, patterns, reader, limits), limits)
     listing = Listing("complement", output, limits, advice=FIRST_WORDS_ADVICE if pair.words else "")
     words = listing.wait_for(pair.build) if sample or (output.export and (top or multiplicity)) else None
     if output.export and words is not None:
@@ -108,8 +116,9 @@ def command(
 class _Pair:
     """W and U, and the ways to their complements. `words` has both if neither is a set."""
 
-    def __init__(self, w: Operand, u: Operand, limits: Limits) -> None:
-        self._w, self._u, self._limits = w, u, limits
+    def __init__(self, whole: Operand, factors: list[Operand], limits: Limits) -> None:
+        w, u = all_but_last_taken(whole, factors, limits), factors[-1]
+        self._whole, self._factors, self._w, self._u, self._limits = whole, factors, w, u, limits
         self.words = None if isinstance(w, WordSet) or isinstance(u, WordSet) else (w, u)
         self.length = len(self.words[0]) - len(self.words[1]) if self.words else 0
 
@@ -121,6 +130,16 @@ class _Pair:
 
     def walk(self) -> Walk:
         return Walk.of_complements(self._w, self._u, self._limits)
+
+    def split(self, left: Word) -> tuple[Word, Word]:
+        """W, which must be a word, and the letters that the U can take out of it to leave `left`."""
+        assert not isinstance(self._whole, WordSet)
+        if self.words:
+            return self.words
+        taken = shuffle(left[:0], *self._factors, limits=self._limits)
+        return self._whole, complement(self._whole, left, limits=self._limits).intersection(
+            taken, limits=self._limits
+        )[0]
 
 
 def _check_as_log(output: Output, reader: Reader, w: str, top: int | None, **others: object) -> None:
@@ -143,13 +162,7 @@ def _print_log(
         left = next(iter(pair.walk() if words is None else words), None)
     if left is None:
         return EXIT_NO
-    if pair.words:
-        w, taken = pair.words
-    else:
-        log = reader.log(argument)
-        w = log.word if log else reader.word(argument)
-        taken = next(iter(complement(w, left, limits=limits)))
-    print_as_log(reader, argument, w, taken, left, limits)
+    print_as_log(reader, argument, *pair.split(left), left, limits)
     size = listing.total(pair.count) if words is None else words.size
     which = "the most frequent" if top else "the first"
     if size is None:
