@@ -169,3 +169,16 @@ def test_slow_runners_up_leave_the_winner(monkeypatch):
     assert [frequent[:2] for frequent in facts.most_common] == sf.most_common(w, u, 1)
     assert list(facts.missing) == ["runners_up"]
     assert len(explain(w, u, limits=sf.Limits(seconds=600)).most_common) == 5
+
+
+def test_the_layout_of_a_long_word_stops_with_the_time(run, tmp_path):
+    (tmp_path / "w").write_text("abc" * 300_000)
+    done = run("explain", f"@{tmp_path / 'w'}", "a", "--top", 0, "--timeout", 5)
+    assert done.returncode == 3
+    assert "letters of w; --timeout left no time for more." in done.stdout
+
+
+def test_counting_the_embeddings_has_a_cap_of_its_own(monkeypatch):
+    monkeypatch.setattr(explanation, "PART_SECONDS", 0.05)
+    with pytest.raises(sf.LimitError, match=r"time limit of 0\.05 s"):
+        explain("a" * 100_000, "a" * 50_000)

@@ -159,9 +159,8 @@ class Output:
         sys.stdout.flush()
         hint = "" if self.limit is not None else "; --limit N or --all prints more"
         if size is None:
-            note(
-                f"the first {noun if shown == 1 else counted(shown, noun)}{hint}; the total takes longer, and --count waits for it"
-            )
+            first = noun if shown == 1 else counted(shown, noun)
+            note(f"the first {first}{hint}; the total takes longer, and --count waits for it")
         elif shown < size:
             note(f"the first {shown:,} of {counted(size, noun)}{hint}")
         elif size and sys.stdout.isatty():

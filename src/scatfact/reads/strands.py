@@ -18,5 +18,7 @@ def base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:
     bases, partners = "".join(pairs), "".join(pairs.values())
     if strange := letters - set(bases + bases.lower()):
         name = next(name for name, word in zip(names, words, strict=True) if min(strange) in word)
-        raise InputError(f"both_strands=True needs DNA or RNA, but reference {brief(name)} has {min(strange)!r}")
+        raise InputError(
+            f"both_strands=True needs DNA or RNA, but reference {brief(name)} has {min(strange)!r}"
+        )
     return str.maketrans(bases + bases.lower(), partners + partners.lower())

@@ -89,7 +89,7 @@ def stages(
                 unproved[0] = error.best
             return None
 
-    factors, embeddings = arch_factorization(w), binomial(w, u, limits=share(PART_SECONDS))
+    embeddings, factors = binomial(w, u, limits=share(PART_SECONDS)), arch_factorization(w)
     facts = Explanation(w, u, embeddings, None, (), None, factors.arches, factors.rest, missing)
     yield facts, "use of each position"
     counts = attempt("position_counts", lambda: position_counts(w, u, limits=share(PART_SECONDS)))

@@ -30,8 +30,10 @@ def opening(facts: Facts, *, width: int) -> Text:
     return Text("\n").join(islice(_totals(facts, Lettering(facts.w), max(width, _NARROWEST)), _OPENING_ROWS))
 
 
-def remainder(facts: Facts, *, width: int, down: bool, most: int | None) -> Text:
-    """All that follows the opening rows."""
+def remainder(
+    facts: Facts, *, width: int, down: bool, most: int | None, rest: str = "a pipe gets them all"
+) -> Text:
+    """All that follows the opening rows. `rest` says how to see the letters after the first `most`."""
     width = max(width, _NARROWEST)
     lettering = Lettering(facts.w)
     shown = len(facts.w[:most])
@@ -41,7 +43,7 @@ def remainder(facts: Facts, *, width: int, down: bool, most: int | None) -> Text
         layout = _down if down or lettering.widest > _WIDEST_ACROSS else _across
         sections.append(layout(facts, lettering, shown, width))
     if shown < len(facts.w):
-        sections.append(_prose(f"These are the first {shown:,} letters of w; a pipe gets them all.", width))
+        sections.append(_prose(f"These are the first {shown:,} letters of w; {rest}.", width))
     sections += [_prose(sentence, width) for sentence in facts.apologies()]
     paragraphs = [Text("\n").join(section) for section in sections]
     return Text("\n\n").join(filter(None, paragraphs))
@@ -69,7 +71,9 @@ def _totals(facts: Facts, lettering: Lettering, width: int) -> Iterator[Text]:
     yield _row("u", remarked(lettering.write(facts.u), counted(len(facts.u), "letter")))
     yield _row("embeddings", total(facts.embeddings))
     yield _row("complements", "not computed" if facts.size is None else total(facts.size))
-    factors = "".join(f"({lettering.write(arch)})" for arch in facts.arches)
+    # Only the two ends of a long row are shown.
+    ends = facts.arches if len(facts.arches) <= 2 * width else facts.arches[:width] + facts.arches[-width:]
+    factors = "".join(f"({lettering.write(arch)})" for arch in ends)
     factors += lettering.gap + lettering.write(facts.rest) if facts.rest else ""
     arches = f"{len(facts.arches):,} arch{'es' * (len(facts.arches) != 1)}"
     yield _row("arches", remarked(factors, f"{arches}, rest of {len(facts.rest):,}") if factors else "none")

@@ -13,7 +13,7 @@ from scatfact.cli.options import at_most_one, json_option, limit_options
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
 from scatfact.formats.saving import atomic_output
-from scatfact.limits import Limits
+from scatfact.limits import Limits, running
 from scatfact.occurrences import contains
 from scatfact.render import Explanation, explain, figure, latex_table, text_table
 from scatfact.render.explanation import stages
@@ -24,6 +24,7 @@ from scatfact.words import Word
 
 _PIPE_WIDTH = 100
 _TERMINAL_LETTERS = 2000
+_LETTERS_A_SECOND = 50_000  # the least that the layout manages
 
 
 def _format_of(path: str) -> str:
@@ -136,8 +137,7 @@ def command(
         return 0
     if as_json:
         print_json(facts.to_json() | ({"table": sets} if table else {}))
-    elif not path:
-        _print(facts, width, down=reader.notation.is_log)
+    is_whole = bool(as_json or path) or _print(facts, width, limits, down=reader.notation.is_log)
     if as_json or path or not sys.stdout.isatty():
         for sentence in facts.apologies():
             note(sentence)
@@ -145,7 +145,7 @@ def command(
         note(best_found(*facts.best_found, reader.notation))
     # Runners-up that nobody asked for may be left out without failing.
     optional = {"runners_up"} if top is None and limits == Limits() else set()
-    return EXIT_LIMIT if facts.missing.keys() - optional else 0
+    return EXIT_LIMIT if facts.missing.keys() - optional or not is_whole else 0
 
 
 def _find(w: Word, u: Word, top: int | None, limits: Limits, width: int | None) -> Explanation:
@@ -162,9 +162,22 @@ def _find(w: Word, u: Word, top: int | None, limits: Limits, width: int | None) 
     return facts
 
 
-def _print(facts: Explanation, width: int, *, down: bool) -> None:
-    most = _TERMINAL_LETTERS if sys.stdout.isatty() else None
-    _show(remainder(facts, width=width, down=down, most=most))
+def _print(facts: Explanation, width: int, limits: Limits, *, down: bool) -> bool:
+    """Print what follows the opening rows, and tell whether there was time for it."""
+    if sys.stdout.isatty():
+        _show(remainder(facts, width=width, down=down, most=_TERMINAL_LETTERS))
+        return True
+    most = int(_LETTERS_A_SECOND * max(running(limits).seconds_left, 0.2))
+    with progress("layout"):
+        text = remainder(
+            facts,
+            width=width,
+            down=down,
+            most=min(most, len(facts.w)),
+            rest="--timeout left no time for more",
+        )
+    _show(text)
+    return most >= len(facts.w)
 
 
 def _show(text: Text) -> None:
