@@ -10,11 +10,9 @@ from hypothesis import given
 from oracles import minimal_states, random_factor, random_word, rngs, words_of_length
 
 import scatfact as sf
-from scatfact.patterns import matching
-from scatfact.reconstruction import common_supersequences
-from scatfact.wordset.att import read_att
 
 pytestmark = [pytest.mark.kernel, pytest.mark.filterwarnings("error")]
+from_att = sf.WordSet.from_att
 
 
 def output_of(pipeline, folder):
@@ -43,12 +41,12 @@ def from_foma(regex, folder):
     ],
 )
 def test_an_export_is_read_back(words):
-    assert read_att(sf.WordSet(words).to_att()) == set(words)
+    assert from_att(sf.WordSet(words).to_att()) == set(words)
 
 
 def test_letters_that_an_export_has_cut_are_announced():
     with pytest.warns(UserWarning, match="could not keep all letters whole"):
-        words = read_att(sf.WordSet([("a", "x" * 2000)]).to_att())
+        words = from_att(sf.WordSet([("a", "x" * 2000)]).to_att())
     assert words == {("a", "x" * 100 + "#1")}
 
 
@@ -69,7 +67,7 @@ def test_letters_that_an_export_has_cut_are_announced():
 )
 def test_other_ways_to_save_it(saved):
     words = sf.complement("ananasé", "an")
-    assert read_att(saved(words.to_att())) == words
+    assert from_att(saved(words.to_att())) == words
 
 
 @given(rngs)
@@ -93,15 +91,15 @@ def test_automata_with_cycles_choices_and_empty_arcs(rng):
     by_length = [set(filter(accepts, words_of_length("ab", length))) for length in range(5)]
     with warnings.catch_warnings(action="ignore"):  # about useless states
         for length, expected in enumerate(by_length):
-            words = read_att(text, length)
+            words = from_att(text, length)
             assert (set(words), words.states) == (expected, minimal_states(expected))
         if sum(map(bool, by_length)) > 1:
             with pytest.raises(sf.InputError, match="several lengths"):
-                read_att(text)
+                from_att(text)
 
 
 def test_useless_cycles_do_not_count_as_another_length():
-    assert read_att("0 1 a\n0 2 b\n2 2 b\n1 1 <eps>\n1\n") == {"a"}
+    assert from_att("0 1 a\n0 2 b\n2 2 b\n1 1 <eps>\n1\n") == {"a"}
 
 
 @pytest.mark.parametrize(
@@ -115,7 +113,7 @@ def test_useless_cycles_do_not_count_as_another_length():
     ],
 )
 def test_what_foma_writes(regex, length, words, tmp_path):
-    assert read_att(from_foma(regex, tmp_path), length) == words
+    assert from_att(from_foma(regex, tmp_path), length) == words
 
 
 @pytest.mark.parametrize(
@@ -129,7 +127,7 @@ def test_what_foma_writes(regex, length, words, tmp_path):
 )
 def test_what_foma_writes_that_is_no_set(regex, message, tmp_path):
     with pytest.raises(sf.InputError, match=message):
-        read_att(from_foma(regex, tmp_path))
+        from_att(from_foma(regex, tmp_path))
 
 
 def test_large_results_on_sets_are_fomas(tmp_path):
@@ -143,15 +141,15 @@ def test_large_results_on_sets_are_fomas(tmp_path):
     unknown = ["[A|C|G|T]" if place % 4 == 3 else letter for place, letter in enumerate(u)]
     for regex, ours in {
         f"[{{{w}}} .o. {around(unknown, ':0')}].l": sf.complement(
-            w, matching("".join(unknown).replace("|", ""))
+            w, sf.matching("".join(unknown).replace("|", ""))
         ),
         f"[[{{{w}}} .o. {around(u, ':0')}].l .o. {around(v, ':0')}].l": sf.complement(w, sf.shuffle(u, v)),
         f"{{{u}}} <> {{{v}}} <> {{{x}}}": sf.shuffle(u, v, x),
-        " & ".join(["[A|C|G|T]^45", *map(around, reads)]): common_supersequences(reads, 45, "ACGT"),
+        " & ".join(["[A|C|G|T]^45", *map(around, reads)]): sf.common_supersequences(reads, 45, "ACGT"),
     }.items():
         text = from_foma(regex, tmp_path)
         assert len({line.split("\t")[0] for line in text.splitlines()}) == ours.states > 500
-        assert read_att(text) == ours
+        assert from_att(text) == ours
 
 
 @pytest.mark.parametrize("acceptor", ["", "--acceptor"])
@@ -161,11 +159,11 @@ def test_what_openfst_writes(acceptor, tmp_path):
     compiled = "fstcompile --acceptor --isymbols=symbols --keep_state_numbering source"
     printed = f"{compiled} | fstprint {acceptor}"
     tables = "--isymbols=symbols --osymbols=symbols"
-    assert read_att(output_of(f"{printed} {tables}", tmp_path), 3) == {"aba"}
+    assert from_att(output_of(f"{printed} {tables}", tmp_path), 3) == {"aba"}
     with pytest.warns(UserWarning, match="0 is read as OpenFst's empty arc"):
-        assert read_att(output_of(printed, tmp_path), 3) == {"121"}
+        assert from_att(output_of(printed, tmp_path), 3) == {"121"}
     with pytest.raises(sf.InputError, match="fstprint"):
-        read_att(output_of(compiled, tmp_path))
+        from_att(output_of(compiled, tmp_path))
 
 
 @pytest.mark.parametrize(
@@ -182,7 +180,7 @@ def test_what_openfst_writes(acceptor, tmp_path):
 )
 def test_nothing_is_left_out_in_silence(text, words, message):
     with pytest.warns(UserWarning, match=message):
-        assert read_att(text) == words
+        assert from_att(text) == words
 
 
 @pytest.mark.parametrize(
@@ -204,7 +202,7 @@ def test_nothing_is_left_out_in_silence(text, words, message):
 )
 def test_damage_is_named(text, message):
     with pytest.raises(sf.InputError, match=message):
-        read_att(text)
+        from_att(text)
 
 
 def test_an_export_that_is_cut_off_is_refused():
@@ -212,10 +210,10 @@ def test_an_export_that_is_cut_off_is_refused():
     # Where only one state is open, a cut text can be a whole automaton. Here that is only at the ends.
     for end in range(len(text) // 8, len(text) * 7 // 8):
         with pytest.raises(sf.InputError):
-            read_att(text[:end])
+            from_att(text[:end])
 
 
 @pytest.mark.parametrize("limits", [sf.Limits(memory=2**21), sf.Limits(seconds=0.001)])
 def test_reading_obeys_the_limits(limits):
     with pytest.raises(sf.LimitError):
-        read_att("0 0 a\n" * 10**5 + "0\n", 1, limits=limits)
+        from_att("0 0 a\n" * 10**5 + "0\n", 1, limits=limits)

@@ -9,7 +9,6 @@ from hypothesis import given
 from oracles import minimal_states, rngs, words_of_length
 
 import scatfact as sf
-from scatfact.patterns import matching
 
 pytestmark = pytest.mark.kernel
 
@@ -17,7 +16,7 @@ pytestmark = pytest.mark.kernel
 def check(pattern, alphabet, longest=3):
     for length in range(longest + 1):
         expected = {w for w in words_of_length(alphabet, length) if re.fullmatch(pattern, w)}
-        found = matching(pattern, length, alphabet)
+        found = sf.matching(pattern, length, alphabet)
         assert (set(found), found.states) == (expected, minimal_states(expected)), (pattern, length)
 
 
@@ -47,7 +46,7 @@ def test_random_signs_are_read_as_python_reads_them_or_refused(rng):
             re.compile(pattern)
         except re.error:
             with pytest.raises(sf.InputError, match="no regular expression"):
-                matching(pattern, 1, "ab")
+                sf.matching(pattern, 1, "ab")
             continue
         refusal = ""
         try:
@@ -108,7 +107,7 @@ def test_pythons_meaning_is_kept(pattern):
     ],
 )
 def test_the_length_and_the_alphabet_can_follow_from_the_pattern(pattern, words):
-    assert matching(pattern) == words
+    assert sf.matching(pattern) == words
 
 
 @pytest.mark.parametrize(
@@ -137,21 +136,21 @@ def test_the_length_and_the_alphabet_can_follow_from_the_pattern(pattern, words)
 )
 def test_refusals_name_the_cause(pattern, message):
     with pytest.raises(sf.InputError, match=message) as caught:
-        matching(pattern, alphabet="ab")
+        sf.matching(pattern, alphabet="ab")
     assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
 
 
 @pytest.mark.parametrize("pattern", ["a.", "[^a]", r"\d", r"[a\w]"])
 def test_open_classes_need_an_alphabet(pattern):
     with pytest.raises(sf.InputError, match="alphabet="):
-        matching(pattern)
+        sf.matching(pattern)
 
 
 def test_cutting_to_one_length_comes_before_the_explosion():
-    assert matching(".*a.{60}", 100, "ab").states == 101
-    assert matching("a{0,4000000000}", 3) == {"aaa"}
-    assert not matching("a{4000000000}", 3)
-    assert not matching("ab", 10**30)
+    assert sf.matching(".*a.{60}", 100, "ab").states == 101
+    assert sf.matching("a{0,4000000000}", 3) == {"aaa"}
+    assert not sf.matching("a{4000000000}", 3)
+    assert not sf.matching("ab", 10**30)
 
 
 @pytest.mark.parametrize(
@@ -165,7 +164,7 @@ def test_cutting_to_one_length_comes_before_the_explosion():
 )
 def test_explosions_stop_at_the_limits(pattern, length, limits):
     with pytest.raises(sf.LimitError):
-        matching(pattern, length, "ab", limits=limits)
+        sf.matching(pattern, length, "ab", limits=limits)
 
 
 @given(rngs)
@@ -173,14 +172,14 @@ def test_tokens_follow_the_same_rules_as_characters(rng):
     names = {"a": "open", "b": "log.txt", "c": '"read (all)"'}
     pattern = random_pattern(rng, 2)
     spaced = re.sub("[abc.]", lambda letter: f" {names.get(letter[0], '.')} ", pattern)
-    expected = {tuple(names[c].strip('"') for c in word) for word in matching(pattern, 3, "abc")}
-    assert matching(spaced, 3, ["open", "log.txt", "read (all)"]) == expected
+    expected = {tuple(names[c].strip('"') for c in word) for word in sf.matching(pattern, 3, "abc")}
+    assert sf.matching(spaced, 3, ["open", "log.txt", "read (all)"]) == expected
 
 
 def test_tokens_may_be_any_letters():
-    assert matching("10, .", alphabet=[10, None]) == set(product([10], [10, None]))
-    assert matching("go (left|right)", tokens=True) == {("go", "left"), ("go", "right")}
-    assert matching('"." .', alphabet=".a", tokens=True) == {(".", "."), (".", "a")}
+    assert sf.matching("10, .", alphabet=[10, None]) == set(product([10], [10, None]))
+    assert sf.matching("go (left|right)", tokens=True) == {("go", "left"), ("go", "right")}
+    assert sf.matching('"." .', alphabet=".a", tokens=True) == {(".", "."), (".", "a")}
 
 
 @pytest.mark.parametrize(
@@ -197,4 +196,4 @@ def test_tokens_may_be_any_letters():
 )
 def test_bad_patterns_over_tokens(pattern, message):
     with pytest.raises(sf.InputError, match=message):
-        matching(pattern, 1, ["go"])
+        sf.matching(pattern, 1, ["go"])

@@ -12,8 +12,6 @@ from hypothesis import strategies as st
 from oracles import boundary_lengths, embeds, random_factor, random_word, rngs, words_of_length, words_up_to
 
 import scatfact as sf
-from scatfact.patterns import matching
-from scatfact.reconstruction import common_scattered_factors, common_supersequences, supersequences
 
 pytestmark = pytest.mark.kernel
 alphabets = st.sampled_from(["a", "ab", "abc", "abcdef"])
@@ -74,14 +72,14 @@ def test_unknown_letters_agree_with_every_way_to_fill_them_in(rng, alphabet, len
     classes = list(random_factor(rng, w, length))
     for place in rng.sample(range(length), 2):
         classes[place] = "".join(rng.sample(alphabet, rng.randint(2, len(alphabet))))
-    U = matching("".join(f"[{letters}]" for letters in classes))
+    U = sf.matching("".join(f"[{letters}]" for letters in classes))
     expected = reduce(sf.WordSet.union, (sf.complement(w, u) for u in U))
     assert (sf.complement(w, U), sf.complement_size(w, U)) == (expected, expected.size)
 
 
 def test_deleting_any_letters_leaves_the_scattered_factors():
     w = random_word(random.Random(1), "ab", 200)
-    assert sf.complement(w, matching(".{140}", alphabet="ab")) == sf.scattered_factors(w, 60)
+    assert sf.complement(w, sf.matching(".{140}", alphabet="ab")) == sf.scattered_factors(w, 60)
 
 
 def test_two_words_come_out_together_as_they_do_in_turn():
@@ -142,19 +140,19 @@ def test_supersequences_of_sets(rng, alphabet):
     U = some_words(rng, alphabet, rng.randint(0, 4))
     for n in range(6):
         expected = {w for w in words_of_length(alphabet, n) if any(embeds(w, u) for u in U)}
-        assert_is(supersequences(sf.WordSet(U), n, alphabet), expected)
+        assert_is(sf.supersequences(sf.WordSet(U), n, alphabet), expected)
 
 
 @given(rngs, alphabets, boundary_lengths, st.integers(0, 40))
 def test_levenshteins_formula_does_not_depend_on_the_word(rng, alphabet, length, more):
     u, n = random_word(rng, alphabet, length), length + more
-    ball = supersequences(u, n, alphabet)
+    ball = sf.supersequences(u, n, alphabet)
     assert ball.size == sum(comb(n, i) * (len(alphabet) - 1) ** i for i in range(more + 1))
-    assert ball == common_supersequences([u], n, alphabet)
+    assert ball == sf.common_supersequences([u], n, alphabet)
 
 
 def test_the_shortest_common_supersequences_of_two_reads():
-    assert common_supersequences(["ACT", "AGT"]) == {"ACGT", "AGCT"}
+    assert sf.common_supersequences(["ACT", "AGT"]) == {"ACGT", "AGCT"}
 
 
 def check_common(operands, alphabet, longest):
@@ -166,11 +164,11 @@ def check_common(operands, alphabet, longest):
         words = words_of_length(alphabet, n)
         above.append({w for w in words if all(any(embeds(w, u) for u in U) for U in sets)})
         below.append({u for u in words if all(any(embeds(w, u) for w in W) for W in sets)})
-        assert_is(common_supersequences(arguments, n, alphabet), above[n])
-        assert_is(common_scattered_factors(arguments, n), below[n])
+        assert_is(sf.common_supersequences(arguments, n, alphabet), above[n])
+        assert_is(sf.common_scattered_factors(arguments, n), below[n])
     if any(above) or not all(sets):
-        assert_is(common_supersequences(arguments), next(filter(None, above), set()))
-    assert_is(common_scattered_factors(arguments), next(filter(None, below[::-1]), set()))
+        assert_is(sf.common_supersequences(arguments), next(filter(None, above), set()))
+    assert_is(sf.common_scattered_factors(arguments), next(filter(None, below[::-1]), set()))
 
 
 def test_common_words_of_all_short_pairs():
@@ -190,20 +188,20 @@ def test_common_words_of_random_words_and_sets(rng, shape, count, with_sets):
 def test_common_words_of_long_reads_are_intersections(rng, alphabet, length):
     w = random_word(rng, alphabet, length + 3)
     reads = [random_factor(rng, w, length + rng.randint(-1, 1)) for _ in range(rng.randint(2, 4))]
-    above = common_supersequences(reads, len(w), alphabet)
+    above = sf.common_supersequences(reads, len(w), alphabet)
     assert w in above
     assert above == reduce(
-        sf.WordSet.intersection, (supersequences(read, len(w), alphabet) for read in reads)
+        sf.WordSet.intersection, (sf.supersequences(read, len(w), alphabet) for read in reads)
     )
-    below = common_scattered_factors(reads)
+    below = sf.common_scattered_factors(reads)
     for k, expected in ((below.length, below), (below.length + 1, set())):
         assert expected == reduce(sf.WordSet.intersection, (sf.scattered_factors(read, k) for read in reads))
 
 
 def test_a_set_as_the_collection_asks_for_every_word():
-    assert common_supersequences(sf.scattered_factors("abcab", 3), 5) == {"abcab"}
+    assert sf.common_supersequences(sf.scattered_factors("abcab", 3), 5) == {"abcab"}
     with pytest.raises(sf.LimitError, match="memory"):
-        common_supersequences(matching("[ab]{100}"))
+        sf.common_supersequences(sf.matching("[ab]{100}"))
 
 
 def test_results_follow_the_type_of_the_first_argument():
@@ -211,21 +209,21 @@ def test_results_follow_the_type_of_the_first_argument():
     assert list(sf.complement(["a", "b", "go"], sf.WordSet(["a", "b"]))) == [("a", "go"), ("b", "go")]
     assert list(sf.complement(sf.WordSet([(3, 1), (2, 3)]), [3])) == [(1,), (2,)]
     assert list(sf.shuffle([2], sf.WordSet([(1,)]), [])) == [(1, 2), (2, 1)]
-    assert list(supersequences([2], 2, {1, 2})) == [(1, 2), (2, 1), (2, 2)]
-    assert list(supersequences("a", 2, ["a", "go"])) == [("a", "a"), ("a", "go"), ("go", "a")]
-    assert list(common_supersequences([b"a", sf.WordSet([b"b"])])) == [b"ab", b"ba"]
-    assert list(common_scattered_factors([["go", "a"], sf.WordSet(["a", "b"])])) == [("a",)]
+    assert list(sf.supersequences([2], 2, {1, 2})) == [(1, 2), (2, 1), (2, 2)]
+    assert list(sf.supersequences("a", 2, ["a", "go"])) == [("a", "a"), ("a", "go"), ("go", "a")]
+    assert list(sf.common_supersequences([b"a", sf.WordSet([b"b"])])) == [b"ab", b"ba"]
+    assert list(sf.common_scattered_factors([["go", "a"], sf.WordSet(["a", "b"])])) == [("a",)]
 
 
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: common_supersequences([]), "no word"),
-        (lambda: common_supersequences("ACT"), "collection of words"),
-        (lambda: common_scattered_factors(["a"], -1), "k must not be negative"),
-        (lambda: common_supersequences(["ab", "c"], 4, "ab"), "lacks the letter 'c'"),
-        (lambda: supersequences(sf.WordSet(["a", "c"]), 4, "ab"), "lacks the letter 'c'"),
-        (lambda: supersequences("a", 1.5), "n must be an integer"),
+        (lambda: sf.common_supersequences([]), "no word"),
+        (lambda: sf.common_supersequences("ACT"), "collection of words"),
+        (lambda: sf.common_scattered_factors(["a"], -1), "k must not be negative"),
+        (lambda: sf.common_supersequences(["ab", "c"], 4, "ab"), "lacks the letter 'c'"),
+        (lambda: sf.supersequences(sf.WordSet(["a", "c"]), 4, "ab"), "lacks the letter 'c'"),
+        (lambda: sf.supersequences("a", 1.5), "n must be an integer"),
         (lambda: sf.complement(b"ab", sf.WordSet(["a", "b"])), "share no letter"),
         (lambda: sf.multiplicity("ab", sf.WordSet(["a", "b"]), "a"), "not a WordSet"),
     ],
@@ -244,9 +242,9 @@ def test_explosions_stop_at_the_limits(limits):
         (sf.complement_size, sf.WordSet([w, w[::-1]]), sf.WordSet([w[:1000], w[1:1001]])),
         (sf.shuffle, *words),
         (sf.scattered_factors, sf.WordSet(words), 250),
-        (supersequences, sf.WordSet(words), 900),
-        (common_supersequences, words),
-        (common_scattered_factors, words),
+        (sf.supersequences, sf.WordSet(words), 900),
+        (sf.common_supersequences, words),
+        (sf.common_scattered_factors, words),
     ]:
         with pytest.raises(sf.LimitError):
             call(*arguments, limits=limits)

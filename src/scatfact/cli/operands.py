@@ -51,13 +51,6 @@ pattern_options = option_group(
 )
 
 
-def complement_operands(
-    w: str, factors: tuple[str, ...], patterns: Patterns, reader: Reader, limits: Limits
-) -> tuple[Operand, Operand]:
-    word, taken = read_operands(w, factors, patterns, reader, limits)
-    return all_but_last_taken(word, taken, limits), taken[-1]
-
-
 def read_operands(
     w: str, factors: tuple[str, ...], patterns: Patterns, reader: Reader, limits: Limits
 ) -> tuple[Operand, list[Operand]]:

@@ -7,7 +7,7 @@ import click
 from scatfact.cli import EXIT_NO
 from scatfact.cli.inputs import Reader, input_options, names_set
 from scatfact.cli.listing import Listing
-from scatfact.cli.options import limit_options, output_options
+from scatfact.cli.options import limit_options, set_output_options
 from scatfact.cli.output import Output, note
 from scatfact.factors import absent_factors, scattered_factors
 from scatfact.limits import Limits
@@ -22,7 +22,7 @@ from scatfact.wordset import WordSet
 @click.argument("k", type=click.IntRange(min=0))
 @click.option("--absent", is_flag=True, help="Print the words of length K that do not embed in W.")
 @click.option("--alphabet", metavar="WORD", help="The letters for --absent.  [default: those of W]")
-@output_options
+@set_output_options
 @input_options
 @limit_options
 def command(
@@ -54,7 +54,7 @@ def command(
         if isinstance(word, WordSet)
         else lambda: Walk.of_factors(word, k, letters, limits, absent=absent)
     )
-    status = Listing("factors", output, limits).print_words(build, walk, reader.notation, length=k)
+    status = Listing("factors", output, limits).print_words(build, walk, reader, length=k)
     if status == EXIT_NO:
         note(f"every word of length {k} embeds in W" if absent else _too_short(word))
     return status

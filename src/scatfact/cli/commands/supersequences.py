@@ -7,7 +7,7 @@ import click
 from scatfact.cli import EXIT_NO
 from scatfact.cli.inputs import Reader, input_options, names_set
 from scatfact.cli.listing import Listing
-from scatfact.cli.options import limit_options, output_options
+from scatfact.cli.options import limit_options, set_output_options
 from scatfact.cli.output import Output, note
 from scatfact.limits import Limits
 from scatfact.reconstruction import common_supersequences, supersequences
@@ -20,7 +20,7 @@ from scatfact.wordset import WordSet
 @click.argument("reads", metavar="V...", nargs=-1, required=True)
 @click.option("--length", type=click.IntRange(min=0), metavar="N", help="Their length.  [default: the least]")
 @click.option("--alphabet", metavar="LETTERS", help="Their letters.  [default: those of the V]")
-@output_options
+@set_output_options
 @input_options
 @limit_options
 def command(
@@ -51,7 +51,7 @@ def command(
             return supersequences(operands[0], length, letters, limits=limits)
         return common_supersequences(operands, length, letters, limits=limits)
 
-    status = Listing("supersequences", output, limits).print_words(build, None, reader.notation)
+    status = Listing("supersequences", output, limits).print_words(build, None, reader)
     if status == EXIT_NO:
         note(_why_none(operands, length))
     return status
