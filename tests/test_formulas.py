@@ -123,6 +123,7 @@ def test_the_command(run, tmp_path):
     assert (answer["prefix"], answer["suffix"]) == (["stop", "go"], [])
     assert (answer["formula"], answer["start"]) == (f.expression, f.start)
     assert [(int(t["coefficient"]), t["shift"], t["degree"]) for t in answer["terms"]] == list(f.terms)
+    assert "PERIOD is empty" in run("formula", "", "a").stderr
     assert run("formula", "ab", "a", "--latex", "--json").returncode == 2
 
 

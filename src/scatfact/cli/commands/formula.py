@@ -46,6 +46,8 @@ def command(
     at_most_one(latex=latex, json=as_json)
     repeated, factor = reader.word(period), reader.word(u)
     x, y = ("" if argument is None else reader.word(argument) for argument in (prefix, suffix))
+    if not repeated:
+        note("PERIOD is empty, so the size does not depend on n")
     counted = [0, 0]
 
     def advance(done: int, total: int) -> None:
