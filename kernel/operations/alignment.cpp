@@ -100,6 +100,7 @@ bool Aligner::align(Word w, Word read, size_t most, AlignmentGraph& graph) {
   for (int i = 0; i <= n; ++i, std::swap(row, below)) {
     if (graph.cells.size() >= kNone - kMostAlignedLetters)
       throw LimitReached{"cells on best alignments", double(kNone - kMostAlignedLetters)};
+    if (width == 1) i += follow_matches(i, n, m, row[0], graph);
     graph.starts[i] = u32(graph.cells.size());
     size_t below_width = 0, next = 1;
     for (Reached at = row[0];; ++work) {
@@ -130,6 +131,23 @@ bool Aligner::align(Word w, Word read, size_t most, AlignmentGraph& graph) {
   }
   graph.starts[n + 1] = u32(graph.cells.size());
   return true;
+}
+
+// Most rows have one cell, which only a match leaves. Adds those from row i on, and returns their number.
+int Aligner::follow_matches(int i, int n, int m, Reached& at, AlignmentGraph& graph) const {
+  const int a = n - i, k = a - (m - int(at.column)), fewer = at.edits_left - 1;
+  int first_edit = std::max({0, k, wavefront_.furthest(k - 1, fewer) + 1, wavefront_.furthest(k, fewer) + 1,
+                             wavefront_.furthest(k + 1, fewer)});
+  if (a <= first_edit) return 0;
+  const u32 count = a - first_edit, first = u32(graph.cells.size()), column = at.column;
+  Cell* cells = graph.cells.extend(count);
+  u32* starts = &graph.starts[i];
+  for (u32 step = 0; step < count; ++step) {
+    starts[step] = first + step;
+    cells[step] = {(column + step) << 4 | Cell::kMatch};
+  }
+  at.column += count;
+  return int(count);
 }
 
 void CigarCursor::descend(Place place) {

@@ -23,6 +23,11 @@ struct AlignmentGraph {
   size_t columns() const { return cells[cells.size() - 1].column() + size_t{1}; }
   Span<Cell> row(size_t i) const { return {cells.data() + starts[i], starts[i + 1] - starts[i]}; }
 
+  // Whether all alignments match this letter of w with one and the same letter of the read.
+  bool is_plain(size_t i) const {
+    return starts[i + 1] - starts[i] == 1 && cells[starts[i]].moves() == Cell::kMatch;
+  }
+
   // A cell by its row and its place in `cells`.
   struct Place {
     u32 row, cell;
@@ -41,6 +46,8 @@ class Aligner {
     u32 column;
     int edits_left;
   };
+  int follow_matches(int i, int n, int m, Reached& at, AlignmentGraph& graph) const;
+
   Wavefront wavefront_;
   Buffer<u32> reversed_[2];
   Buffer<Reached> reached_[2];

@@ -3,9 +3,9 @@
 namespace scatfact {
 
 Natural count_alignments(const AlignmentGraph& graph) {
-  double count = PathCounter<double>().count(graph, [](double) {});
+  double count = PathCounter<double>().count(graph, [](u32, double) {});
   if (count < double(kNone)) return Natural(u32(count));
-  return PathCounter<Natural>().count(graph, [](const Natural& paths) { spend(paths.limbs()); });
+  return PathCounter<Natural>().count(graph, [](u32, const Natural& paths) { spend(paths.limbs()); });
 }
 
 Buffer<u64> small_edit_counts(const AlignmentGraph& graph) {
@@ -19,6 +19,13 @@ Buffer<u64> small_edit_counts(const AlignmentGraph& graph) {
     counts[2 * rows + row] = u64(edits.inserted);
   });
   return counts;
+}
+
+Buffer<u32> busy_rows(const AlignmentGraph& graph) {
+  Buffer<u32> rows;
+  for (u32 row = 0; row <= graph.length(); ++row)
+    if (!graph.is_plain(row)) rows.push_back(row);
+  return rows;
 }
 
 }  // namespace scatfact

@@ -32,16 +32,23 @@ class Huge {
 template <class Number>
 class PathCounter {
  public:
-  // The number of paths, in the memory of two rows. Calls visit(the paths that lead to it) for each cell.
+  // The number of paths, in the memory of two rows. Calls visit(cell, paths to it) outside plain rows.
   template <class Visit>
   Number count(const AlignmentGraph& graph, Visit visit) {
     for (Vector<Number>& ways : ways_) ways.assign(graph.columns(), Number());
     Number *row = ways_[0].data(), *below = ways_[1].data(), paths{};
     row[0] = Number(1);
     for (size_t i = 0; i <= graph.length(); ++i, std::swap(row, below)) {
-      for (Cell cell : graph.row(i)) {
+      if (graph.is_plain(i)) {
+        paths = std::exchange(row[graph.row(i)[0].column()], Number());
+        while (graph.is_plain(i + 1)) ++i;
+        below[graph.row(i)[0].column() + 1] = paths;
+        continue;
+      }
+      for (u32 c = graph.starts[i]; c < graph.starts[i + 1]; ++c) {
+        Cell cell = graph.cells[c];
         u32 j = cell.column();
-        visit(paths = std::exchange(row[j], Number()));
+        visit(c, paths = std::exchange(row[j], Number()));
         if (cell.moves(Cell::kInsert)) row[j + 1] += paths;
         if (cell.moves(Cell::kDelete)) below[j] += paths;
         if (cell.moves(Cell::kDiagonal)) below[j + 1] += paths;
@@ -54,7 +61,7 @@ class PathCounter {
   // The number of paths, as the first half of `each_row`.
   Number prepare(const AlignmentGraph& graph) {
     before_.resize(graph.cells.size());
-    return count(graph, [next = before_.data()](Number paths) mutable { *next++ = paths; });
+    return count(graph, [&](u32 cell, Number paths) { before_[cell] = paths; });
   }
 
   // How many paths delete and substitute the letter of a row, and how many letters they insert before it.
@@ -68,6 +75,12 @@ class PathCounter {
   void each_row(const AlignmentGraph& graph, Visit visit) {
     Number *row = ways_[0].data(), *below = ways_[1].data();
     for (size_t i = graph.length() + 1; i--; std::swap(row, below)) {
+      if (graph.is_plain(i)) {
+        Number after = below[graph.row(i)[0].column() + 1];
+        while (i && graph.is_plain(i - 1)) --i;
+        row[graph.row(i)[0].column()] = after;
+        continue;
+      }
       Edits edits;
       for (size_t c = graph.starts[i + 1]; c-- > graph.starts[i];) {
         Cell cell = graph.cells[c];
@@ -98,5 +111,8 @@ Natural count_alignments(const AlignmentGraph& graph);
 
 // For each row its `deleted`, then for each its `substituted`, then `inserted`. Empty if they may pass 2^53.
 Buffer<u64> small_edit_counts(const AlignmentGraph& graph);
+
+// The rows that are not plain, in order. The last row is one of them.
+Buffer<u32> busy_rows(const AlignmentGraph& graph);
 
 }  // namespace scatfact

@@ -1,17 +1,14 @@
 #include "operations/nearest.hpp"
 
-#include <cmath>
-
-#include "automaton/arc.hpp"
-
 namespace scatfact {
 namespace {
 
 constexpr size_t kMostReferences = (size_t{1} << 31) - 1;
 constexpr size_t kFewReferences = 2;  // these are measured without an index
+constexpr size_t kFewEntries = 4;
 
 // Costs in nanoseconds, roughly. They choose among exact plans, and so never change a result.
-constexpr double kLookUpCost = 8, kVoteCost = 6;
+constexpr double kLookUpCost = 12, kVoteCost = 6, kCheap = 5000;
 double measuring_cost(size_t radius) { return 50 + 2.5 * double(radius + 1) * double(radius + 1); }
 
 // The bits that a letter tells, by the chance that two are equal.
@@ -76,7 +73,6 @@ Word ReferenceIndex::letters(u32 reference, Buffer<u32>& copy) const {
   return {copy.data(), text.size()};
 }
 
-// A small radius is much cheaper than a large one, so it is doubled until it holds the nearest.
 Span<u32> NearestSearch::run(Word read, Word reverse) {
   u32 sides = reverse.empty() || reverse == read ? 1 : 2;
   for (u32 side = 0; side < sides; ++side) {
@@ -89,76 +85,109 @@ Span<u32> NearestSearch::run(Word read, Word reverse) {
   }
   hits_.clear();
   bound_ = std::min(index_.max_edits_, std::max(read.size(), index_.longest_));
-  for (size_t radius = index_.texts_.size() <= kFewReferences ? bound_ : 1;; radius = 2 * radius + 1) {
-    for (u32 side = 0; side < sides; ++side) search(side, std::min(radius, bound_));
-    if (bound_ <= radius) break;
-  }
+  widen(sides);
   std::sort(hits_.begin(), hits_.end());
   hits_.resize(std::unique(hits_.begin(), hits_.end()) - hits_.begin());
   return hits_;
 }
 
+// A small radius is much cheaper than a large one, so it is doubled until it holds the nearest.
+void NearestSearch::widen(u32 sides) {
+  for (size_t radius = index_.texts_.size() <= kFewReferences ? bound_ : 1;; radius = 2 * radius + 1) {
+    auto settles = [&](u32 side) { return search(side, bound_, kCheap * double(radius)); };
+    for (u32 side = 0; side < sides; ++side) {
+      const size_t old_bound = bound_;
+      search(side, std::min(radius, bound_));
+      // A new hit is mostly the nearest, so one search at its distance ends the work, if that is cheap.
+      if (radius < bound_ && bound_ < old_bound && settles(0) && (sides == 1 || settles(1))) return;
+    }
+    if (bound_ <= radius) return;
+  }
+}
+
 // Finds every reference within the radius that is not further than the bound, and perhaps a further one.
-void NearestSearch::search(u32 side, size_t radius) {
+// Returns false, with nothing done, if that would cost more than `allowance`.
+bool NearestSearch::search(u32 side, size_t radius, double allowance) {
   Text read = strands_[side].text();
-  if (read.size() > index_.longest_ + radius || read.size() + radius < index_.shortest_) return;
-  choose_plan(read, radius);
+  if (read.size() > index_.longest_ + radius || read.size() + radius < index_.shortest_) return true;
+  choose_plan(read, radius, allowance);
+  if (plan_.cost > allowance) return false;
   if (!plan_.table) {
     for (u32 reference = 0; reference < index_.texts_.size(); ++reference) measure(reference, side, radius);
-    return;
+    return true;
   }
   count_votes();
-  if (voted_.empty()) return;
+  if (voted_.empty()) return true;
   // The favourite is likely the nearest even when it lies outside the radius, and it lowers the bound.
   u32 favourite = *std::max_element(voted_.begin(), voted_.end(),
                                     [&](u32 a, u32 b) { return votes_[a].count < votes_[b].count; });
-  measure(votes_[favourite].reference, side, 16 * radius);
+  measure(votes_[favourite].reference, side, hits_.empty() ? 16 * radius : radius);
   for (u32 place : voted_)
     if (place != favourite && votes_[place].count + std::min(radius, bound_) >= plan_.slots.size())
       measure(votes_[place].reference, side, radius);
+  return true;
 }
 
-void NearestSearch::choose_plan(Text read, size_t radius) {
-  using Signed = std::ptrdiff_t;
+// Adds the next slots to the plan. Each pass fetches what the next will read, so that cache misses overlap.
+SCATFACT_HOT void NearestSearch::look_up(Plan& plan, Text read, size_t count, Shifts shifts) {
+  const PieceTable& table = *plan.table;
+  const Signed length = table.length(), last_start = Signed(read.size()) - length;
+  const size_t first = plan.slots.size();
+  probes_.resize(count * shifts.count());
+  Probe *const begin = probes_.data(), *end = begin, *kept = begin;
+  for (size_t slot = first; slot < first + count; ++slot) {
+    const Signed home = slot * length, last = std::min(home + shifts.latest, last_start);
+    for (Signed start = std::max<Signed>(home + shifts.earliest, 0); start <= last; ++start) {
+      *end = {table.key_of(slot, &read[start]), slot};
+      table.prefetch_presence(end++->key);
+    }
+  }
+  for (Probe probe : Span<Probe>(begin, end - begin)) {
+    *kept = probe;
+    kept += table.may_have(probe.key);
+  }
+  for (Probe probe : Span<Probe>(begin, kept - begin)) table.prefetch_bucket(probe.key);
+  size_t place = plan.buckets.size();
+  plan.buckets.extend(kept - begin);
+  Slot* slots = plan.slots.extend(count);
+  std::fill_n(slots, count, Slot{});
+  for (Probe probe : Span<Probe>(begin, kept - begin)) {
+    PieceTable::Bucket bucket = plan.buckets[place++] = table.find(probe.key);
+    Slot& slot = slots[probe.slot - first];
+    slot = {slot.entries + (bucket.end - bucket.begin), slot.buckets + 1, place};
+  }
+  spend(4 * probes_.size());
+}
+
+void NearestSearch::look_up_slots(Plan& plan, Text read, size_t radius, size_t slots, Shifts shifts) {
+  constexpr size_t kAtOnce = 24;
+  plan.slots.clear();
+  plan.buckets.clear();
+  // Until there is a hit, every slot may help to find a favourite.
+  const size_t enough = hits_.empty() ? slots : radius + 2;
+  for (size_t rare = 0, done = 0; rare < enough && done < slots;) {
+    look_up(plan, read, std::min({kAtOnce, slots - done, done < enough ? enough - done : slots}), shifts);
+    for (; done < plan.slots.size(); ++done) rare += plan.slots[done].entries <= kFewEntries;
+  }
+}
+
+void NearestSearch::choose_plan(Text read, size_t radius, double allowance) {
   const Signed m = read.size(), r = radius;
   const Signed shortest = std::max<Signed>(index_.shortest_, m - r);
   const Signed longest = std::min<Signed>(index_.longest_, m + r);
   // A piece that moves by s costs |s| edits before it, and after it what is needed to even out the lengths.
-  const Signed earliest = -((r - (m - longest)) / 2), latest = (r + (m - shortest)) / 2;
+  const Shifts shifts{-((r - (m - longest)) / 2), (r + (m - shortest)) / 2};
   plan_.table = nullptr;
   plan_.cost = double(index_.texts_.size()) * measuring_cost(radius);
   for (const PieceTable& table : index_.tables_) {
     size_t slots = size_t(shortest) / table.length();
     if (slots <= radius) continue;
-    if (plan_.cost <= kLookUpCost * double(slots) * double(latest - earliest + 1)) break;
+    double each = kLookUpCost + kVoteCost * table.chance_entries();
+    if (std::min(plan_.cost, allowance) <= each * double(radius + 1) * double(shifts.count())) break;
     trial_.table = &table;
-    look_up(trial_, read, slots, earliest, latest);
+    look_up_slots(trial_, read, radius, slots, shifts);
     keep_best_slots(trial_, radius);
     if (trial_.cost < plan_.cost) std::swap(plan_, trial_);
-  }
-}
-
-void NearestSearch::look_up(Plan& plan, Text read, size_t slots, std::ptrdiff_t earliest,
-                            std::ptrdiff_t latest) const {
-  const PieceTable& table = *plan.table;
-  const std::ptrdiff_t length = table.length(), last_start = std::ptrdiff_t(read.size()) - length;
-  plan.slots.resize(slots);
-  plan.buckets.clear();
-  for (size_t slot = 0; slot < slots; ++slot) {
-    std::ptrdiff_t home = slot * length, first = std::max<std::ptrdiff_t>(home + earliest, 0);
-    std::ptrdiff_t count = std::max<std::ptrdiff_t>(std::min(home + latest, last_start) - first + 1, 0);
-    size_t begin = plan.buckets.size(), entries = 0;
-    if (begin + count >= kNone) throw LimitReached{"look-ups for one read", double(kNone - 1)};
-    PieceTable::Bucket* bucket = plan.buckets.extend(count);
-    for (std::ptrdiff_t start = first; start < first + count; ++start) {
-      PieceTable::Bucket found = *bucket = table.find(slot, &read[start]);
-      table.prefetch(found);
-      entries += found.end - found.begin;
-      bucket += found.end != found.begin;
-    }
-    plan.buckets.resize(bucket - plan.buckets.data());
-    plan.slots[slot] = {entries, u32(begin), u32(plan.buckets.size())};
-    if (count > 16 || slot % 64 == 63) spend(4 * count + 64);
   }
 }
 
@@ -166,12 +195,12 @@ void NearestSearch::look_up(Plan& plan, Text read, size_t slots, std::ptrdiff_t 
 void NearestSearch::keep_best_slots(Plan& plan, size_t radius) const {
   std::sort(plan.slots.begin(), plan.slots.end(), [](Slot a, Slot b) { return a.entries < b.entries; });
   const double references = double(index_.texts_.size());
-  double entries = 0, chance = 1;  // that a reference has enough votes, if they fall at random
+  double entries = 0;
   size_t kept = 0;
   for (size_t slots = 1; slots <= plan.slots.size(); ++slots) {
     entries += double(plan.slots[slots - 1].entries);
     if (slots <= radius) continue;
-    chance = 1;
+    double chance = 1;  // that a reference has enough votes, if they fall at random
     for (size_t votes = 1; votes <= slots - radius; ++votes) chance *= entries / references / double(votes);
     double measuring = references * std::min(chance, 1.0) * measuring_cost(radius);
     if (double cost = kVoteCost * entries + measuring; !kept || cost <= plan.cost)
@@ -191,7 +220,8 @@ void NearestSearch::count_votes() {
   if (votes_.size() < size) votes_.assign(size, Votes{});
   voted_.clear();
   for (u32 slot = 0; slot < plan_.slots.size(); ++slot) {
-    for (u32 bucket = plan_.slots[slot].begin; bucket < plan_.slots[slot].end; ++bucket) {
+    for (size_t end = plan_.slots[slot].end, bucket = end - plan_.slots[slot].buckets; bucket < end;
+         ++bucket) {
       plan_.table->each_reference(plan_.buckets[bucket], [&](u32 reference) {
         size_t place = dense ? reference : reference * kGoldenRatio >> (64 - bits);
         while (votes_[place].count && votes_[place].reference != reference) place = (place + 1) & (size - 1);

@@ -5,6 +5,8 @@
 // share, which leaves out primers, and measures only the references that have enough of them.
 #pragma once
 
+#include <cmath>
+
 #include "operations/pieces.hpp"
 #include "operations/wavefront.hpp"
 
@@ -48,8 +50,11 @@ class NearestSearch {
     Text text() const { return {padded.data(), letters.size()}; }
   };
   struct Slot {
-    size_t entries;
-    u32 begin, end;  // in `buckets`
+    size_t entries, buckets, end;  // its buckets end here in the plan's
+  };
+  struct Probe {
+    u64 key;
+    size_t slot;
   };
   // To count votes in the first slots of a table, or with no table to measure every reference.
   struct Plan {
@@ -62,9 +67,17 @@ class NearestSearch {
     u32 reference, last_slot, count;
   };
 
-  void search(u32 side, size_t radius);
-  void choose_plan(Text read, size_t radius);
-  void look_up(Plan& plan, Text read, size_t slots, std::ptrdiff_t earliest, std::ptrdiff_t latest) const;
+  using Signed = std::ptrdiff_t;
+  struct Shifts {
+    Signed earliest, latest;
+    size_t count() const { return latest - earliest + 1; }
+  };
+
+  void widen(u32 sides);
+  bool search(u32 side, size_t radius, double allowance = HUGE_VAL);
+  void choose_plan(Text read, size_t radius, double allowance);
+  void look_up_slots(Plan& plan, Text read, size_t radius, size_t slots, Shifts shifts);
+  void look_up(Plan& plan, Text read, size_t count, Shifts shifts);
   void keep_best_slots(Plan& plan, size_t radius) const;
   void count_votes();
   void measure(u32 reference, u32 side, size_t most);
@@ -73,6 +86,7 @@ class NearestSearch {
   Strand strands_[2];
   size_t bound_ = 0;  // no nearest reference is further than this
   Buffer<u32> hits_, voted_, copies_[2];
+  Buffer<Probe> probes_;
   Buffer<Votes> votes_;
   Plan plan_, trial_;
   Wavefront wavefront_;

@@ -23,17 +23,34 @@ class PieceTable {
   // `variety` is about how many different pieces there are.
   PieceTable(const Texts& references, size_t length, double variety);
   size_t length() const { return length_; }
+  // How many references have a random piece in a slot.
+  double chance_entries() const { return chance_entries_; }
 
-  // The references that have this piece in this slot, and a few others.
+  u64 key_of(size_t slot, const Byte* piece) const {
+    u64 key = slot * kGoldenRatio, letters;
+    for (size_t left = length_;; left -= 8, piece += 8) {
+      std::memcpy(&letters, piece, 8);
+      if (left <= 8) return finish((key + (letters & last_mask_)) * kGoldenRatio);
+      key = finish((key + letters) * kGoldenRatio);
+    }
+  }
+  // Most pieces of a read are in no reference, and this small table says so for nearly all of them.
+  bool may_have(u64 key) const {
+    return present_[key >> presence_shift_ >> 6] >> (key >> presence_shift_ & 63) & 1;
+  }
+
+  void prefetch_presence(u64 key) const { __builtin_prefetch(&present_[key >> presence_shift_ >> 6]); }
+  void prefetch_bucket(u64 key) const { __builtin_prefetch(&starts_[key >> shift_]); }
+
+  // The references that have the key's piece in its slot, and a few others.
   struct Bucket {
     u32 begin, end, tag;
   };
-  Bucket find(size_t slot, const Byte* piece) const {
-    u64 key = hash(slot, piece);
+  Bucket find(u64 key) const {
     const u32* start = &starts_[key >> shift_];
+    __builtin_prefetch(entries_.data() + start[0]);
     return {start[0], start[1], tag_of(key)};
   }
-  void prefetch(Bucket bucket) const { __builtin_prefetch(entries_.data() + bucket.begin); }
   template <class Visit>
   void each_reference(Bucket bucket, Visit visit) const {
     for (u32 e = bucket.begin; e < bucket.end; ++e)
@@ -41,20 +58,15 @@ class PieceTable {
   }
 
  private:
-  u64 hash(size_t slot, const Byte* piece) const {
-    u64 key = slot * kGoldenRatio, letters;
-    for (size_t left = length_;; left -= 8, piece += 8) {
-      std::memcpy(&letters, piece, 8);
-      if (left <= 8) return finish(finish(key ^ letters << (64 - 8 * left) >> (64 - 8 * left)));
-      key = finish(key ^ letters);
-    }
-  }
   // The bits of an entry that a reference's number leaves free tell most pieces of a bucket apart.
   u32 tag_of(u64 key) const { return u32(key) & ~reference_mask_; }
 
   size_t length_;
-  int shift_;
+  double chance_entries_;
+  u64 last_mask_;  // of the letters in a piece's last machine word
+  int shift_, presence_shift_;
   u32 reference_mask_;
+  Buffer<u64> present_;
   Buffer<u32> starts_, entries_;
 };
 

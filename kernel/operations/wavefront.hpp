@@ -45,12 +45,13 @@ class Wavefront {
     return kTooFar;
   }
 
-  // Whether the cell is within so many edits of the start. With those that the lengths then force, they must
-  // not exceed the distance just found.
-  bool reaches(int a, int b, int edits) const {
-    int k = a - b, slack = edits + std::abs(last_ - k) - std::abs(last_);
-    return edits >= std::abs(k) && size_t(slack) < origins_.size() && a <= reach_[origins_[slack] + k];
+  // The largest a on diagonal k that is within so many edits of the start, or a negative number. With those
+  // that the lengths then force, the edits must not exceed the distance just found.
+  int furthest(int k, int edits) const {
+    int slack = edits + std::abs(last_ - k) - std::abs(last_);
+    return edits >= std::abs(k) && size_t(slack) < origins_.size() ? reach_[origins_[slack] + k] : kUnreached;
   }
+  bool reaches(int a, int b, int edits) const { return a <= furthest(a - b, edits); }
 
  private:
   static constexpr int kUnreached = -(1 << 30);

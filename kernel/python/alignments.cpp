@@ -36,6 +36,8 @@ static Bindings bindings([](nb::module_& module) {
            [](const Graph& graph, const Budget& budget) {
              return run(budget, [&] { return small_edit_counts(graph); });
            })
+      .def("busy_rows", [](const Graph& graph,
+                           const Budget& budget) { return run(budget, [&] { return busy_rows(graph); }); })
       .def("lost_letters", [](const Graph& graph, const Budget& budget, Word w) {
         return run(budget, [&] { return lost_letters(graph, w); });
       });

@@ -152,9 +152,12 @@ def _large_edit_counts(graph: AlignmentGraph, budget: Budget) -> tuple[list[int]
     cells, starts = integers(graph.cells), integers(graph.starts)
     rows = len(starts) - 1
     before: list[int] = []  # only of the cells that an edit leaves
-    below = {0: 1}
-    for i in range(rows):
-        row, below = below, {}
+    # Between these rows there are only matches, which lead to the first cell of the next.
+    busy = integers(graph.busy_rows(budget))
+    below, last = {0: 1}, -1
+    for i in busy:
+        row = below if i == last + 1 else {cells[starts[i]] >> _MOVE_BITS: sum(below.values())}
+        below, last = {}, i
         for cell in cells[starts[i] : starts[i + 1]]:
             j = cell >> _MOVE_BITS
             paths = row[j]
@@ -170,9 +173,10 @@ def _large_edit_counts(graph: AlignmentGraph, budget: Budget) -> tuple[list[int]
                 below[j + 1] = paths
 
     deleted, substituted, inserted = [0] * rows, [0] * rows, [0] * rows
-    row = {}
-    for i in reversed(range(rows)):
-        row, below = {}, row
+    row, after, last = {}, 1, rows
+    for i in reversed(busy):
+        below = row if i == last - 1 else {cells[starts[i + 1]] >> _MOVE_BITS: after}
+        row, last = {}, i
         for cell in reversed(cells[starts[i] : starts[i + 1]]):
             j = cell >> _MOVE_BITS
             after = below[j + 1] if cell & (_SUBSTITUTE | _MATCH) else 0 if cell & (_DELETE | _INSERT) else 1
