@@ -37,6 +37,7 @@ def pool(rng, kind, alphabet):
     make = {
         "random": lambda: word(70),
         "primers": lambda: left + word(12) + right,
+        "long primers": lambda: 4 * left + word(rng.randrange(25, 30)) + 2 * right,
         "family": lambda: mutated(rng, left + right + left, 0.06, alphabet),
         "lengths": lambda: word(rng.randrange(140)),
     }[kind]
@@ -44,7 +45,7 @@ def pool(rng, kind, alphabet):
     return words + words[:3]
 
 
-@pytest.mark.parametrize("kind", ["random", "primers", "family", "lengths"])
+@pytest.mark.parametrize("kind", ["random", "primers", "long primers", "family", "lengths"])
 @pytest.mark.parametrize("alphabet", ["ACGT", "AT", "ACGTabcdefghijklmnop", "ACG\u0141\u0143\u0241"])
 def test_against_trying_all(kind, alphabet):
     rng = random.Random(kind + alphabet)
@@ -58,10 +59,11 @@ def test_against_trying_all(kind, alphabet):
 
 
 @pytest.mark.parametrize("edits", [1, 2, 3, 4, 7, 8, 11, 15])
-def test_edits_that_spoil_or_move_the_most_pieces(edits):
+@pytest.mark.parametrize("primer", ["", "GATTACAGATTACA"])
+def test_edits_that_spoil_or_move_the_most_pieces(edits, primer):
     """Two references tie, so that a lucky first guess cannot hide a miss."""
     rng = random.Random(edits)
-    words = ["".join(rng.choices("ACGT", k=96)) for _ in range(1500)]
+    words = [primer + "".join(rng.choices("ACGT", k=96 - 2 * len(primer))) + primer for _ in range(1500)]
     index = Index(words + words, edits)
     for number in range(300):
         letters, step = list(words[number]), rng.choice([s for s in (1, 4, 6, 8, 12) if s * edits <= 96])

@@ -1,14 +1,16 @@
 #include "operations/nearest.hpp"
 
+#include "automaton/arc.hpp"
+
 namespace scatfact {
 namespace {
 
 constexpr size_t kMostReferences = (size_t{1} << 31) - 1;
 constexpr size_t kFewReferences = 2;  // these are measured without an index
-constexpr size_t kFewEntries = 4;
+constexpr size_t kFewEntries = 4, kMostVotes = 64;
 
 // Costs in nanoseconds, roughly. They choose among exact plans, and so never change a result.
-constexpr double kLookUpCost = 12, kVoteCost = 6, kCheap = 5000;
+constexpr double kLookUpCost = 12, kVoteCost = 3, kCheap = 5000;
 double measuring_cost(size_t radius) { return 50 + 2.5 * double(radius + 1) * double(radius + 1); }
 
 // The bits that a letter tells, by the chance that two are equal.
@@ -56,12 +58,16 @@ void ReferenceIndex::finish() {
   double bits = std::max(bits_per_letter(texts_.letters), 0.25);
   std::fill_n(texts_.letters.extend(Wavefront::kPadding), Wavefront::kPadding, 0);
   if (texts_.size() <= kFewReferences) return;
+  head_ = Primer(texts_, false, shortest_);
+  tail_ = Primer(texts_, true, shortest_ - head_.length());
   // Long pieces are rare, but many edits need many pieces. For DNA these have 12, 8, 6 and 4 letters.
   for (double piece_bits : {24, 16, 12, 8}) {
     size_t length = size_t(std::max(1.0, std::round(piece_bits / bits)));
-    if (length > longest_ || (!tables_.empty() && length == tables_.back().length())) continue;
+    if (head_.length() + length + tail_.length() > longest_ ||
+        (!tables_.empty() && length == tables_.back().length()))
+      continue;
     progress.set(tables_.size(), 4);
-    tables_.emplace_back(texts_, length, std::exp2(bits * double(length)));
+    tables_.emplace_back(texts_, head_.length(), tail_.length(), length, std::exp2(bits * double(length)));
   }
 }
 
@@ -82,6 +88,7 @@ Span<u32> NearestSearch::run(Word read, Word reverse) {
     strand.padded.resize(read.size() + Wavefront::kPadding);
     std::fill(std::copy(strand.letters.begin(), strand.letters.end(), strand.padded.begin()),
               strand.padded.end(), 0);
+    strand.forced = index_.head_.forced_edits(strand.text()) + index_.tail_.forced_edits(strand.text());
   }
   hits_.clear();
   bound_ = std::min(index_.max_edits_, std::max(read.size(), index_.longest_));
@@ -93,8 +100,10 @@ Span<u32> NearestSearch::run(Word read, Word reverse) {
 
 // A small radius is much cheaper than a large one, so it is doubled until it holds the nearest.
 void NearestSearch::widen(u32 sides) {
-  for (size_t radius = index_.texts_.size() <= kFewReferences ? bound_ : 1;; radius = 2 * radius + 1) {
-    auto settles = [&](u32 side) { return search(side, bound_, kCheap * double(radius)); };
+  const size_t forced = std::min(strands_[0].forced, strands_[sides - 1].forced);
+  for (size_t spare = index_.texts_.size() <= kFewReferences ? bound_ : 1;; spare = 2 * spare + 1) {
+    const size_t radius = forced + spare;
+    auto settles = [&](u32 side) { return search(side, bound_, kCheap * double(spare)); };
     for (u32 side = 0; side < sides; ++side) {
       const size_t old_bound = bound_;
       search(side, std::min(radius, bound_));
@@ -108,23 +117,23 @@ void NearestSearch::widen(u32 sides) {
 // Finds every reference within the radius that is not further than the bound, and perhaps a further one.
 // Returns false, with nothing done, if that would cost more than `allowance`.
 bool NearestSearch::search(u32 side, size_t radius, double allowance) {
-  Text read = strands_[side].text();
-  if (read.size() > index_.longest_ + radius || read.size() + radius < index_.shortest_) return true;
-  choose_plan(read, radius, allowance);
+  const Strand& strand = strands_[side];
+  const size_t length = strand.letters.size();
+  if (radius < strand.forced || length > index_.longest_ + radius || length + radius < index_.shortest_)
+    return true;
+  choose_plan(strand, radius, allowance);
   if (plan_.cost > allowance) return false;
   if (!plan_.table) {
     for (u32 reference = 0; reference < index_.texts_.size(); ++reference) measure(reference, side, radius);
     return true;
   }
-  count_votes();
-  if (voted_.empty()) return true;
+  auto needed = [&] { return plan_.slots.size() + strand.forced - std::min(radius, bound_); };
   // The favourite is likely the nearest even when it lies outside the radius, and it lowers the bound.
-  u32 favourite = *std::max_element(voted_.begin(), voted_.end(),
-                                    [&](u32 a, u32 b) { return votes_[a].count < votes_[b].count; });
-  measure(votes_[favourite].reference, side, hits_.empty() ? 16 * radius : radius);
-  for (u32 place : voted_)
-    if (place != favourite && votes_[place].count + std::min(radius, bound_) >= plan_.slots.size())
-      measure(votes_[place].reference, side, radius);
+  u32 favourite = count_votes(needed());
+  if (favourite != kNone) measure(favourite, side, hits_.empty() ? 16 * radius : radius);
+  for (u32 reference : candidates_)
+    if (reference != favourite && votes_[reference & (votes_.size() - 1)] >= std::min(needed(), kMostVotes))
+      measure(reference, side, radius);
   return true;
 }
 
@@ -136,7 +145,7 @@ SCATFACT_HOT void NearestSearch::look_up(Plan& plan, Text read, size_t count, Sh
   probes_.resize(count * shifts.count());
   Probe *const begin = probes_.data(), *end = begin, *kept = begin;
   for (size_t slot = first; slot < first + count; ++slot) {
-    const Signed home = slot * length, last = std::min(home + shifts.latest, last_start);
+    const Signed home = table.start_of(slot), last = std::min(home + shifts.latest, last_start);
     for (Signed start = std::max<Signed>(home + shifts.earliest, 0); start <= last; ++start) {
       *end = {table.key_of(slot, &read[start]), slot};
       table.prefetch_presence(end++->key);
@@ -159,19 +168,21 @@ SCATFACT_HOT void NearestSearch::look_up(Plan& plan, Text read, size_t count, Sh
   spend(4 * probes_.size());
 }
 
-void NearestSearch::look_up_slots(Plan& plan, Text read, size_t radius, size_t slots, Shifts shifts) {
+void NearestSearch::look_up_slots(Plan& plan, Text read, size_t spoiled, size_t slots, Shifts shifts) {
   constexpr size_t kAtOnce = 24;
   plan.slots.clear();
   plan.buckets.clear();
   // Until there is a hit, every slot may help to find a favourite.
-  const size_t enough = hits_.empty() ? slots : radius + 2;
+  const size_t enough = hits_.empty() ? slots : spoiled + 2;
   for (size_t rare = 0, done = 0; rare < enough && done < slots;) {
     look_up(plan, read, std::min({kAtOnce, slots - done, done < enough ? enough - done : slots}), shifts);
     for (; done < plan.slots.size(); ++done) rare += plan.slots[done].entries <= kFewEntries;
   }
 }
 
-void NearestSearch::choose_plan(Text read, size_t radius, double allowance) {
+void NearestSearch::choose_plan(const Strand& strand, size_t radius, double allowance) {
+  const Text read = strand.text();
+  const size_t spoiled = radius - strand.forced;  // the most slots that can be
   const Signed m = read.size(), r = radius;
   const Signed shortest = std::max<Signed>(index_.shortest_, m - r);
   const Signed longest = std::min<Signed>(index_.longest_, m + r);
@@ -180,58 +191,60 @@ void NearestSearch::choose_plan(Text read, size_t radius, double allowance) {
   plan_.table = nullptr;
   plan_.cost = double(index_.texts_.size()) * measuring_cost(radius);
   for (const PieceTable& table : index_.tables_) {
-    size_t slots = size_t(shortest) / table.length();
-    if (slots <= radius) continue;
+    size_t slots = table.slots_in(shortest);
+    if (slots <= spoiled) continue;
     double each = kLookUpCost + kVoteCost * table.chance_entries();
-    if (std::min(plan_.cost, allowance) <= each * double(radius + 1) * double(shifts.count())) break;
+    if (std::min(plan_.cost, allowance) <= each * double(spoiled + 1) * double(shifts.count())) break;
     trial_.table = &table;
-    look_up_slots(trial_, read, radius, slots, shifts);
-    keep_best_slots(trial_, radius);
+    look_up_slots(trial_, read, spoiled, slots, shifts);
+    keep_best_slots(trial_, spoiled, measuring_cost(radius));
     if (trial_.cost < plan_.cost) std::swap(plan_, trial_);
   }
 }
 
-// Each slot beyond radius + 1 costs its votes, and asks one more of them from a reference.
-void NearestSearch::keep_best_slots(Plan& plan, size_t radius) const {
+// Each slot beyond the first that cannot be spoiled costs its votes, and asks one more from a reference.
+void NearestSearch::keep_best_slots(Plan& plan, size_t spoiled, double measuring_one) const {
   std::sort(plan.slots.begin(), plan.slots.end(), [](Slot a, Slot b) { return a.entries < b.entries; });
   const double references = double(index_.texts_.size());
   double entries = 0;
   size_t kept = 0;
-  for (size_t slots = 1; slots <= plan.slots.size(); ++slots) {
+  for (size_t slots = 1; slots <= std::min(plan.slots.size(), spoiled + kMostVotes); ++slots) {
     entries += double(plan.slots[slots - 1].entries);
-    if (slots <= radius) continue;
-    double chance = 1;  // that a reference has enough votes, if they fall at random
-    for (size_t votes = 1; votes <= slots - radius; ++votes) chance *= entries / references / double(votes);
-    double measuring = references * std::min(chance, 1.0) * measuring_cost(radius);
-    if (double cost = kVoteCost * entries + measuring; !kept || cost <= plan.cost)
-      plan.cost = cost, kept = slots;
-    if (kVoteCost * entries > plan.cost || slots > radius + 64) break;
+    if (slots <= spoiled) continue;
+    double chance = 1, mean = entries / references;  // that a reference has enough votes by chance
+    for (size_t votes = 1; votes <= slots - spoiled; ++votes) chance *= mean / double(votes);
+    double cost = kVoteCost * entries + references * std::min(chance, 1.0) * measuring_one;
+    if (!kept || cost <= plan.cost) plan.cost = cost, kept = slots;
+    if (kVoteCost * entries > plan.cost) break;
   }
   plan.slots.resize(kept);
 }
 
-void NearestSearch::count_votes() {
+// Lists the candidates, and returns the reference with the most votes, or kNone. References may share a
+// counter, and a slot may vote twice: that only adds candidates.
+u32 NearestSearch::count_votes(size_t needed) {
   size_t entries = 0;
   for (Slot slot : plan_.slots) entries += slot.entries;
-  const bool dense = 4 * entries >= index_.texts_.size();  // then each reference has a place of its own
-  const int bits = bit_length(dense ? index_.texts_.size() : 2 * entries + 1);
-  const size_t size = size_t{1} << bits;
-  for (u32 place : voted_) votes_[place].count = 0;
-  if (votes_.size() < size) votes_.assign(size, Votes{});
-  voted_.clear();
-  for (u32 slot = 0; slot < plan_.slots.size(); ++slot) {
-    for (size_t end = plan_.slots[slot].end, bucket = end - plan_.slots[slot].buckets; bucket < end;
-         ++bucket) {
+  const size_t mask = (size_t{1} << bit_length(std::min(64 * entries, index_.texts_.size()))) - 1;
+  votes_.assign(mask + 1, 0);
+  candidates_.clear();
+  Byte* const votes = votes_.data();
+  u32 favourite = kNone;
+  size_t most = 0;
+  for (Slot slot : plan_.slots) {
+    for (size_t bucket = slot.end - slot.buckets; bucket < slot.end; ++bucket) {
       plan_.table->each_reference(plan_.buckets[bucket], [&](u32 reference) {
-        size_t place = dense ? reference : reference * kGoldenRatio >> (64 - bits);
-        while (votes_[place].count && votes_[place].reference != reference) place = (place + 1) & (size - 1);
-        Votes& votes = votes_[place];
-        if (!votes.count) voted_.push_back(u32(place));
-        votes = {reference, slot, votes.count + (!votes.count || votes.last_slot != slot)};
+        size_t count = std::min<size_t>(votes[reference & mask] + 1, kMostVotes);
+        votes[reference & mask] = Byte(count);
+        if (count > most) most = count, favourite = reference;
+        if (count >= needed) candidates_.push_back(reference);
       });
     }
+    if (slot.entries > 64) spend(slot.entries);
   }
-  spend(entries);
+  sort_with_budget(candidates_.begin(), candidates_.end());
+  candidates_.resize(std::unique(candidates_.begin(), candidates_.end()) - candidates_.begin());
+  return favourite;
 }
 
 void NearestSearch::measure(u32 reference, u32 side, size_t most) {

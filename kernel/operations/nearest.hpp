@@ -2,12 +2,13 @@
 //
 // An edit spoils at most one piece of a reference. So a reference within r edits has, of any t slots, at
 // least t - r unharmed in the read, near their own place. The search takes the slots that few references
-// share, which leaves out primers, and measures only the references that have enough of them.
+// share, and measures only the references that have enough of them. Primers that all share have no slots, and
+// the edits that the read has in them are taken off r.
 #pragma once
 
 #include <cmath>
 
-#include "operations/pieces.hpp"
+#include "operations/primer.hpp"
 #include "operations/wavefront.hpp"
 
 namespace scatfact {
@@ -28,6 +29,7 @@ class ReferenceIndex {
   friend class NearestSearch;
   size_t max_edits_, shortest_ = ~size_t{0}, longest_ = 0;
   Texts texts_;
+  Primer head_, tail_;
   bool wide_ = false;               // whether some letter needs more than a byte
   Buffer<u32> wide_letters_;        // if so, all of them
   std::vector<PieceTable> tables_;  // the longest pieces first
@@ -47,6 +49,7 @@ class NearestSearch {
     Word letters;
     Buffer<Byte> padded;
     bool wide;
+    size_t forced;  // edits in the primers
     Text text() const { return {padded.data(), letters.size()}; }
   };
   struct Slot {
@@ -63,9 +66,6 @@ class NearestSearch {
     Buffer<Slot> slots;
     double cost = 0;
   };
-  struct Votes {
-    u32 reference, last_slot, count;
-  };
 
   using Signed = std::ptrdiff_t;
   struct Shifts {
@@ -75,19 +75,19 @@ class NearestSearch {
 
   void widen(u32 sides);
   bool search(u32 side, size_t radius, double allowance = HUGE_VAL);
-  void choose_plan(Text read, size_t radius, double allowance);
-  void look_up_slots(Plan& plan, Text read, size_t radius, size_t slots, Shifts shifts);
+  void choose_plan(const Strand& strand, size_t radius, double allowance);
+  void look_up_slots(Plan& plan, Text read, size_t spoiled, size_t slots, Shifts shifts);
   void look_up(Plan& plan, Text read, size_t count, Shifts shifts);
-  void keep_best_slots(Plan& plan, size_t radius) const;
-  void count_votes();
+  void keep_best_slots(Plan& plan, size_t spoiled, double measuring_one) const;
+  u32 count_votes(size_t needed);
   void measure(u32 reference, u32 side, size_t most);
 
   const ReferenceIndex& index_;
   Strand strands_[2];
   size_t bound_ = 0;  // no nearest reference is further than this
-  Buffer<u32> hits_, voted_, copies_[2];
+  Buffer<u32> hits_, candidates_, copies_[2];
   Buffer<Probe> probes_;
-  Buffer<Votes> votes_;
+  Buffer<Byte> votes_;
   Plan plan_, trial_;
   Wavefront wavefront_;
 };

@@ -17,12 +17,14 @@ struct Texts {
   Text operator[](size_t word) const { return {&letters[starts[word]], starts[word + 1] - starts[word]}; }
 };
 
-// Slot s of a reference is its letters from s * length to (s + 1) * length.
+// A reference is cut into slots of one length, without its first `head` and its last `tail` letters.
 class PieceTable {
  public:
   // `variety` is about how many different pieces there are.
-  PieceTable(const Texts& references, size_t length, double variety);
+  PieceTable(const Texts& references, size_t head, size_t tail, size_t length, double variety);
   size_t length() const { return length_; }
+  size_t slots_in(size_t letters) const { return (letters - head_ - tail_) / length_; }
+  size_t start_of(size_t slot) const { return head_ + slot * length_; }
   // How many references have a random piece in a slot.
   double chance_entries() const { return chance_entries_; }
 
@@ -61,7 +63,7 @@ class PieceTable {
   // The bits of an entry that a reference's number leaves free tell most pieces of a bucket apart.
   u32 tag_of(u64 key) const { return u32(key) & ~reference_mask_; }
 
-  size_t length_;
+  size_t head_, tail_, length_;
   double chance_entries_;
   u64 last_mask_;  // of the letters in a piece's last machine word
   int shift_, presence_shift_;
