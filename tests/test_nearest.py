@@ -74,6 +74,14 @@ def test_edits_that_spoil_or_move_the_most_pieces(edits, primer):
         assert [hit.reference for hit in index.nearest("".join(letters))] == [number, 1500 + number]
 
 
+@pytest.mark.parametrize("edits", [3, 62, 63, 64, 65])
+def test_distances_at_the_edge_of_the_band(edits):
+    words = ["ab" * 40 + "x" * edits, "x" * edits + "ab" * 40, "ab" * 20 + "x" * edits + "ab" * 20] * 5
+    assert len(Index(words, edits).nearest("ab" * 40)) == 15
+    for read in words[:3]:
+        assert len(Index(["ab" * 40] * 15, edits).nearest(read)) == 15
+
+
 def test_letters_that_share_their_lowest_byte_differ():
     index = Index(["AAAA", "CCCC", "GGGG"], 1)
     assert index.nearest("AAA\u0141") == [Hit(0, False, 1, "AAA\u0141")]

@@ -7,11 +7,13 @@ namespace {
 
 constexpr size_t kMostReferences = (size_t{1} << 31) - 1;
 constexpr size_t kFewReferences = 2;  // these are measured without an index
-constexpr size_t kFewEntries = 4, kMostVotes = 64;
+constexpr size_t kFewEntries = 4, kMostVotes = 64, kBandFrom = 6;
 
 // Costs in nanoseconds, roughly. They choose among exact plans, and so never change a result.
 constexpr double kLookUpCost = 12, kVoteCost = 3, kCheap = 5000;
-double measuring_cost(size_t radius) { return 50 + 2.5 * double(radius + 1) * double(radius + 1); }
+double measuring_cost(size_t radius) {
+  return 50 + double(radius + 1) * (radius <= ReadBand::kMostEdits ? 12 : 2.5 * double(radius));
+}
 
 // The bits that a letter tells, by the chance that two are equal.
 double bits_per_letter(Text letters) {
@@ -88,6 +90,7 @@ Span<u32> NearestSearch::run(Word read, Word reverse) {
     strand.padded.resize(read.size() + Wavefront::kPadding);
     std::fill(std::copy(strand.letters.begin(), strand.letters.end(), strand.padded.begin()),
               strand.padded.end(), 0);
+    strand.measured = 0;
     strand.forced = index_.head_.forced_edits(strand.text()) + index_.tail_.forced_edits(strand.text());
   }
   hits_.clear();
@@ -131,6 +134,7 @@ bool NearestSearch::search(u32 side, size_t radius, double allowance) {
   // The favourite is likely the nearest even when it lies outside the radius, and it lowers the bound.
   u32 favourite = count_votes(needed());
   if (favourite != kNone) measure(favourite, side, hits_.empty() ? 16 * radius : radius);
+  for (u32 reference : candidates_) __builtin_prefetch(index_.texts_[reference].data());
   for (u32 reference : candidates_)
     if (reference != favourite && votes_[reference & (votes_.size() - 1)] >= std::min(needed(), kMostVotes))
       measure(reference, side, radius);
@@ -248,11 +252,15 @@ u32 NearestSearch::count_votes(size_t needed) {
 }
 
 void NearestSearch::measure(u32 reference, u32 side, size_t most) {
-  const Strand& strand = strands_[side];
+  Strand& strand = strands_[side];
   const u32 hit = 2 * reference + side;
   if (!hits_.empty() && hits_.back() == hit) return;
   most = std::min(most, bound_);
-  spend(8);
+  spend(64);
+  if (most > 2 && most <= ReadBand::kMostEdits && ++strand.measured >= kBandFrom) {
+    if (strand.measured == kBandFrom) strand.band.prepare(strand.text());
+    if (!strand.band.is_within(index_.texts_[reference], most)) return;
+  }
   size_t edits = wavefront_.distance(index_.texts_[reference], strand.text(), most);
   if (edits != kTooFar && strand.wide)
     edits =

@@ -9,6 +9,7 @@
 #include <cmath>
 
 #include "operations/primer.hpp"
+#include "operations/read_band.hpp"
 #include "operations/wavefront.hpp"
 
 namespace scatfact {
@@ -49,6 +50,8 @@ class NearestSearch {
     Word letters;
     Buffer<Byte> padded;
     bool wide;
+    size_t measured;  // references, for the first few of which the band is not worth preparing
+    ReadBand band;
     size_t forced;  // edits in the primers
     Text text() const { return {padded.data(), letters.size()}; }
   };
