@@ -1,98 +1,33 @@
-// The complements with the most embeddings. All prefixes grow level by level, and one is dropped only when
-// enough others are sure to beat it, or when its bound falls short of complements already found.
-#include <cmath>
+// The complements with the most embeddings. All prefixes grow level by level with exact counts, and one is
+// dropped only when enough others are sure to beat it, or when its bound falls short of complements already
+// found. Where that leaves too many, the bounds are first made tight in floating point (see outlook.hpp).
 #include <numeric>
-#include <optional>
 
+#include "operations/guess.hpp"
 #include "operations/multiplicity.hpp"
-#include "runtime/interner.hpp"
+#include "operations/trail.hpp"
 
 namespace scatfact {
 namespace {
 
-constexpr double kLogZero = -HUGE_VAL;
-
-double log_sum(double a, double b) {
-  if (a < b) std::swap(a, b);
-  return b == kLogZero ? a : a + std::log2(1 + std::exp2(b - a));
-}
-
-// For each cell, log2 of a bound on the ways to go on from it with a kept letter and any one suffix. The
-// bound lets every later cell choose its own best suffix.
-class Bounds {
- public:
-  explicit Bounds(const Band& band) : band_(band), row_(band.levels() + 1) {
-    size_t cells = 0;
-    for (size_t k = 0; k <= band.levels(); ++k) {
-      row_[k] = cells - band.lowest(k);
-      cells += band.highest(k) - band.lowest(k) + 1;
-    }
-    logs_.assign(cells, kLogZero);
-    logs_[row_.back() + band.u.size()] = 0;
-    Buffer<u32> alphabet = alphabet_of(band.w), ranks;
-    for (u32 letter : band.w) ranks.push_back(rank_in(alphabet, letter));
-    Buffer<double> by_letter(alphabet.size(), kLogZero);
-    for (size_t k = band.levels(); k > 0; --k) {
-      // Along a run of matches, u may advance first: sum over the cells that then keep the same letter.
-      double best = kLogZero;
-      size_t run_end = band.highest(k) + 1;
-      auto forget = [&](size_t from) {
-        for (; run_end > from; --run_end)
-          if (k < band.levels()) by_letter[ranks[k + run_end - 1]] = kLogZero;
-        best = kLogZero;
-      };
-      for (size_t i = band.highest(k) + 1; i-- > band.lowest(k);) {
-        if (!band.matches(k, i)) forget(i + 1);
-        double here = logs_[row_[k] + i];
-        if (k < band.levels()) here = by_letter[ranks[k + i]] = log_sum(by_letter[ranks[k + i]], here);
-        best = std::max(best, here);
-        if (i <= band.highest(k - 1)) logs_[row_[k - 1] + i] = best;
-      }
-      forget(band.lowest(k));
-      spend(8 * size_t{band.highest(k) - band.lowest(k)});
-    }
-  }
-
-  double of(size_t level, const Weights& weights) const {
-    if (level == band_.levels()) return weights.back().ways.log2();
-    Vector<u32> letters = next_letters(band_, level, weights);
-    Vector<double> sums(letters.size(), kLogZero);
-    for (const Weight& weight : weights) {
-      if (weight.i < band_.lowest(level + 1)) continue;
-      double& sum = sums[rank_in(letters, band_.w[level + weight.i])];
-      sum = log_sum(sum, weight.ways.log2() + logs_[row_[level] + weight.i]);
-    }
-    return *std::max_element(sums.begin(), sums.end());
-  }
-
- private:
-  const Band& band_;
-  Buffer<size_t> row_;
-  Buffer<double> logs_;
-};
-
-struct Step {
-  u32 parent, letter;
-};
-
 struct Prefix {
   Weights weights;
-  Step step;
-  double bound;
+  Trail::Step step;
 };
+using Prefixes = Vector<Prefix>;  // in the order of their words
+
+int compare_cells(const Weights& a, const Weights& b) {
+  if (a.size() != b.size()) return a.size() < b.size() ? -1 : 1;
+  for (size_t j = 0; j < a.size(); ++j)
+    if (a.cell(j) != b.cell(j)) return a.cell(j) < b.cell(j) ? -1 : 1;
+  return 0;
+}
 
 // Whether every complement that starts with b loses to the one that starts with a. Their cells are the same.
 bool beats(const Weights& a, const Weights& b, bool a_is_earlier) {
   for (size_t j = 0; j < a.size(); ++j)
-    if (a[j].ways.compare(b[j].ways) < !a_is_earlier) return false;
+    if (a.compare(j, b, j) < !a_is_earlier) return false;
   return true;
-}
-
-void keep_only(Vector<Prefix>& prefixes, Vector<u32>& kept) {
-  sort_with_budget(kept.begin(), kept.end());
-  for (size_t j = 0; j < kept.size(); ++j)
-    if (j != kept[j]) prefixes[j] = std::move(prefixes[kept[j]]);
-  prefixes.resize(kept.size());
 }
 
 Vector<u32> indices(size_t count) {
@@ -101,114 +36,183 @@ Vector<u32> indices(size_t count) {
   return all;
 }
 
-void drop_beaten(Vector<Prefix>& prefixes, size_t count) {
+void drop_empty(Prefixes& prefixes) {
+  auto empty = [](const Prefix& prefix) { return !prefix.weights.size(); };
+  prefixes.erase(std::remove_if(prefixes.begin(), prefixes.end(), empty), prefixes.end());
+}
+
+// Drops each prefix that `count` others beat.
+void drop_beaten(Prefixes& prefixes, size_t count) {
   if (prefixes.size() <= count) return;
-  Interner supports;
-  Buffer<u64> cells;
-  Buffer<u32> group;
-  for (const Prefix& prefix : prefixes) {
-    cells.clear();
-    for (const Weight& weight : prefix.weights) cells.push_back(weight.i);
-    group.push_back(supports.intern(cells));
-    spend(cells.size());
-  }
-  Vector<u32> order = indices(prefixes.size()), kept, losses;
-  sort_with_budget(order.begin(), order.end(), [&](u32 a, u32 b) {
-    if (group[a] != group[b]) return group[a] < group[b];
-    for (size_t j = 0; j < prefixes[a].weights.size(); ++j)
-      if (int sign = prefixes[a].weights[j].ways.compare(prefixes[b].weights[j].ways)) return sign > 0;
-    return a < b;
+  Vector<u32> order = indices(prefixes.size());
+  sort_with_budget(order.begin(), order.end(), [&](u32 first, u32 second) {
+    const Weights &a = prefixes[first].weights, &b = prefixes[second].weights;
+    if (a.size() > 64) spend(a.size());
+    if (int sign = compare_cells(a, b)) return sign < 0;
+    for (size_t j = 0; j < a.size(); ++j)
+      if (int sign = a.compare(j, b, j)) return sign > 0;
+    return first < second;
   });
-  size_t group_start = 0;
+  struct Rival {
+    u32 prefix, losses;
+  };
+  Vector<Rival> rivals;  // the kept prefixes with the same cells
+  rivals.reserve(order.size());
   for (u32 prefix : order) {
-    if (!kept.empty() && group[kept.back()] != group[prefix]) group_start = kept.size();
+    Weights& weights = prefixes[prefix].weights;
+    if (!rivals.empty() && compare_cells(prefixes[rivals[0].prefix].weights, weights)) rivals.clear();
     // What beats a rival beats this prefix too, which ends most searches after a step or two.
-    size_t lost = 0, winners = 0, rival = kept.size();
-    for (; lost < count && lost < winners + rival - group_start; --rival)
-      if (beats(prefixes[kept[rival - 1]].weights, prefixes[prefix].weights, kept[rival - 1] < prefix))
-        lost = std::max(lost, ++winners + losses[rival - 1]);
-    spend(4 * (kept.size() - rival));
-    if (lost >= count) continue;
-    kept.push_back(prefix);
-    losses.push_back(u32(lost));
+    size_t lost = 0, winners = 0, left = rivals.size();
+    while (lost < count && lost < winners + left) {
+      Rival rival = rivals[--left];
+      if (beats(prefixes[rival.prefix].weights, weights, rival.prefix < prefix))
+        lost = std::max(lost, ++winners + rival.losses);
+    }
+    spend(weights.size() + 4 * (rivals.size() - left));
+    if (lost < count)
+      rivals.push_back({prefix, u32(lost)});
+    else
+      weights.erase_cells([](u32) { return true; });
   }
-  keep_only(prefixes, kept);
+  drop_empty(prefixes);
 }
 
-void keep_most_promising(Vector<Prefix>& prefixes, size_t count) {
-  if (prefixes.size() <= count) return;
-  Vector<u32> kept = indices(prefixes.size());
-  std::nth_element(kept.begin(), kept.begin() + count, kept.end(),
-                   [&](u32 a, u32 b) { return prefixes[a].bound > prefixes[b].bound; });
-  kept.resize(count);
-  keep_only(prefixes, kept);
-}
+// Drops the cells, and then the prefixes, from which no complement reaches the floor.
+class Pruner {
+ public:
+  Pruner(Outlook& suffixes, Scaled floor) : suffixes_(suffixes), band_(suffixes.units.band), floor_(floor) {}
 
-// Calls thin(level, prefixes) on each level, and gives up when that returns false.
+  void operator()(size_t level, Prefixes& prefixes) {
+    u32 first = band_.lowest(level + 1), low = ~u32{0}, high = 0;
+    for (const Prefix& prefix : prefixes) {
+      low = std::min(low, prefix.weights.cell(0));
+      high = std::max(high, prefix.weights.cell(prefix.weights.size() - 1));
+    }
+    suffixes_.turn_to(level, std::max(low, first), high);
+    for (Prefix& prefix : prefixes) {
+      prefix.weights.erase_cells([&](u32 i) { return i < first || !suffixes_.most(i); });
+      prefix.weights.next_letters(band_, level, letters_);
+      for (u32 letter : letters_)
+        if (is_hopeless(level, prefix.weights, letter))
+          prefix.weights.erase_cells([&](u32 i) { return band_.w[level + i] == letter; });
+    }
+    drop_empty(prefixes);
+  }
+
+ private:
+  bool is_hopeless(size_t level, const Weights& weights, u32 letter) {
+    part_.clear();
+    for (size_t j = 0; j < weights.size(); ++j) {
+      u32 i = weights.cell(j);
+      if (band_.w[level + i] != letter) continue;
+      long unit = floor_.exponent - suffixes_.exponent() - suffixes_.units.exponent(level + 1, i);
+      part_.push_back({i, std::max(weights.rounded(j).in_units_of(unit), kTiny)});
+    }
+    return suffixes_.product(part_, floor_.value, floor_.value) < floor_.value;
+  }
+
+  Outlook& suffixes_;
+  const Band& band_;
+  Scaled floor_;
+  Vector<u32> letters_;
+  Buffer<Entry> part_;
+};
+
+// Calls thin(level, prefixes) on each level but the last, and gives up when that returns false.
 template <class Thin>
 std::optional<Counted> search(const Band& band, size_t count, Thin thin) {
-  Vector<Prefix> prefixes{{first_weights(band), {}, 0}}, next;
-  Buffer<Step> steps;
-  Buffer<size_t> first_step;
+  Prefixes prefixes, next;
+  prefixes.push_back({Weights(band), {}});
+  Trail trail;
+  Vector<u32> letters;
   for (size_t level = 0; level < band.levels(); ++level, std::swap(prefixes, next)) {
     progress.set(level, band.levels());
     next.clear();
-    for (u32 parent = 0; parent < prefixes.size(); ++parent)
-      for (u32 letter : next_letters(band, level, prefixes[parent].weights))
-        next.push_back({next_weights(band, level, prefixes[parent].weights, letter), {parent, letter}, 0});
-    if (!thin(level + 1, next)) return std::nullopt;
-    first_step.push_back(steps.size());
-    for (const Prefix& prefix : next) steps.push_back(prefix.step);
+    for (u32 parent = 0; parent < prefixes.size(); ++parent) {
+      prefixes[parent].weights.next_letters(band, level, letters);
+      for (u32 letter : letters)
+        next.push_back({Weights(band, level, prefixes[parent].weights, letter), {parent, letter}});
+    }
+    if (level + 1 < band.levels() && !thin(level + 1, next)) return std::nullopt;
+    trail.add_level(next);
   }
   Vector<u32> order = indices(prefixes.size());
-  sort_with_budget(order.begin(), order.end(), [&](u32 a, u32 b) {
-    int sign = prefixes[a].weights.back().ways.compare(prefixes[b].weights.back().ways);
-    return sign ? sign > 0 : a < b;
+  sort_with_budget(order.begin(), order.end(), [&](u32 first, u32 second) {
+    const Weights &a = prefixes[first].weights, &b = prefixes[second].weights;
+    int sign = a.compare(a.size() - 1, b, b.size() - 1);
+    return sign ? sign > 0 : first < second;
   });
   order.resize(std::min(count, order.size()));
   Counted best;
   for (u32 prefix : order) {
-    best.second.push_back(std::move(prefixes[prefix].weights.back().ways));
-    u32* word = best.first.extend(band.levels());
-    for (size_t level = band.levels(); level--; prefix = steps[first_step[level] + prefix].parent)
-      word[level] = steps[first_step[level] + prefix].letter;
-    spend(band.levels());
+    best.second.push_back(prefixes[prefix].weights.last_ways());
+    trail.spell(prefix, best.first.extend(band.levels()));
   }
   return best;
+}
+
+// Settles what has few prefixes, such as a read with a few deletions, in less time than bounds would take.
+std::optional<Counted> search_unaided(const Band& band, size_t count) {
+  constexpr size_t kFew = 16;
+  size_t work = 0, patience = band.cells() / 256 + 2 * band.w.size() + 1024;
+  return search(band, count, [&](size_t, Prefixes& prefixes) {
+    if (prefixes.size() > kFew) drop_beaten(prefixes, count);
+    for (size_t j = 1; j < prefixes.size(); ++j) work += prefixes[j].weights.size();
+    return work < patience;
+  });
+}
+
+std::optional<Counted> search_above(Scaled floor, Outlook& suffixes, size_t count, double most_prefixes) {
+  Pruner prune(suffixes, floor);
+  return search(suffixes.units.band, count, [&](size_t level, Prefixes& prefixes) {
+    prune(level, prefixes);
+    drop_beaten(prefixes, count);
+    return (most_prefixes -= double(prefixes.size())) > 0;
+  });
+}
+
+// Whether the bounds leave little room above the best complement, beside the room that the others need.
+bool is_tight(Scaled floor, Scaled best, Scaled ceiling) {
+  constexpr double kBits = 0.3;
+  return !floor.value || ceiling.log2() - best.log2() < kBits + (best.log2() - floor.log2()) / 2;
+}
+
+void offer(BestSoFar& best, const Band& band, Buffer<u32> word) {
+  Natural ways = multiplicity(band.w, band.u, word);
+  if (!best.multiplicity || ways.compare(*best.multiplicity) > 0) best = {std::move(word), std::move(ways)};
 }
 
 }  // namespace
 
 Counted most_common(Word w, Word u, size_t count, BestSoFar* best) {
-  constexpr size_t kFew = 16, kWorthBounds = 256, kBeam = 64;
   if (!count || embedded_prefix(w, u) < u.size()) return {};
   Band band(w, u);
-  auto unaided = search(band, count, [&](size_t, Vector<Prefix>& prefixes) {
-    if (prefixes.size() > kFew) drop_beaten(prefixes, count);
-    return prefixes.size() <= kWorthBounds;
-  });
-  if (unaided) return std::move(*unaided);
+  if (auto found = search_unaided(band, count)) return std::move(*found);
 
-  Bounds bounds(band);
-  auto thin = [&](double floor, size_t beam) {
-    return [&, floor, beam](size_t level, Vector<Prefix>& prefixes) {
-      for (Prefix& prefix : prefixes) prefix.bound = bounds.of(level, prefix.weights);
-      auto hopeless = [&](const Prefix& prefix) { return prefix.bound < floor; };
-      prefixes.erase(std::remove_if(prefixes.begin(), prefixes.end(), hopeless), prefixes.end());
-      drop_beaten(prefixes, count);
-      keep_most_promising(prefixes, beam);
-      return true;
-    };
-  };
-  if (best) {
-    Counted first = *search(band, 1, thin(kLogZero, 4));
-    *best = {std::move(first.first), std::move(first.second[0])};
+  constexpr double kFirstTolerance = 1.0 / 32, kLeastTolerance = 1e-9;
+  const double margin = 1 - double(w.size() + 8) * 0x1p-50;  // docs/design.md shows that this is enough
+  Units units(band);
+  auto outlook = std::make_unique<Outlook>(units);
+  Scaled floor, record;
+  bool tight = false;
+  for (double tolerance = kFirstTolerance;; tolerance /= 2.5) {
+    if (!tight) {
+      Guess found = guess(*outlook, count);
+      floor = std::max(floor, {found.floor.value * margin, found.floor.exponent});
+      if (best && record < found.best) offer(*best, band, std::move(found.word));
+      record = std::max(record, found.best);
+      tight = is_tight(floor, record, found.ceiling);
+    }
+    bool last = tolerance < kLeastTolerance;
+    if (outlook->of_suffixes && (tight || last)) {
+      // Going on is not worth much more than a tighter outlook would cost.
+      double patience = 4 * (double(count) + 2) * double(band.levels()) + double(outlook->work) / 256;
+      auto found = search_above(floor, *outlook, count, last ? HUGE_VAL : patience);
+      if (found) return std::move(*found);
+      tight = false;
+    }
+    outlook = std::make_unique<Outlook>(*outlook, floor, tolerance);
   }
-  Counted guess = *search(band, count, thin(kLogZero, count + kBeam));
-  if (guess.second.size() < count) return guess;  // then no level was ever cut
-  // Far more than the rounding errors of |w| sums of logarithms, each at most |w|.
-  double slack = 1e-9 + 1e-14 * double(w.size()) * double(w.size());
-  return *search(band, count, thin(guess.second.back().log2() - slack, SIZE_MAX));
 }
 
 }  // namespace scatfact

@@ -3,25 +3,12 @@
 
 #include <optional>
 
-#include "operations/band.hpp"
-#include "runtime/natural.hpp"
+#include "operations/weights.hpp"
 
 namespace scatfact {
 
 Natural binomial(Word w, Word u);
 Natural multiplicity(Word w, Word u, Word v);
-
-// For a prefix of k letters of a complement: in how many ways w[:k+i] splits into it and u[:i].
-struct Weight {
-  u32 i;
-  Natural ways;
-};
-using Weights = Vector<Weight>;  // by increasing i, without zeros, and within the band
-
-Weights first_weights(const Band& band);
-// The letters that can follow the prefix, in order.
-Vector<u32> next_letters(const Band& band, size_t level, const Weights& weights);
-Weights next_weights(const Band& band, size_t level, const Weights& weights, u32 letter);
 
 // Complements end to end, and the multiplicity of each.
 using Counted = std::pair<Buffer<u32>, std::vector<Natural>>;

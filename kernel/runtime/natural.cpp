@@ -1,7 +1,6 @@
 #include "runtime/natural.hpp"
 
 #include <charconv>
-#include <cmath>
 
 namespace scatfact {
 
@@ -58,13 +57,6 @@ int Natural::compare(const Natural& other) const {
   for (size_t j = limbs(); j--;)
     if (at(j) != other.at(j)) return at(j) < other.at(j) ? -1 : 1;
   return 0;
-}
-
-double Natural::log2() const {
-  size_t skipped = limbs() - std::min<size_t>(limbs(), 3);
-  double leading = 0;
-  for (size_t j = limbs(); j-- > skipped;) leading = leading * double(kLimbMask + 1) + double(at(j));
-  return std::log2(leading) + double(skipped * kLimbBits);
 }
 
 }  // namespace scatfact

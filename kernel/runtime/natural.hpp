@@ -1,6 +1,7 @@
 // Natural numbers of any size, with the few operations that counting needs.
 #pragma once
 
+#include <cmath>
 #include <string>
 #include <string_view>
 
@@ -11,6 +12,28 @@ namespace scatfact {
 // A limb leaves 16 bits free, so that sums can put off their carries (see Tally).
 constexpr int kLimbBits = 48;
 constexpr u64 kLimbMask = (u64{1} << kLimbBits) - 1;
+
+// value * 2^exponent, for numbers past the range of a double.
+struct Scaled {
+  double value = 0;
+  long exponent = 0;
+
+  double in_units_of(long power) const {
+    return std::ldexp(value, int(std::clamp(exponent - power, -4000L, 4000L)));
+  }
+  double log2() const { return std::log2(value) + double(exponent); }
+  bool operator<(Scaled other) const { return log2() < other.log2(); }
+};
+
+// The sum of limb(j) << 48j over j < count, with at most three roundings.
+template <class Limb>
+Scaled round_limbs(size_t count, Limb limb) {
+  while (count && !limb(count - 1)) --count;
+  size_t skipped = count - std::min<size_t>(count, 3);
+  double leading = 0;
+  while (count-- > skipped) leading = leading * double(kLimbMask + 1) + double(limb(count));
+  return {leading, long(skipped * kLimbBits)};
+}
 
 class Natural {
  public:
@@ -36,7 +59,6 @@ class Natural {
   Natural& operator+=(const Natural& other);
   Natural& operator-=(const Natural& smaller);
   int compare(const Natural& other) const;
-  double log2() const;
   size_t limbs() const { return 1 + high_.size(); }
 
  private:
