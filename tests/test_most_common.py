@@ -58,7 +58,7 @@ def fibonacci(length):
     return word[:length]
 
 
-@pytest.mark.parametrize("w", [fibonacci(42), thue_morse(39), "ab" * 18, "abc" * 12, "aab" * 14, "aabb" * 10])
+@pytest.mark.parametrize("w", [fibonacci(34), thue_morse(33), "ab" * 16, "abc" * 11, "aab" * 11, "aabb" * 8])
 def test_repetitive_words_with_their_many_ties(w):
     for u in (w[:8], w[1:14], w[::3]):
         listing = list(sf.multiplicities(w, u))

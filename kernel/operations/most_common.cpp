@@ -41,26 +41,15 @@ void drop_empty(Prefixes& prefixes) {
   prefixes.erase(std::remove_if(prefixes.begin(), prefixes.end(), empty), prefixes.end());
 }
 
-// Drops each prefix that `count` others beat.
-void drop_beaten(Prefixes& prefixes, size_t count) {
-  if (prefixes.size() <= count) return;
-  Vector<u32> order = indices(prefixes.size());
-  sort_with_budget(order.begin(), order.end(), [&](u32 first, u32 second) {
-    const Weights &a = prefixes[first].weights, &b = prefixes[second].weights;
-    if (a.size() > 64) spend(a.size());
-    if (int sign = compare_cells(a, b)) return sign < 0;
-    for (size_t j = 0; j < a.size(); ++j)
-      if (int sign = a.compare(j, b, j)) return sign > 0;
-    return first < second;
-  });
+// The group's prefixes have the same cells, and none beats an earlier one.
+void empty_beaten(Prefixes& prefixes, Span<u32> group, size_t count) {
   struct Rival {
     u32 prefix, losses;
   };
-  Vector<Rival> rivals;  // the kept prefixes with the same cells
-  rivals.reserve(order.size());
-  for (u32 prefix : order) {
+  Vector<Rival> rivals;
+  rivals.reserve(group.size());
+  for (u32 prefix : group) {
     Weights& weights = prefixes[prefix].weights;
-    if (!rivals.empty() && compare_cells(prefixes[rivals[0].prefix].weights, weights)) rivals.clear();
     // What beats a rival beats this prefix too, which ends most searches after a step or two.
     size_t lost = 0, winners = 0, left = rivals.size();
     while (lost < count && lost < winners + left) {
@@ -73,6 +62,25 @@ void drop_beaten(Prefixes& prefixes, size_t count) {
       rivals.push_back({prefix, u32(lost)});
     else
       weights.erase_cells([](u32) { return true; });
+  }
+}
+
+// Drops each prefix that `count` others beat.
+void drop_beaten(Prefixes& prefixes, size_t count) {
+  if (prefixes.size() <= count) return;
+  Vector<u32> order = indices(prefixes.size());
+  sort_with_budget(order.begin(), order.end(), [&](u32 first, u32 second) {
+    const Weights &a = prefixes[first].weights, &b = prefixes[second].weights;
+    if (a.size() > 64) spend(a.size());
+    if (int sign = compare_cells(a, b)) return sign < 0;
+    for (size_t j = 0; j < a.size(); ++j)
+      if (int sign = a.compare(j, b, j)) return sign > 0;
+    return first < second;
+  });
+  for (size_t begin = 0, end = 0; begin < order.size(); begin = end) {
+    const Weights& first = prefixes[order[begin]].weights;
+    while (++end < order.size() && !compare_cells(first, prefixes[order[end]].weights)) spend(first.size());
+    if (end - begin > count) empty_beaten(prefixes, {&order[begin], end - begin}, count);
   }
   drop_empty(prefixes);
 }

@@ -2,23 +2,6 @@
 
 namespace scatfact {
 
-Natural binomial(Word w, Word u) {
-  if (embedded_prefix(w, u) < u.size()) return {};
-  Band band(w, u);
-  Vector<Natural> ways(u.size() + 1);
-  ways[0] = Natural(1);
-  for (size_t k = 0; k <= band.levels(); ++k) {
-    progress.set(k, band.levels());
-    // A cell keeps its ways when a letter is kept, unless it has only now come into the band.
-    for (size_t i = band.lowest(k); i < band.highest(k); ++i) {
-      if (band.matches(k, i)) ways[i + 1] += ways[i];
-      if (i % 64 == 0) spend(64 * ways[i].limbs());
-    }
-    spend(ways[band.highest(k)].limbs());
-  }
-  return ways.back();
-}
-
 Natural multiplicity(Word w, Word u, Word v) {
   if (w.size() != u.size() + v.size() || embedded_prefix(w, u) < u.size()) return {};
   Band band(w, u);

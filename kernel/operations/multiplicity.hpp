@@ -1,4 +1,4 @@
-// Counting the embeddings of u in w: all of them, and by the complement that they leave.
+// Counting the embeddings of u in w by the complement that they leave.
 #pragma once
 
 #include <optional>
@@ -7,7 +7,6 @@
 
 namespace scatfact {
 
-Natural binomial(Word w, Word u);
 Natural multiplicity(Word w, Word u, Word v);
 
 // Complements end to end, and the multiplicity of each.

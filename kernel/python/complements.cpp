@@ -1,5 +1,8 @@
+#include <nanobind/stl/tuple.h>
+
 #include "operations/complement.hpp"
 #include "operations/multiplicity.hpp"
+#include "operations/occurrences.hpp"
 #include "operations/recovery.hpp"
 #include "operations/shuffle.hpp"
 #include "python/glue.hpp"
@@ -22,6 +25,18 @@ static Bindings bindings([](nb::module_& module) {
   module.def("common_shuffles", budgeted(common_shuffles));
   module.def("recover", budgeted(recover), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg().none());
+  nb::class_<Pieces>(module, "Pieces")
+      .def(
+          "__init__",
+          [](Pieces* pieces, const Budget& budget, Word w, Word u) {
+            run(budget, [&] { new (pieces) Pieces(w, u); });
+          },
+          nb::keep_alive<1, 3>(), nb::keep_alive<1, 4>())
+      .def("total",
+           [](Pieces& pieces, const Budget& budget) { return run(budget, [&] { return pieces.total(); }); })
+      .def("take_position_counts", [](Pieces& pieces, const Budget& budget) {
+        return run(budget, [&] { return pieces.take_position_counts(); });
+      });
   nb::class_<MultiplicityCursor>(module, "MultiplicityCursor")
       .def(
           "__init__",

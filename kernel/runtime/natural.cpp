@@ -18,6 +18,17 @@ Natural Natural::from_hex(std::string_view digits) {
   return number;
 }
 
+Natural Natural::from_words(Span<u64> words) {
+  if (words.size() == 1 && words[0] <= ~u32{0}) return Natural(u32(words[0]));
+  Natural number;
+  number.assign((words.size() * 64 + kLimbBits - 1) / kLimbBits, [&](size_t limb) {
+    size_t word = limb * kLimbBits / 64;
+    __uint128_t both = __uint128_t{word + 1 < words.size() ? words[word + 1] : 0} << 64 | words[word];
+    return u64(both >> limb * kLimbBits % 64) & kLimbMask;
+  });
+  return number;
+}
+
 std::string Natural::hex() const {
   std::string digits(limbs() * kLimbDigits, '0');
   auto digit = digits.rbegin();
@@ -50,6 +61,27 @@ Natural& Natural::operator-=(const Natural& smaller) {
   }
   trim();
   return *this;
+}
+
+Natural& Natural::operator*=(const Natural& other) {
+  if (u64 small; high_.empty() && other.high_.empty() && !__builtin_mul_overflow(low_, other.low_, &small) &&
+                 small <= kLimbMask) {
+    low_ = small;
+    return *this;
+  }
+  Natural product;
+  product.high_.resize(limbs() + other.limbs() - 1);
+  for (size_t j = 0; j < other.limbs(); ++j) {
+    __uint128_t carry = 0;
+    for (size_t k = 0; k < limbs(); ++k, carry >>= kLimbBits) {
+      carry += __uint128_t{at(k)} * other.at(j) + product.at(j + k);
+      product.at(j + k) = u64(carry) & kLimbMask;
+    }
+    product.at(j + limbs()) = u64(carry);
+    spend(limbs());
+  }
+  product.trim();
+  return *this = std::move(product);
 }
 
 int Natural::compare(const Natural& other) const {

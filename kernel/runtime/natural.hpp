@@ -39,6 +39,7 @@ class Natural {
  public:
   Natural() = default;
   explicit Natural(u32 value) : low_(value) {}
+  static Natural from_words(Span<u64> words);  // of 64 bits, least significant first
   static Natural from_hex(std::string_view digits);
   std::string hex() const;
 
@@ -58,6 +59,7 @@ class Natural {
 
   Natural& operator+=(const Natural& other);
   Natural& operator-=(const Natural& smaller);
+  Natural& operator*=(const Natural& other);
   int compare(const Natural& other) const;
   size_t limbs() const { return 1 + high_.size(); }
 

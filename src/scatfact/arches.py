@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Set
-from itertools import pairwise
-from typing import Any, Generic, NamedTuple, cast
+from collections.abc import Callable, Iterable, Set
+from contextlib import suppress
+from typing import Any, Generic, NamedTuple, TypeVar, cast
 
+from scatfact import _kernel
 from scatfact.errors import InputError
 from scatfact.words import W, Word, WordLike, as_word, as_words, brief, sorted_letters, word_like
+
+Found = TypeVar("Found")
 
 
 class ArchFactorization(NamedTuple, Generic[W]):
@@ -37,8 +40,8 @@ class AlphaBetaFactorization(NamedTuple, Generic[W]):
 def with_alphabet(w: WordLike, alphabet: WordLike | None) -> tuple[Word, Word]:
     """`w` and the distinct letters of its alphabet in order, as words of one type."""
     if alphabet is None:
-        word = as_word(w)
-        return word, word_like(word, sorted_letters(word))
+        word, (own, _) = _scanned(_kernel.count_arches, w)
+        return word, word_like(word, sorted_letters(own))
     try:
         given = as_word(list(alphabet) if isinstance(alphabet, Set) else alphabet)
     except InputError:
@@ -46,22 +49,25 @@ def with_alphabet(w: WordLike, alphabet: WordLike | None) -> tuple[Word, Word]:
             f"the alphabet must be a str, bytes, or a sequence or set of letters, not {brief(alphabet)}"
         ) from None
     word, letters = as_words(w, given)
-    if lacking := set(word).difference(letters):
+    if lacking := set(_kernel.count_arches(word)[0]).difference(letters):
         raise InputError(f"the alphabet lacks the letter {brief(sorted_letters(lacking)[0])} of the word")
     return word, word_like(word, sorted_letters(letters))
 
 
-def _arch_ends(letters: Iterable[Any], alphabet_size: int) -> Iterator[int]:
-    seen = set()
-    for end, letter in enumerate(letters, 1):
-        seen.add(letter)
-        if len(seen) == alphabet_size:
-            yield end
-            seen.clear()
+def _scanned(scan: Callable[[Word], Found], w: WordLike) -> tuple[Word, Found]:
+    if type(w) is tuple:
+        with suppress(TypeError):  # the scan hashes each letter anyway; as_word names one that has no hash
+            return w, scan(w)
+    word = as_word(w)
+    return word, scan(word)
 
 
-def _pieces(word: Word, cuts: Iterable[int]) -> tuple[Word, ...]:
-    return tuple([word[start:end] for start, end in pairwise([0, *cuts, len(word)])])
+def _has_all(word: Word, letters: Iterable[Any], alphabet: WordLike | None) -> bool:
+    """Whether a word with these distinct letters has the whole alphabet, without which it has no arch."""
+    if alphabet is None:
+        return True
+    own, given = with_alphabet(word_like(word, letters), alphabet)
+    return len(own) == len(given)
 
 
 def arch_factorization(w: WordLike, alphabet: WordLike | None = None) -> ArchFactorization:
@@ -74,9 +80,8 @@ def arch_factorization(w: WordLike, alphabet: WordLike | None = None) -> ArchFac
     `alphabet` defaults to the letters of `w`; one that lacks any of them raises `InputError`. The empty word
     has no arch, and over one letter each letter is an arch.
     """
-    word = as_word(w)
-    pieces = _pieces(word, _arch_ends(word, len(with_alphabet(word, alphabet)[1])))
-    return ArchFactorization(pieces[:-1], pieces[-1])
+    word, (letters, arches, rest) = _scanned(_kernel.arches_and_rest, w)
+    return ArchFactorization(arches, rest) if _has_all(word, letters, alphabet) else ArchFactorization((), word)
 
 
 def alpha_beta_factorization(w: WordLike, alphabet: WordLike | None = None) -> AlphaBetaFactorization:
@@ -92,12 +97,10 @@ def alpha_beta_factorization(w: WordLike, alphabet: WordLike | None = None) -> A
 
     There are k + 1 alphas and k betas. `alphabet` is as for `arch_factorization`.
     """
-    word = as_word(w)
-    size = len(with_alphabet(word, alphabet)[1])
-    starts = [len(word) - end for end in _arch_ends(reversed(word), size)]
-    betas = zip(reversed(starts), _arch_ends(word, size), strict=True)
-    pieces = _pieces(word, (cut for beta in betas for cut in beta))
-    return AlphaBetaFactorization(pieces[::2], pieces[1::2])
+    word, (letters, alphas, betas) = _scanned(_kernel.alphas_and_betas, w)
+    if not _has_all(word, letters, alphabet):
+        alphas, betas = (word,), ()
+    return AlphaBetaFactorization(alphas, betas)
 
 
 def universality_index(w: WordLike, alphabet: WordLike | None = None) -> int:
@@ -108,5 +111,5 @@ def universality_index(w: WordLike, alphabet: WordLike | None = None) -> int:
 
     It is 0 for the empty word. `alphabet` is as for `arch_factorization`.
     """
-    word, letters = with_alphabet(w, alphabet)
-    return sum(1 for _ in _arch_ends(word, len(letters)))
+    word, (letters, count) = _scanned(_kernel.count_arches, w)
+    return count if _has_all(word, letters, alphabet) else 0

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from struct import iter_unpack
 
 from scatfact import _kernel
 from scatfact.limits import Limits, charge, start_budget
 from scatfact.words import WordLike, encode, integers
+
+_POINTER_BYTES = _WORD_BYTES = 8
 
 
 def embedded_prefix(w: WordLike, u: WordLike) -> int:
@@ -67,34 +70,34 @@ def position_counts(w: WordLike, u: WordLike, *, limits: Limits | None = None) -
     >>> position_counts("abab", "ab")
     [2, 1, 1, 2]
 
-    It takes at most |u|·(|w|−|u|+1) multiplications.
+    It takes at most |u|·(|w|−|u|+1) multiplications, and far fewer if `u` is most of an irregular `w`.
     """
-    budget = start_budget(limits)
-    w, u = map(integers, encode(w, u)[1])
-    leftmost, rightmost, places = leftmost_embedding(w, u), rightmost_embedding(w, u), _places(u)
-    counts = [0] * len(w)
-    if len(leftmost) < len(u):
-        return counts
-
-    def users(position: int, letter: int) -> list[int]:
-        """The indices of u that some embedding puts at this position."""
+    budget, (w_codes, u_codes) = start_budget(limits), encode(w, u)[1]
+    budget.charge(_POINTER_BYTES * len(w))
+    if _kernel.embedded_prefix(budget, w_codes, u_codes) < len(u):
+        return [0] * len(w)
+    # The embeddings are chosen independently within pieces of w, which are counted each on its own.
+    pieces, parts = _kernel.Pieces(budget, w_codes, u_codes), []
+    while found := pieces.take_position_counts(budget):
+        start, packed, width, piece_total = found
+        budget.charge(len(packed) // (_WORD_BYTES * width) * (_POINTER_BYTES + piece_total.__sizeof__()))
+        parts.append((start, _unpacked(packed, width), piece_total))
+    total = pieces.total(budget)
+    charge(budget, sum(len(part) * (total.__sizeof__() - own.__sizeof__()) for _, part, own in parts))
+    counts = [total] * len(w)  # right for each position that lies in no part
+    while parts:
+        start, part, piece_total = parts.pop()
         budget.check()
-        indices = places[letter]
-        low, high = bisect_left(rightmost, position), bisect_right(leftmost, position)
-        return indices[bisect_left(indices, low) : bisect_left(indices, high)]
-
-    before, after = [1] + [0] * len(u), [0] * len(u) + [1]
-    for position, letter in enumerate(w):
-        for i in reversed(users(position, letter)):
-            before[i + 1] += before[i]
-    charge(budget, (len(w) + 2 * len(u)) * before[-1].__sizeof__())
-    # Going back undoes the additions, so no table is kept.
-    for position, letter in zip(reversed(range(len(w))), reversed(w), strict=True):
-        for i in users(position, letter):
-            before[i + 1] -= before[i]
-            counts[position] += before[i] * after[i + 1]
-            after[i] += after[i + 1]
+        elsewhere = total // piece_total
+        counts[start : start + len(part)] = part if elsewhere == 1 else [ways * elsewhere for ways in part]
     return counts
+
+
+def _unpacked(packed: bytes, width: int) -> list[int]:
+    """Numbers of `width` machine words each."""
+    if width == 1:
+        return memoryview(packed).cast("Q").tolist()
+    return [int.from_bytes(number, "little") for (number,) in iter_unpack(f"{_WORD_BYTES * width}s", packed)]
 
 
 def leftmost_embedding(w: Sequence[int], u: Sequence[int]) -> list[int]:
