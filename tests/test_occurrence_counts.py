@@ -37,7 +37,14 @@ def test_long_words_equal_the_table(rng, alphabet, length):
 
 def test_words_that_fall_into_pieces_of_many_sizes():
     rng = Random(1)
-    blocks = [("a" * 330, 150), ("b" * 9, 4), ("c" * 520, 200), ("dd" * 40, 80), ("e" * 300, 140), ("f" * 7, 0)]
+    blocks = [
+        ("a" * 330, 150),
+        ("b" * 9, 4),
+        ("c" * 520, 200),
+        ("dd" * 40, 80),
+        ("e" * 300, 140),
+        ("f" * 7, 0),
+    ]
     w, u = "".join(block for block, _ in blocks), "".join(block[:used] for block, used in blocks)
     total = math.prod(math.comb(len(block), used) for block, used in blocks)
     assert sf.binomial(w, u) == total
@@ -49,7 +56,15 @@ def test_words_that_fall_into_pieces_of_many_sizes():
 
 def test_one_letter_at_every_width_of_a_count():
     # The counts pass each multiple of 64 bits, and of a block of moduli; 600 letters have 300 products each.
-    for n in [*range(60, 75), *range(125, 140), *range(190, 202), *range(255, 266), *range(430, 442), 600, 1500]:
+    for n in [
+        *range(60, 75),
+        *range(125, 140),
+        *range(190, 202),
+        *range(255, 266),
+        *range(430, 442),
+        600,
+        1500,
+    ]:
         assert sf.binomial("a" * n, "a" * (n // 2)) == math.comb(n, n // 2)
         assert sf.position_counts("a" * n, "a" * (n // 2)) == [math.comb(n - 1, n // 2 - 1)] * n
 

@@ -81,7 +81,9 @@ def arch_factorization(w: WordLike, alphabet: WordLike | None = None) -> ArchFac
     has no arch, and over one letter each letter is an arch.
     """
     word, (letters, arches, rest) = _scanned(_kernel.arches_and_rest, w)
-    return ArchFactorization(arches, rest) if _has_all(word, letters, alphabet) else ArchFactorization((), word)
+    return (
+        ArchFactorization(arches, rest) if _has_all(word, letters, alphabet) else ArchFactorization((), word)
+    )
 
 
 def alpha_beta_factorization(w: WordLike, alphabet: WordLike | None = None) -> AlphaBetaFactorization:
