@@ -51,9 +51,10 @@ def test_all_small_pairs_in_order(run, jobs):
     assert (done.returncode, done.stderr.splitlines()[-1][:23]) == (0, "7,905 pairs, 7,905 rows")
 
 
-def test_reads_against_references_on_both_strands(run, tmp_path):
+@pytest.mark.parametrize("references", [1, 12])
+def test_reads_against_references_on_both_strands(run, tmp_path, references):
     rng = random.Random(0)
-    strands = [oracles.random_word(rng, "ACGT", rng.randint(7, 9)) for _ in range(12)]
+    strands = [oracles.random_word(rng, "ACGT", rng.randint(7, 9)) for _ in range(references)]
     reads = ["AT", *(oracles.random_word(rng, "ACGT", rng.randint(3, 7)) for _ in range(60))]
     (tmp_path / "ref").write_text("".join(f">s{n} strand\n{w}\n" for n, w in enumerate(strands)))
     expected = []

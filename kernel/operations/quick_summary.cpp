@@ -12,6 +12,16 @@ constexpr u64 kNoLetter = u64{1} << 32;
 size_t first_exit(const Band& band, size_t level) { return band.lowest(level + 1); }
 size_t exits(const Band& band, size_t level) { return band.highest(level) - first_exit(band, level) + 1; }
 
+// Quicker than embedded_prefix on long runs of matches, and it gives up as soon as too much is skipped.
+bool embeds_with_few_skips(Word w, Word u) {
+  const u32* next = u.begin();
+  for (size_t skips = 0; skips + u.size() <= w.size(); ++skips) {
+    next = std::mismatch(next, u.end(), w.begin() + skips + (next - u.begin())).first;
+    if (next == u.end()) return true;
+  }
+  return false;
+}
+
 bool ends_stretch(const Band& band, size_t level) {
   return level + 1 == band.levels() || band.highest(level) <= first_exit(band, level + 1);
 }
@@ -20,7 +30,7 @@ bool ends_stretch(const Band& band, size_t level) {
 
 std::optional<Summary> QuickSummarizer::summarize(Word w, Word u) {
   spend(w.size());
-  if (embedded_prefix(w, u) < u.size()) return Summary{};
+  if (!embeds_with_few_skips(w, u)) return Summary{};
   if (w.size() - u.size() > kMostLevels) return std::nullopt;
   Band band(w, u);
   word_.resize(band.levels());

@@ -67,9 +67,11 @@ class RowFormat(NamedTuple):
         return "\t" if self.kind == "tsv" else ","
 
     def _cells(self, name: str, values: list[Any]) -> list[str]:
+        if len(values) > 1 and values[-1] is values[0] and values.count(values[0]) == len(values):
+            return self._cells(name, values[:1]) * len(values)
         if name in _COUNTS or name == "edits":
             return _numerals(values, "", "")
-        texts = ["" if value is None else value for value in values]
+        texts = values if all(values) else ["" if value is None else value for value in values]
         if name == "complement":
             if self.notation.is_text and (letters := "".join(texts)).isascii() and letters.isalnum():
                 return texts

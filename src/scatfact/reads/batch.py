@@ -7,6 +7,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import AbstractContextManager, nullcontext
 from functools import partial
+from itertools import islice
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar
 
@@ -35,6 +36,7 @@ __all__ = [
 
 STATUSES = (OK, NOT_EMBEDDED, INVALID, LIMIT)
 _MOST_PIECES = 8
+_MOST_AT_A_TIME = 64
 
 Item = TypeVar("Item")
 
@@ -55,16 +57,18 @@ def run(
     output: RowFormat,
     executor: Executor | None = None,
     *,
+    on_read: Callable[[int], object] = lambda count: None,
     while_awaited: Callable[[str], AbstractContextManager[object]] = nullcontext,
 ) -> Generator[Block, None, None]:
     """The rows of all items, in their order and as they are ready, with only a few parts in memory at a time.
 
-    The context `while_awaited(name)` is open while the row of that name holds up the others.
+    `on_read` is told how many more items have been read. The context `while_awaited(name)` is open while
+    the row of that name holds up the others.
     """
     return ordered_map(
         executor,
         SentOnce(partial(_block, task, output)),
-        _parts(items, task.work),
+        _parts(iter(items), task, on_read),
         left_over=attrgetter("left_over"),
         while_awaited=lambda part: while_awaited(task.describe(part[0])),
     )
@@ -88,19 +92,24 @@ def _pieces(rest: Sequence[Any], done: int) -> list[Sequence[Any]]:
     return [rest[start : start + size] for start in range(0, len(rest), size)]
 
 
-def _parts(items: Iterable[Item], work: Callable[[Item], int]) -> Iterator[Sequence[Item]]:
-    part: list[Item] = []
-    total = 0
-    try:
-        for item in items:
-            part.append(item)
-            total += work(item)
-            if total >= PART_WORK:
-                yield part
-                part, total = [], 0
-    except Exception:
-        if part:  # what was read before the fault still gets its rows
+def _parts(
+    items: Iterator[Any], task: Task[Any], on_read: Callable[[int], object]
+) -> Iterator[Sequence[Any]]:
+    """Runs of about equal work. Items are weighed several at a time, as many as the last ones suggest."""
+    part: list[Any] = []
+    total, step, fault = 0, 1, None
+    while step:
+        before = len(part)
+        try:
+            part += islice(items, step)
+        except Exception as error:  # what was read before it still gets its rows
+            fault = error
+        taken, work = len(part) - before, task.work(*part[before:])
+        on_read(taken)
+        total += work
+        step = 0 if fault or taken < step else min(_MOST_AT_A_TIME, 1 + taken * PART_WORK // (8 * work))
+        if part and (total >= PART_WORK or not step):
             yield part
-        raise
-    if part:
-        yield part
+            part, total = [], 0
+    if fault:
+        raise fault

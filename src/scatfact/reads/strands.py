@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import Any
 
 from scatfact.errors import InputError
 from scatfact.words import Word, brief
@@ -22,3 +24,13 @@ def base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:
             f"both_strands=True needs DNA or RNA, but reference {brief(name)} has {min(strange)!r}"
         )
     return str.maketrans(bases + bases.lower(), partners + partners.lower())
+
+
+def reverse_complements(reads: Sequence[Any], pairs: dict[int, int]) -> list[str]:
+    """The other strand of each read, by a table from `base_pairs`.
+
+    >>> reverse_complements(["AAC", "", "GT"], base_pairs(["s"], ["ACGT"]))
+    ['GTT', '', 'AC']
+    """
+    letters = "".join(reads).translate(pairs)  # one long translation is far quicker than many short ones
+    return [letters[start:end][::-1] for start, end in pairwise(accumulate(map(len, reads), initial=0))]

@@ -7,7 +7,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from itertools import compress
+from itertools import chain, compress
+from operator import ne
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from scatfact.best_alignments import alignments
@@ -18,7 +19,7 @@ from scatfact.limits import Limits
 from scatfact.reads.findings import Findings
 from scatfact.reads.nearest import Hit, Index
 from scatfact.reads.sieve import Sieve
-from scatfact.reads.strands import base_pairs
+from scatfact.reads.strands import base_pairs, reverse_complements
 from scatfact.reads.summaries import finish, positions, quick_summaries
 from scatfact.reads.turn import Turn, TurnOver
 from scatfact.words import Word, brief
@@ -55,10 +56,11 @@ class Task(ABC, Generic[Item]):
 
     columns: tuple[str, ...]
     limits: Limits  # for each row
+    longest = 0  # of the references
 
-    @abstractmethod
-    def work(self, item: Item) -> int:
-        """About how many letters must be read for the item."""
+    def work(self, *items: Any) -> int:
+        """About how many letters must be read for the items."""
+        return len(items) * (_ROW_WORK + self.longest) + sum(map(len, chain.from_iterable(items)))
 
     @abstractmethod
     def begin(self, items: Sequence[Any], turn: Turn) -> Outcome:
@@ -81,9 +83,6 @@ class Pairs(Task[Pair]):
     def __init__(self, limits: Limits, *, top: bool = True) -> None:
         self.columns = ("id", *_SUMMARY)
         self.limits, self._top = limits, top
-
-    def work(self, item: Pair) -> int:
-        return _ROW_WORK + len(item.id) + len(item.w) + len(item.u)
 
     def describe(self, item: Pair) -> str:
         return f"pair {brief(item.id)}"
@@ -109,9 +108,6 @@ class AgainstReferences(Task[Record]):
         self.names, self.words, self.limits = names, words, limits
         self.longest = max(map(len, words))
         self.base_pairs = base_pairs(names, words) if both_strands else None
-
-    def work(self, item: Record) -> int:
-        return _ROW_WORK + self.longest + len(item[0]) + len(item[1])
 
 
 class Reads(AgainstReferences):
@@ -154,15 +150,8 @@ class Reads(AgainstReferences):
 
     def _tries(self, records: Sequence[Record], turn: Turn) -> Table:
         """For the first reads, the references and strands that they may embed in; at least one for each."""
-        if len(self.words) == 1 and not self.base_pairs:
-            count = len(records)
-            return {
-                "item": list(range(count)),
-                "id": [name for name, _ in records],
-                "reference": [0] * count,
-                "strand": [FORWARD] * count,
-                "read": [read for _, read in records],
-            }
+        if len(self.words) == 1:
+            return self._tries_on_one(records)
         tries: list[tuple[int, str, int, str, Word]] = []
         for number, (name, read) in enumerate(records):
             found = [(number, name, index, FORWARD, read) for index in self._sieve.candidates(read)]
@@ -177,6 +166,23 @@ class Reads(AgainstReferences):
             ):
                 break
         return _columns(tries, ("item", *Match._fields))
+
+    def _tries_on_one(self, records: Sequence[Record]) -> Table:
+        """With one reference there is nothing to sieve, and whole columns can be made at once."""
+        count, reads = len(records), [read for _, read in records]
+        table: Table = {
+            "item": list(range(count)),
+            "id": [name for name, _ in records],
+            "reference": [0] * count,
+            "strand": [FORWARD] * count,
+            "read": reads,
+        }
+        if not self.base_pairs:
+            return table
+        reverses = reverse_complements(reads, self.base_pairs)
+        reverse = table | {"strand": [REVERSE] * count, "read": reverses}
+        wanted = _interleaved([True] * count, list(map(ne, reads, reverses)))
+        return {name: list(compress(_interleaved(table[name], reverse[name]), wanted)) for name in table}
 
     def _without_misses(self, table: Table, findings: Findings) -> Table:
         """Drop the tries that failed, but for one of each read that embeds nowhere."""
@@ -261,6 +267,12 @@ class NearestReads(AgainstReferences):
 
 def _columns(lines: Sequence[tuple[Any, ...]], names: Sequence[str] = Match._fields) -> Table:
     return dict(zip(names, map(list, zip(*lines, strict=True)), strict=True))
+
+
+def _interleaved(first: list[Any], second: list[Any]) -> list[Any]:
+    both = first * 2
+    both[::2], both[1::2] = first, second
+    return both
 
 
 def _first_rows(table: Table, count: int) -> Table:

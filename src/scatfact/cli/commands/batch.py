@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, nullcontext, suppress
 from functools import partial
-from typing import Any, BinaryIO, TypeVar
+from typing import Any, BinaryIO
 
 import click
 
@@ -36,7 +36,6 @@ _KINDS = {".tsv": "tsv", ".tab": "tsv", ".json": "json", ".jsonl": "json", ".ndj
 _NOT_TEXT = (".gz", ".bz2", ".xz", ".zst", ".zip", ".xls", ".xlsx", ".ods")
 _SLOW_SECONDS = 3
 _STATUSES = (batch.OK, batch.NOT_EMBEDDED, batch.NO_MATCH, batch.INVALID, batch.LIMIT)
-Item = TypeVar("Item")
 
 
 @click.command(short_help="Work through a table of pairs, or through reads against references.")
@@ -111,14 +110,15 @@ def command(
 
     output = RowFormat(kind, task.columns, reader.notation)
     tally = _Tally(file)
-    items = tally.counting(items)
     watch = partial(_named_if_slow, _ways_out(limits, top=not no_top and max_edits is None))
     with (
         nullcontext(sys.stdout.buffer)
         if path is None
         else atomic_output(path, inputs=reader.paths) as stream,
         workers.open() as executor,
-        closing(batch.run(task, items, output, executor, while_awaited=watch)) as blocks,
+        closing(
+            batch.run(task, items, output, executor, on_read=tally.count_read, while_awaited=watch)
+        ) as blocks,
     ):
         _write(stream, output.header().encode(), blocks, tally)
     note(tally.summary("pair" if reference is None else "read"))
@@ -165,10 +165,8 @@ class _Tally:
         self._statuses: Counter[str] = Counter()
         self.findings = Findings()
 
-    def counting(self, items: Iterable[Item]) -> Iterator[Item]:
-        for item in items:
-            self._read += 1
-            yield item
+    def count_read(self, items: int) -> None:
+        self._read += items
 
     def add(self, block: batch.Block) -> None:
         self.done += block.items
