@@ -117,6 +117,31 @@ def test_too_few_open_files_mean_fewer_workers(files):
     assert "Traceback" not in done.stderr
 
 
+FEW_THREADS = """
+import multiprocessing, threading
+from scatfact.workers.parallel import capacity, ordered_map, workers
+
+left, start = multiprocessing.Semaphore(3), threading.Thread.start
+
+def start_if_allowed(thread):
+    if not left.acquire(False):
+        if multiprocessing.parent_process() is None:
+            left.release()  # by the worker that is ended to make room
+        raise RuntimeError("can't start new thread")
+    start(thread)
+
+threading.Thread.start = start_if_allowed
+with workers(jobs=6) as executor:
+    print(capacity(executor), *ordered_map(executor, abs, [-1, -2]))
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only forked workers inherit the shortage")
+def test_too_few_threads_mean_fewer_workers():
+    done = subprocess.run([sys.executable, "-c", FEW_THREADS], capture_output=True, text=True, timeout=60)
+    assert (done.stdout, done.stderr) == ("2 1 2\n", "")
+
+
 def test_a_dead_worker_is_named():
     with pytest.raises(ScatfactError, match="worker process died"), workers(jobs=2) as executor:
         list(ordered_map(executor, os._exit, [1] * 20))

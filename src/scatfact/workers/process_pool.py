@@ -40,6 +40,20 @@ class _Worker:
             self.process = context.Process(target=_serve, args=(theirs, inherited))
             self.process.start()
 
+    def is_ready(self) -> bool:
+        """Wait for its first word. It ends without one if the system has no thread left for it."""
+        try:
+            self.pipe.recv_bytes()
+        except (EOFError, OSError):
+            self.end()
+            return False
+        return True
+
+    def end(self) -> None:
+        self.process.kill()
+        self.process.join()
+        self.pipe.close()
+
     def start(self, call: Call) -> None:
         self.future, news = call.future, b""
         if call.shared is not None and call.shared.key != self._shared_key:
@@ -75,9 +89,9 @@ class ProcessPool(Executor):
         self._dispatcher = threading.Thread(target=self._dispatch, daemon=True)
         atexit.register(self.stop)
         self._start_workers(jobs)
+        self._workers = [worker for worker in self._workers if worker.is_ready()]
+        self._start_dispatcher()
         self.jobs = len(self._workers)
-        with _interrupts_held():
-            self._dispatcher.start()
 
     def _start_workers(self, jobs: int) -> None:
         # Forking is quick and does not run the caller's script again, but is safe only with one thread.
@@ -90,6 +104,13 @@ class ProcessPool(Executor):
             for _ in range(jobs):
                 with _interrupts_held():
                     self._workers.append(_Worker(context, spare if forking else []))
+
+    def _start_dispatcher(self) -> None:
+        while self._workers:
+            with _interrupts_held(), suppress(RuntimeError):
+                self._dispatcher.start()
+                return
+            self._workers.pop().end()  # the workers have taken the last thread
 
     def submit(self, fn: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
         if self._closing:
@@ -119,6 +140,8 @@ class ProcessPool(Executor):
             for worker in self._workers:
                 worker.process.join()
             self._ringer.close()
+            if not self._workers:
+                self._bell.close()
 
     def _kill(self) -> None:
         for worker in self._workers:
@@ -181,9 +204,13 @@ def _serve(pipe: Connection, inherited: list[Any]) -> None:
     """A worker's life."""
     for file in inherited:
         file.close()
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    try:
+        threading.Thread(target=_exit_with_parent, daemon=True).start()
+    except RuntimeError:
+        return
     shared: Any = None
     with suppress(EOFError, OSError):  # the parent is gone
+        pipe.send_bytes(b"")
         while True:
             news, message = pipe.recv_bytes(), pipe.recv_bytes()
             try:
