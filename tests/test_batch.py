@@ -23,7 +23,7 @@ from scatfact.limits import Limits
 from scatfact.reads import batch, diagnosis
 from scatfact.reads.findings import Findings
 from scatfact.reads.summaries import quick_summaries
-from scatfact.reads.turn import Turn
+from scatfact.reads.turn import Turn, TurnOver
 from scatfact.words.numerals import digits
 
 
@@ -253,6 +253,16 @@ def test_the_rows_do_not_depend_on_where_turns_end(monkeypatch, kind):
     assert sum(block.items for block in blocks) == len(items)
     whole = output.render([row for item in items for row in task.rows(item)])
     assert b"".join(block.text for block in blocks).decode() == whole
+
+
+def test_only_its_own_limits_end_a_row():
+    def stopped(limits):
+        raise sf.LimitError(f"stopped at {limits.seconds:g}")
+
+    with pytest.raises(TurnOver):
+        Turn(Limits(seconds=500), seconds=100).attempt(stopped, first=False)
+    assert Turn(Limits(seconds=500), seconds=100).attempt(stopped, first=True) == "stopped at 500"
+    assert Turn(Limits(seconds=5), seconds=100).attempt(stopped, first=False) == "stopped at 5"
 
 
 def test_reads_before_a_fault_in_the_file_get_their_rows(run):

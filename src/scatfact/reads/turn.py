@@ -32,15 +32,15 @@ class Turn:
 
     def attempt(self, work: Callable[[Limits], object], *, first: bool) -> str | None:
         """Do one row's work on a clock of its own. Returns a message if it reached a limit."""
-        limits = RunningLimits(self._limits)
+        limits = own = RunningLimits(self._limits)
         if not first:
             if (left := self._clock.seconds_left) < 0:
                 raise TurnOver
-            limits = limits.within(max(left, _SHORTEST_TRY))
+            limits = own.within(max(left, _SHORTEST_TRY))
         try:
             work(limits)
         except LimitError as error:
-            if not first and self.is_over:
+            if limits is not own:  # only the row's own limits may give it the status `limit`
                 raise TurnOver from None
             message = error.for_command()
             return _WORKER_IS_FULL if self._worker_binds and "--max-memory" in message else message
