@@ -100,10 +100,14 @@ class AlignmentReport:
         for rank, cigar in enumerate(self.cigars, 1):
             yield _row(f"#{rank}", shortened(cigar, room) or "(empty)")
         for length, words in (self.lost or {}).items():
-            listed = [lettering.write(word) for word in self._first(words)]
-            listed += ["..."] * (words.size > len(listed))
-            line = f"{amount(words.size, 'word')} of {counted(length, 'letter')}: {', '.join(listed)}"
-            yield _row("lost", shortened(line, room) if length else "nothing")
+            listed = [shortened(lettering.write(word), room - 2) for word in self._first(words) if word]
+            listed += ["..."] * (0 < len(listed) < words.size)
+            heading = f"{amount(words.size, 'word')} of {counted(length, 'letter')}" if length else "nothing"
+            if listed and cell_len(line := f"{heading}: {', '.join(listed)}") <= room:
+                yield _row("lost", line)
+            else:
+                yield _row("lost", heading)
+                yield from (_row("", f"  {word}") for word in listed)
 
     def _columns(self, lettering: Lettering) -> Iterator[tuple[str, str, str, str]]:
         """Of the first alignment: the position in w, w's letter, the move, and the read's letter."""
@@ -130,7 +134,7 @@ class AlignmentReport:
             yield "  ".join([*map(str.rjust, row, widths), row[-1]])
         yield ""
         yield from textwrap.wrap(
-            "A share is of all best alignments. Letters are inserted before the position, and 200% is two.",
+            "Shares of all best alignments. Inserted: letters before the position, and 100% is one in each.",
             width,
         )
 

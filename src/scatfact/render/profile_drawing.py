@@ -18,7 +18,7 @@ from scatfact.words import Word
 if TYPE_CHECKING:
     from scatfact.reads.profiles import Profile
 
-_TITLES = ("(a) Deleted", "(b) Substituted", "(c) Inserted before the position")
+_TITLES = ("(a) Deleted", "(b) Substituted", "(c) Inserted before the position, or after the last")
 _PALE_BLUE = "#c3d9ee"
 _LETTERS_UP_TO = 120  # characters across the axis
 _NAMES_UP_TO = 20
@@ -54,12 +54,12 @@ def _bars(panels: Any, profile: Profile) -> None:
         means, borders = binned(values)
         return axes.stairs(means, borders + 0.5, **style)
 
-    some = stairs(panels[0], maybe, fill=True, color=_PALE_BLUE, label="by some best alignment")
+    some = stairs(panels[0], maybe, fill=True, color=_PALE_BLUE, label="maybe")
     shares = [
-        stairs(axes, values, fill=True, color=colour, label="share")
+        stairs(axes, values, fill=True, color=colour, label="share of the best alignments")
         for axes, values, colour in zip(panels, edits, (BLUE, ORANGE, GREY), strict=True)
     ]
-    every = stairs(panels[0], surely, fill=True, color="#0a1f33", label="by all")
+    every = stairs(panels[0], surely, fill=True, color="#0a1f33", label="surely")
     add_legend(panels[0], [some, shares[0], every])
     for axes, label in zip(panels, ("reads", "reads", "letters a read"), strict=True):
         axes.set_ylabel(label)
@@ -77,8 +77,8 @@ def _letters(axes: Axes, word: Word) -> None:
     lettering, typed = _lettering(axes.figure, word)
     across = len(word) * (lettering.widest + len(lettering.gap))
     labels = [lettering.labels[letter] for letter in word]
-    axes.set_xticks(range(1, len(word) + 1), labels, minor=True, size=min(8, 680 / across), **typed)
     axes.xaxis.remove_overlapping_locs = False
+    axes.set_xticks(range(1, len(word) + 1), labels, minor=True, size=min(8, 680 / across), **typed)
     axes.tick_params(axis="x", which="minor", length=0, pad=4)
     axes.tick_params(axis="x", which="major", pad=11)
 
