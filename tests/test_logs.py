@@ -117,6 +117,7 @@ def pairs(saved, content):
     [
         'a,"peel,peel,\nb,ab",a,\nc,abab,ab,',
         'a,peel,peel,"5 inch\nb,ab,a,3"\nc,abab,ab,',
+        'a,"peel,peel\nb,ab",a,\nc,abab,ab,',
         'a,"peel\nb,ab,a,\nc,abab",ab,',
         'a,"peel,peel,\nb,ab,a,\nc,abab,ab,',
         'a,peel,"peel\nb,ab,a"\nc,abab,ab',
@@ -156,6 +157,20 @@ def test_a_result_reads_back_as_its_words(run, saved, output, option, gap):
     assert sorted(map("".join, listed)) == ["eelwh", "elwhe", "lwhee", "wheel"]
 
 
+@pytest.mark.parametrize(
+    ("content", "options", "note"),
+    [
+        ("\x1b[32mup\x1b[0m\n", {"lines": True}, "colour codes"),
+        ("Create\xa0Order\n", {"lines": True}, "no-break spaces"),
+        ('a,"b, c"\n', {"separator": ","}, "quotation marks"),
+        ("a;b\n", {"separator": ","}, "has no ','"),
+    ],
+)
+def test_what_the_eye_passes_over_is_noted(saved, capsys, content, options, note):
+    words(saved(content), **options)
+    assert note in capsys.readouterr().err
+
+
 def test_other_json(saved, capsys):
     result = {"size": "3", "words": ["ab", "ba"], "truncated": True}
     assert words(saved(json.dumps(result, indent=2))) == ["ab", "ba"]
@@ -163,8 +178,14 @@ def test_other_json(saved, capsys):
     with pytest.raises(sf.InputError, match="words of characters"):
         words("@f", tokens=True)
     assert words(saved(json.dumps(result["words"], indent=2))) == ["ab", "ba"]
-    for content in ('{"size": "4"}', json.dumps(result)[:25], '{\n"w": "ab"\n}'):
-        with pytest.raises(sf.InputError, match="is JSON"):
+    assert words(saved(f"```json\n{json.dumps(result)}\n```\n")) == ["ab", "ba"]
+    for content in (
+        f"Result:\n{json.dumps(result)}",
+        '{"size": "4"}',
+        json.dumps(result)[:25],
+        '{\n"w": "ab"\n}',
+    ):
+        with pytest.raises(sf.InputError, match=r"JSON.*leave out --json"):
             words(saved(content))
     assert words(saved(Reader().notation.write('["a"]'))) == ['["a"]']
 

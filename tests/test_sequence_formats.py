@@ -54,6 +54,8 @@ NOTED = [
     ("sequence\nACGTTGCA\nGGATCC\n", "heading"),
     ("Reads of run 7\nACGTTGCA\n2\nGGATCC\n", "heading"),
     ("ACGTTGCA\t3\nGGATCC\t1\n", "multiplicity"),
+    ("Release\xa01\n" + GENBANK.replace(" ", "\xa0"), "read as GenBank"),
+    (">a\t0\t8\nACGTTGCA\n# one\n>b\nGGATCC\n", "comment"),
     ("Release 1\n" + GENBANK, "read as GenBank"),
     *((written(kind, ALIGNED), "without its gaps") for kind in ("clustal", "stockholm")),
 ]
@@ -104,7 +106,14 @@ def test_words_of_other_letters_stay_as_they_are(saved, capsys, content, expecte
 
 
 @pytest.mark.parametrize(
-    "content", [">a\nACGT\n0101\n", ">a\n5'-ACGT-3'\n", ">a\nACGT\nEnd\n", "ACGT\nACGTT\nAC?T\n"]
+    "content",
+    [
+        ">a\nACGT\n0101\n",
+        ">a\n1\nACGT\n5\nACGT\n",
+        ">a\n5'-ACGT-3'\n",
+        ">a\nACGT\nEnd\n",
+        "ACGT\nACGTT\nAC?T\n",
+    ],
 )
 def test_odd_letters_among_bases_are_noted(saved, capsys, content):
     words(saved(content))

@@ -25,6 +25,7 @@ _WHOLE_FILES = {"Clustal": "clustal", "PIR": "pir"}
 
 def read_annotated(kind: str, file: TextFile, lines: Iterable[str]) -> Iterator[tuple[str, str, int]]:
     """Each sequence with its id and the line at which its record starts."""
+    lines = (line.replace("\xa0", " ") for line in lines)
     if kind in _WHOLE_FILES:
         yield from _parsed(kind, _WHOLE_FILES[kind], file, 1, _gathered(file, 1, iter(lines), end=None))
         return

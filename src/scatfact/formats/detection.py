@@ -9,6 +9,7 @@ from scatfact.errors import InputError
 from scatfact.formats.residues import COMMENT, is_plainly_dna
 from scatfact.formats.text import TextFile
 
+_SAM_HEADER = r"@(HD|SQ|RG|PG)\t\w\w:|@CO\t"
 _CONVERT = "convert it to FASTA"
 _NO_SEQUENCES = "give the sequences themselves, as FASTA"
 _LOG = "save its words as plain text, or use --lines if it is a log"
@@ -27,7 +28,7 @@ _ANY_LINE = {
 }
 _REFUSED = (
     (
-        r"@(HD|SQ|RG|PG)\t\w\w:|@CO\t|\S+\t\d+\t\S+\t\d+\t\d+\t(\*|\d+[MIDNSHP=X])",
+        _SAM_HEADER + r"|\S+\t\d+\t\S+\t\d+\t\d+\t(\*|\d+[MIDNSHP=X])",
         "a SAM alignment file",
         "convert it with samtools fastq",
     ),
@@ -69,9 +70,11 @@ def sequence_format(file: TextFile, head: Sequence[str], *, joining: bool = Fals
     lines = [line for line in map(str.strip, head) if line and line[0] != COMMENT]
     if all(map(str.isalnum, lines)):
         return None
-    start = "\n".join(line[:1000] for line in lines)
-    if lines[0][0] in ">@" and "\t" not in lines[0] and ";" not in lines[0]:
-        return "FASTA" if lines[0][0] == ">" else "FASTQ"
+    start = "\n".join(line[:1000] for line in lines).replace("\xa0", " ")  # as copied from a web page
+    if start[0] == ">" and start[3:4] != ";":
+        return "FASTA"
+    if start[0] == "@" and not re.match(_SAM_HEADER, start):
+        return "FASTQ"
     for name, pattern in _READ.items():
         if re.match(pattern, start, re.MULTILINE):
             return name
@@ -81,11 +84,11 @@ def sequence_format(file: TextFile, head: Sequence[str], *, joining: bool = Fals
     for place, line in enumerate(lines):
         if line[0] == ">":
             return "FASTA"
-        if line[0] == "@" and (not place or _starts_fastq(lines[place + 1 :])):
+        if line[0] == "@" and _starts_fastq(lines[place + 1 :]):
             return "FASTQ"
-        if line.startswith(("LOCUS", "ID ")):
+        if line.startswith(("LOCUS", "ID")):
             for name, pattern in _ANY_LINE.items():
-                if re.match(pattern, line):
+                if re.match(pattern, line.replace("\xa0", " ")):
                     return name
     return None
 

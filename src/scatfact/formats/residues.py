@@ -42,6 +42,14 @@ def skip_preamble(file: TextFile, number: int, line: str, kind: str) -> None:
     file.note_once("preamble", number, f"read as {kind}, without text outside its records: {brief(line)}")
 
 
+def note_odd_letters(file: TextFile, number: int, text: str) -> None:
+    file.note_once("odd", number, f"{brief(text)} has more than bases; all of it is read as letters")
+
+
+def note_skipped(file: TextFile, number: int, text: str, what: str) -> None:
+    file.note_once(what, number, f"skipped as {what}, here and below: {brief(text)}")
+
+
 def without_gaps(file: TextFile, number: int, sequence: str) -> str:
     """An aligned sequence's own letters. A word of other signs keeps its dashes and dots."""
     letters = sequence.translate(_GAPS)
@@ -65,10 +73,10 @@ class FastaLines:
         file = self._file
         is_wordy = self._is_alphabetic or not self._started
         if line[0] == "#" and (is_wordy or line[1:2] == " "):
-            file.note_once("comment", number, f"skipped as a comment, here and below: {brief(line)}")
+            note_skipped(file, number, line, "a comment")
             return ""
         if self._is_alphabetic and is_rule(line) and (line == "--" or line.translate(_GAPS)):
-            file.note_once("rule", number, f"skipped as a separator, here and below: {brief(line)}")
+            note_skipped(file, number, line, "a separator")
             return ""
         if ">" in line:
             raise InputError(f"{file.where(number)}: a FASTA header must start a line of its own")
@@ -81,9 +89,7 @@ class FastaLines:
 
     def _without_comment(self, number: int, line: str) -> str:
         if (found := _TRAILING_COMMENT.search(line)) and (found[1] or is_plainly_dna(line[: found.start()])):
-            self._file.note_once(
-                "comment", number, f"skipped as a comment, here and below: {brief(found[0])}"
-            )
+            note_skipped(self._file, number, found[0], "a comment")
             return line[: found.start()]
         return line
 
@@ -103,16 +109,21 @@ class FastaLines:
         if not self._started:
             self._started, self._is_alphabetic = True, core.isalpha()
             self._is_dna = is_plainly_dna(core)
-            if self._is_alphabetic or not _PLAINLY_DNA.search(core):
-                return
-        elif not self._is_alphabetic or (has_only_bases(core) if self._is_dna else core.isalpha()):
+        if not self._is_alphabetic or (has_only_bases(core) if self._is_dna else core.isalpha()):
             return
         if line[0] == "@" or (self._is_dna and len(line.split()) > 1 and not core.isdigit()):
             kind = "a FASTQ header" if line[0] == "@" else "no sequence"
             raise InputError(f"{self._file.where(number)}: inside a FASTA record, {brief(line)} is {kind}")
-        self._file.note_once(
-            "odd", number, f"{brief(line)} has more than bases; all of it is read as letters"
-        )
+        note_odd_letters(self._file, number, line)
+
+    def sequence(self, number: int, letters: str) -> str:
+        """The word of the record that starts at this line, from the letters of all its lines."""
+        if letters.isalpha():
+            return letters
+        sequence = without_gaps(self._file, number, letters)
+        if not sequence.removesuffix("*").isalpha() and _PLAINLY_DNA.search(sequence):
+            note_odd_letters(self._file, number, sequence)
+        return sequence
 
 
 def _is_ruler(parts: list[str]) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+from itertools import dropwhile
 from typing import Any
 
 from scatfact.errors import InputError
@@ -19,6 +20,7 @@ def json_words(file: TextFile, lines: list[str], notation: Notation) -> list[Wor
 
     Other JSON is refused unless it may be a log, since its brackets and quotes would become letters.
     """
+    lines = list(dropwhile(_is_wrapping, lines[:-1] if lines[-1] == "```" else lines))
     if not JSON_START.match("".join(line[:100] for line in lines[:3])):
         return None
     value = _json("\n".join(lines))
@@ -44,6 +46,11 @@ def refuse_json(file: TextFile, first: str, notation: Notation, *, whole: bool =
             f"{file.name} is JSON, where a list of words is wanted; "
             "leave out --json where it was printed, or use --lines if it is a log"
         )
+
+
+def _is_wrapping(line: str) -> bool:
+    """A comment, or the fence that comes along when JSON is copied from a page."""
+    return line.startswith(("```", "//", "#"))
 
 
 def _json(text: str) -> Any:

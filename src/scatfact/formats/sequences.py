@@ -8,9 +8,8 @@ from typing import Any, TypeAlias
 
 from scatfact.errors import InputError
 from scatfact.formats import text
-from scatfact.formats.residues import COMMENT, FastaLines, skip_preamble, without_gaps
+from scatfact.formats.residues import COMMENT, FastaLines, note_skipped, skip_preamble
 from scatfact.formats.text import TextFile
-from scatfact.words import brief
 
 Entry: TypeAlias = tuple[str, str, int]  # id, sequence and line
 
@@ -41,10 +40,11 @@ def _identifier(title: str) -> str:
 def _fasta(file: TextFile, lines: Iterable[str], first: int) -> Iterator[Entry]:
     from Bio.SeqIO.FastaIO import SimpleFastaParser
 
+    fasta = FastaLines(file)
     starts: list[int] = []  # the parser is one header ahead of the record that it gives
 
     def cleaned() -> Iterator[str]:
-        size, letters = 0, FastaLines(file).letters
+        size = 0
         for number, line in enumerate(map(str.strip, lines), first):
             if not line or line[0] == COMMENT:
                 continue
@@ -57,16 +57,12 @@ def _fasta(file: TextFile, lines: Iterable[str], first: int) -> Iterator[Entry]:
             elif (size := size + len(line)) > text.MAX_BYTES:
                 raise file.too_large("the record", starts[-1])
             else:
-                yield letters(number, line) or "\n"
+                yield fasta.letters(number, line) or "\n"
 
     parse: Any = SimpleFastaParser
     for title, sequence in parse(cleaned()):
         start = starts.pop(0)
-        yield (
-            _identifier(title),
-            sequence if sequence.isalpha() else without_gaps(file, start, sequence),
-            start,
-        )
+        yield _identifier(title), fasta.sequence(start, sequence), start
 
 
 class _FastqLines:
@@ -107,7 +103,7 @@ class _FastqLines:
                 skip_preamble(file, number, line, "FASTQ")
                 continue
             elif line[0] == "#" or line == "--":  # grep -A puts -- between its matches
-                file.note_once("comment", number, f"skipped as a comment, here and below: {brief(line)}")
+                note_skipped(file, number, line, "a comment")
                 continue
             elif line[0] == "+" and not in_qualities:
                 self.separator, in_qualities = number, True

@@ -129,8 +129,14 @@ class Table:
         """Whether lines that quotation marks have joined are rather rows of their own."""
         width = len(self._names)
         widths = [line.count(self._delimiter) + 1 for line in lines]
+        needed = max(self.columns) + 1
         if len(cells) != width:
-            return max(widths[1:]) > max(self.columns)
+            return max(widths[1:]) >= needed
+        if (
+            any("\n" in cells[place] for place in self.columns)
+            and min(widths[0], max(widths[1:])) >= needed > 1
+        ):
+            return True
         # The last line of a true long row also has all the cells, if the first cell is the long one.
         return width > 1 and (width in widths[1:-1] or (widths[0] >= width and widths[-1] == width))
 

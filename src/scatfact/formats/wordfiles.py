@@ -77,6 +77,8 @@ class WordFile:
     def words_or_automaton(self, limits: Limits | None) -> Words | WordSet[Any]:
         """All words of the file, which are not listed if it is an automaton in AT&T text."""
         lines = self._read_lines()
+        if not lines:
+            self.file.note("empty, so read as the set of no words")
         if is_automaton(self.file, lines, self._notation):
             return read_automaton(self.file, lines, self._notation, limits)
         return self._parse(lines, one=False)
@@ -115,7 +117,10 @@ class WordFile:
             yield from words
 
     def _format(self, head: list[str]) -> str | None:
-        return sequence_format(self.file, head, joining=self._join) if self._notation.is_text else None
+        kind = sequence_format(self.file, head, joining=self._join) if self._notation.is_text else None
+        if kind is None:
+            _note_surprises(self.file, "\n".join(map(str.strip, head)), self._notation)
+        return kind
 
     def _cased(self, sequences: list[str]) -> Iterable[str]:
         return (
@@ -215,6 +220,19 @@ class WordFile:
         if not any(found.ids):
             return f"choose one {by_number}"
         return f"choose one with @FILE:ID (the first id is {brief(found.ids[0], 60)}) or {by_number}"
+
+
+def _note_surprises(file: TextFile, head: str, notation: Notation) -> None:
+    """What becomes part of the letters, though the eye passes over it."""
+    if "\x1b[" in head:
+        file.note("its colour codes for a terminal are read as text")
+    if "\xa0" in head and (notation.is_log or notation.separator):
+        file.note("it has no-break spaces, which differ from plain ones")
+    if (separator := notation.separator) and not notation.is_log and not head.startswith("["):
+        if f'{separator}"' in head or head.startswith('"'):
+            file.note("its quotation marks are read as text, and do not shield a separator")
+        elif separator not in head and any(other in head for other in ",;\t"):
+            file.note(f"it has no {brief(separator)}, so each line is a single letter")
 
 
 def _numbered(words: Iterable[Word]) -> Iterator[Record]:

@@ -6,9 +6,8 @@ import re
 from collections.abc import Sequence
 
 from scatfact.errors import InputError
-from scatfact.formats.residues import has_only_bases, is_plainly_dna, is_rule
+from scatfact.formats.residues import has_only_bases, is_plainly_dna, is_rule, note_odd_letters, note_skipped
 from scatfact.formats.text import TextFile
-from scatfact.words import brief
 
 _HEADING = re.compile(r"(?i)\d+|\W*cluster(?![a-z]).*|(seq(uence)?|read|strand|oligo|reference)s?:?")
 _NUMBERED = re.compile(r"(?i)\d+( +[acgtun]+)+|([acgtun]+ +){2,}\d+")
@@ -53,20 +52,20 @@ class ListLines:
                 f"{file.where(self._header[0])}: a {kind} record starts here, inside a file of another kind; "
                 f"cut that part out, as with tail -n +{self._header[0]}"
             )
+        if line.startswith('{"size": "'):
+            raise InputError(
+                f"{file.where(number)}: JSON stands among words; leave out --json where it was printed"
+            )
         self._header = (number, line[0]) if line[0] in ">@" else None
         if not self._is_plain or self._header or has_only_bases(line):
             return True
         if is_rule(line):
-            file.note_once("rule", number, f"skipped as a separator, here and below: {brief(line)}")
+            note_skipped(file, number, line, "a separator")
         elif line[0] == "#" or (self._is_dna and _is_heading(line)):
-            file.note_once(
-                "comment", number, f"skipped as a comment or a heading, here and below: {brief(line)}"
-            )
+            note_skipped(file, number, line, "a comment or a heading")
         else:
             if self._is_dna:
-                file.note_once(
-                    "odd", number, f"{brief(line)} has more than bases; all of it is read as letters"
-                )
+                note_odd_letters(file, number, line)
             return True
         return False
 
