@@ -62,6 +62,8 @@ def read_att(
     if not empty.isdisjoint(symbols):
         renamed = [EMPTY if symbol in empty else label for label, symbol in enumerate(symbols)]
         table.arcs[2::3] = array("I", map(renamed.__getitem__, table.arcs[2::3]))
+    if note and not text:  # in Python that is plain to see, and it is the export of the empty set
+        note(f"{name} is empty, and is read as the empty set")
     for message in table.notes:
         if note:
             note(message)
