@@ -132,8 +132,9 @@ def start_budget(limits: Limits | None) -> Budget:
     """The budget of one step, for the kernel's calls. Python loops call its `check()`."""
     if limits is None and (limits := enclosing.get()) is None:
         return Budget(0, math.inf)
-    budget = Budget(_checked(limits).memory or 0, min(limits.seconds or math.inf, _NO_LIMIT))
-    budget.backdate(limits._elapsed())
+    spent = _checked(limits)._elapsed()  # first, so that a pause between the two clocks is not counted twice
+    budget = Budget(limits.memory or 0, min(limits.seconds or math.inf, _NO_LIMIT))
+    budget.backdate(spent)
     return budget
 
 
