@@ -82,6 +82,13 @@ def test_deleting_any_letters_leaves_the_scattered_factors():
     assert sf.complement(w, sf.matching(".{140}", alphabet="ab")) == sf.scattered_factors(w, 60)
 
 
+@pytest.mark.parametrize("unknown", [30, 31, 32, 33])
+def test_runs_of_unknown_letters_around_the_width_of_a_window(unknown):
+    w = random_word(random.Random(unknown), "ab", 60)
+    pattern = sf.matching(f".{{{unknown}}}", alphabet="ab")
+    assert sf.complement(w, pattern) == sf.scattered_factors(w, 60 - unknown)
+
+
 def test_two_words_come_out_together_as_they_do_in_turn():
     rng = random.Random(1)
     w, u, v = (random_word(rng, "ACGT", length) for length in (120, 12, 12))

@@ -1,3 +1,4 @@
+#include "operations/class_chain.hpp"
 #include "operations/graph.hpp"
 #include "operations/on_sets.hpp"
 #include "operations/subsets.hpp"
@@ -136,6 +137,13 @@ Result complement_by(Result (*drive)(Rule&, size_t), const Automaton& words, con
   if (words.empty() || factors.empty() || factors.length > words.length) return {};
   Buffer<u32> alphabet = joint_alphabet({&words, &factors});
   Graph w(words, alphabet), u(factors, alphabet);
+  if (w.is_one_word() && ClassChainRule::suits(u, alphabet)) {
+    try {
+      ClassChainRule rule(w, u, alphabet);
+      return rule.embeds() ? drive(rule, w.length() - u.length()) : Result();
+    } catch (const ClassChainRule::TooWide&) {  // start again, with sets of any width
+    }
+  }
   auto run = [&](auto embeds) -> Result {
     if (!embeds(0, 0)) return {};
     ComplementSteps steps(w, u, embeds);

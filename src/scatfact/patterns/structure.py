@@ -26,7 +26,7 @@ def words_of(atoms: Atoms, length: SupportsIndex | None, budget: Budget) -> Word
     text, runs = _named_runs(atoms.parts)
     builder = _Builder(runs, None if length is None else as_count("length", length), budget)
     try:
-        tree = _parsed(text)
+        tree = _parsed(_WatchedText(text, budget))
         charge(budget, _BYTES_PER_STATE * builder.states_for(tree))
         builder.finals.append(builder.add(tree, 0))
     except RecursionError:
@@ -49,6 +49,21 @@ def _named_runs(parts: list[str | int]) -> tuple[str, dict[str, list[int]]]:
             text.append(chr(_FIRST_NAME + len(runs)))
         runs.setdefault(text[-1], []).append(part)
     return "".join(text), runs
+
+
+class _WatchedText(str):
+    """A text that looks at the clock as it is read, since the parser has no other way to be stopped."""
+
+    _budget: Budget
+
+    def __new__(cls, text: str, budget: Budget) -> _WatchedText:
+        watched = super().__new__(cls, text)
+        watched._budget = budget
+        return watched
+
+    def __getitem__(self, place: SupportsIndex | slice) -> str:
+        self._budget.check()
+        return super().__getitem__(place)
 
 
 def _parsed(text: str) -> Pattern:
