@@ -71,5 +71,9 @@ def main(quick: bool) -> None:
     table(
         f"Batches: strands of {STRAND} letters, {DELETED} deleted from each read",
         ["references", "reads", "cores", "time", "reads a second per core", "peak of the largest process"],
-        (row for case in ((1, reads), (1, 10 * reads), (1000, reads)) for row in _rows(*case, jobs)),
+        (
+            row
+            for case in ((1, reads), (1, 10 * reads), (1000, reads), (50_000, reads))
+            for row in _rows(*case, jobs)
+        ),
     )

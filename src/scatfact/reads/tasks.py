@@ -186,16 +186,15 @@ class Reads(AgainstReferences):
 
     def _without_misses(self, table: Table, findings: Findings) -> Table:
         """Drop the tries that failed, but for one of each read that embeds nowhere."""
-        items = table["item"]
-        keep = [status != NOT_EMBEDDED for status in table["status"]]
-        if misses := positions(keep, False):
+        if misses := positions(table["status"], NOT_EMBEDDED):
+            items, keep = table["item"], [status != NOT_EMBEDDED for status in table["status"]]
             placed = set(compress(items, keep))
             for row in misses:
                 if items[row] not in placed:
                     placed.add(items[row])
                     findings.add_unmatched(table["read"][row])
                     keep[row], table["reference"][row], table["strand"][row] = True, None, None
-            if False in keep:
+            if not all(keep):
                 table = {name: list(compress(column, keep)) for name, column in table.items()}
         if 2 * min(map(len, table["read"])) < self.longest:
             self._find_short(table, findings)
@@ -276,4 +275,6 @@ def _interleaved(first: list[Any], second: list[Any]) -> list[Any]:
 
 
 def _first_rows(table: Table, count: int) -> Table:
-    return {name: column[:count] for name, column in table.items()}
+    for column in table.values():
+        del column[count:]
+    return table

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import os
 import sys
-import threading
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager, nullcontext, suppress
-from functools import partial
+from contextlib import closing, nullcontext
 from typing import Any, BinaryIO
 
 import click
@@ -19,6 +17,7 @@ from scatfact.cli.options import at_most_one, limit_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
 from scatfact.cli.read_files import file_name, read_references
+from scatfact.cli.slow_rows import slow_rows_named
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.errors import InputError
 from scatfact.formats.rows import RowFormat
@@ -34,7 +33,6 @@ from scatfact.words.numerals import counted
 
 _KINDS = {".tsv": "tsv", ".tab": "tsv", ".json": "json", ".jsonl": "json", ".ndjson": "json"}
 _NOT_TEXT = (".gz", ".bz2", ".xz", ".zst", ".zip", ".xls", ".xlsx", ".ods")
-_SLOW_SECONDS = 3
 _STATUSES = (batch.OK, batch.NOT_EMBEDDED, batch.NO_MATCH, batch.INVALID, batch.LIMIT)
 
 
@@ -110,12 +108,12 @@ def command(
 
     output = RowFormat(kind, task.columns, reader.notation)
     tally = _Tally(file)
-    watch = partial(_named_if_slow, _ways_out(limits, top=not no_top and max_edits is None))
     with (
         nullcontext(sys.stdout.buffer)
         if path is None
         else atomic_output(path, inputs=reader.paths) as stream,
         workers.open() as executor,
+        slow_rows_named(limits, top=not no_top and max_edits is None) as watch,
         closing(
             batch.run(task, items, output, executor, on_read=tally.count_read, while_awaited=watch)
         ) as blocks,
@@ -126,27 +124,6 @@ def command(
         for text in diagnosis.notes(task, tally.findings, tally.done):
             note(text)
     return tally.exit_status()
-
-
-def _ways_out(limits: Limits, *, top: bool) -> str:
-    ways = ["--no-top skips the search for the most frequent complement"] if top else []
-    if limits.seconds is None:
-        return "; ".join([*ways, "--timeout SECONDS gives up on a slow row and goes on"])
-    return "; ".join([*ways, f"--timeout gives up on it at {limits.seconds:g} s"])
-
-
-@contextmanager
-def _named_if_slow(ways_out: str, name: str) -> Iterator[None]:
-    timer = threading.Timer(
-        _SLOW_SECONDS, note, [f"still working on {name} after {_SLOW_SECONDS} s: {ways_out}"]
-    )
-    timer.daemon = True
-    with suppress(RuntimeError):  # with no thread to spare, the row goes unnamed
-        timer.start()
-    try:
-        yield
-    finally:
-        timer.cancel()
 
 
 def _output_kind(path: str | None, chosen: str | None) -> str:
