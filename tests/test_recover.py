@@ -1,5 +1,7 @@
 from collections import defaultdict
+from functools import reduce
 from itertools import combinations, product
+from operator import and_
 from random import Random
 
 import oracles
@@ -150,6 +152,34 @@ def test_the_answer_does_not_depend_on_how_candidates_are_found(monkeypatch, pat
     }
     loose = sf.recover_word(u, [words[0], words[-1]], partial=True)
     assert sf.recover_word(u, words, partial=partial) == {x for x in loose if fits(x, u)}
+
+
+@pytest.mark.parametrize("failing", [["_at_once", "_meet"], ["_at_once", "_filter"]])
+def test_each_way_of_narrowing_alone_equals_exhaustive_search(monkeypatch, failing):
+    def out_of_memory(search, budget):
+        raise sf.LimitError("no memory")
+
+    for way in failing:
+        monkeypatch.setattr(sf.recover._Search, way, out_of_memory)
+    for known in words_up_to("ab", 4):
+        for length in range(3):
+            table = {w: oracles.complement(w, known) for w in words_of_length("ab", len(known) + length)}
+            assert_recovers(sf.recover_word, known, table, sets_to_try(table, "ab", length))
+            if length <= len(known):
+                table = {u: oracles.complement(known, u) for u in words_of_length("ab", len(known) - length)}
+                assert_recovers(sf.recover_factor, known, table, sets_to_try(table, "ab", length))
+
+
+@pytest.mark.parametrize(("finding_word", "length"), [(False, 200), (True, 110)])
+def test_samples_of_a_periodic_word(finding_word, length):
+    w = ("CAG" * length)[:length]
+    u = w[: length // 3]
+    samples = sf.complement(w, u).sample(20, seed=1)
+    recover, known, unknown = (sf.recover_word, u, w) if finding_word else (sf.recover_factor, w, u)
+    found = recover(known, samples, partial=True, limits=sf.Limits(memory=2**26))
+    fitting = [sf.shuffle(u, v) if finding_word else sf.complement(w, v) for v in samples]
+    assert unknown in found
+    assert found == reduce(and_, fitting)
 
 
 @pytest.mark.parametrize(
