@@ -81,5 +81,41 @@ def thue_morse(length):
     return "".join("ab"[n.bit_count() % 2] for n in range(length))
 
 
+def fibonacci(length):
+    shorter, word = "a", "ab"
+    while len(word) < length:
+        shorter, word = word, word + shorter
+    return word[:length]
+
+
+def complement_states_and_size(w, u):
+    """Of the minimal automaton of C(w,u), from all sets of ways to split a prefix of w. u must embed."""
+
+    def closed(k, members):
+        for i in range(len(u)):
+            if i in members and w[k + i] == u[i]:
+                members.add(i + 1)
+        return frozenset(members)
+
+    @cache
+    def step(k, members, letter):
+        return closed(k + 1, {i for i in members if w[k + i] == letter})
+
+    length, levels, states = len(w) - len(u), [], {closed(0, {0})}
+    for k in range(length):
+        arcs = {s: {w[k + i]: step(k, s, w[k + i]) for i in s} for s in states}
+        levels.append(arcs)
+        states = {target for out in arcs.values() for target in out.values()}
+    kind = {s: 0 for s in states if len(u) in s}
+    count, sizes = 1, [1]
+    for arcs in reversed(levels):
+        live = {s: frozenset((c, kind[t]) for c, t in out.items() if t in kind) for s, out in arcs.items()}
+        numbers = {out: number for number, out in enumerate(set(live.values()) - {frozenset()})}
+        kind = {s: numbers[out] for s, out in live.items() if out}
+        sizes = [sum(sizes[target] for _, target in out) for out in numbers]
+        count += len(numbers)
+    return count, sizes[0]
+
+
 rngs = st.integers(0, 2**32).map(random.Random)
 boundary_lengths = st.sampled_from([31, 32, 33, 63, 64, 65, 127, 128, 129, 150])

@@ -199,15 +199,8 @@ def test_counts_on_both_sides_of_a_machine_word(blocks):
     assert row.embeddings == row.multiplicity == math.comb(blocks + 34, 34)
 
 
-def fibonacci(length):
-    shorter, word = "a", "ab"
-    while len(word) < length:
-        shorter, word = word, word + shorter
-    return word[:length]
-
-
 # Its size comes at once, and its most frequent complement in no time that anyone would wait.
-SLOW = fibonacci(600), fibonacci(200)
+SLOW = oracles.fibonacci(600), oracles.fibonacci(200)
 
 
 @pytest.mark.parametrize("jobs", [1, 2])

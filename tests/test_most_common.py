@@ -7,7 +7,7 @@ from random import Random
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from oracles import random_factor, random_word, rngs, thue_morse
+from oracles import fibonacci, random_factor, random_word, rngs, thue_morse
 
 import scatfact as sf
 from scatfact.multiplicity_counts import SearchLimitError
@@ -49,13 +49,6 @@ def by_dominance(w, u, k):
             if sum(beats(x, a, y, b) for x, a in group.items() if x != y) < k
         }
     return ranked([(v, ways[len(u)]) for v, ways in prefixes.items()], k)
-
-
-def fibonacci(length):
-    shorter, word = "a", "ab"
-    while len(word) < length:
-        shorter, word = word, word + shorter
-    return word[:length]
 
 
 @pytest.mark.parametrize("w", [fibonacci(34), thue_morse(33), "ab" * 16, "abc" * 11, "aab" * 11, "aabb" * 8])

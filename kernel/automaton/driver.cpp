@@ -2,6 +2,9 @@
 
 #include <numeric>
 
+#include "automaton/total.hpp"
+#include "automaton/twins.hpp"
+
 namespace scatfact {
 namespace {
 
@@ -31,7 +34,7 @@ struct Draft {
   Arc* begin(size_t level) { return set.arcs.data() + level_arc[level]; }
   bool expand(Rule& rule, const Report& report);
   bool remove_dead_states();
-  void find_duplicates();
+  void find_duplicates_and_count();
   void remove_duplicates();
 };
 
@@ -83,64 +86,48 @@ bool Draft::remove_dead_states() {
   return true;
 }
 
-// Renames the targets, and finds the hash and the end of each state without a branch on the flag.
-SCATFACT_HOT void hash_states(Arc* arcs, size_t begin, size_t end, const u32* renamed, u64* hashes,
-                              u32* ends) {
-  u64 hash = 0;
-  for (size_t a = begin, state = 0; a < end; ++a) {
-    u32 target = arcs[a].target = renamed[arcs[a].target];
-    u64 label = arcs[a].label, last = label & 1;
-    hashes[state] = hash = mix(hash, u64{target} << 32 | label);
-    ends[state] = u32(a + 1);
-    state += last;
-    hash &= last - 1;
+// Renames the targets, and finds the first arc of each state without a branch on the flag.
+SCATFACT_HOT void rename_targets(Arc* arcs, u32 begin, u32 end, const u32* renamed, u32* past_first_arcs) {
+#pragma GCC unroll 4
+  for (size_t a = end; a-- > begin;) {
+    past_first_arcs -= arcs[a].last();
+    *past_first_arcs = u32(a);
+    arcs[a].target = renamed[arcs[a].target];
   }
 }
 
-// The first state from `state` on whose hash an earlier one has, which is left in `twin`; or `end`.
-SCATFACT_HOT u32 next_suspect(Slots::View table, const u64* hashes, u32 state, u32 end, u32& twin) {
-  for (; state < end; ++state) {
-    u64 hash = hashes[state];
-    u32 found = table.find(hash, state, [&](u32 other) { return other == state || hashes[other] == hash; });
-    if (found == state) continue;
-    twin = found;
-    break;
-  }
-  return state;
-}
-
-void Draft::find_duplicates() {
+void Draft::find_duplicates_and_count() {
   Buffer<u32> renamed(set.width(set.length), 0);  // the last level becomes one state
   set.first_state.back() = set.first_state[set.length] + 1;
-  Buffer<u64> hashes;
-  Slots slots;
   set.first_arc.resize(set.first_state[set.length] + 2);
   for (size_t state = set.first_state[set.length]; state < set.first_arc.size(); ++state)
     set.first_arc[state] = u32(set.arcs.size());
+  TwinFinder twins;
+  Total total;
+  u32 targets = 1;
   for (size_t level = set.length; level--;) {
-    u32 width = set.width(level), first = set.first_state[level], twin = 0;
+    u32 width = set.width(level), first = set.first_state[level];
     size_t known = duplicates.size();
-    hashes.resize(width);
-    set.first_arc[first] = level_arc[level];
-    hash_states(set.arcs.data(), level_arc[level], level_arc[level + 1], renamed.data(), hashes.data(),
-                &set.first_arc[first + 1]);
+    rename_targets(set.arcs.data(), level_arc[level], level_arc[level + 1], renamed.data(),
+                   &set.first_arc[first + width]);
     renamed.resize(width);
-    Slots::View table = slots.reset(width);
+    twins.begin_level(set.arcs.data(), &set.first_arc[first], width, targets);
     in_pieces(width, [&](size_t from, size_t to) {
-      for (u32 state = u32(from); state < to;) {
-        u32 suspect = next_suspect(table, hashes.data(), state, u32(to), twin);
-        std::iota(renamed.data() + state, renamed.data() + suspect, state - u32(duplicates.size() - known));
+      for (u32 state = u32(from); state < to; ++state) {
+        u32 suspect = twins.next_suspect(state, u32(to)), removed = u32(duplicates.size() - known);
+        std::iota(renamed.data() + state, renamed.data() + suspect, state - removed);
         if ((state = suspect) == to) break;
-        if (set.arcs_of(level, twin) == set.arcs_of(level, state)) {
-          renamed[state] = renamed[twin];
-          duplicates.push_back(first + state++);
-        } else {
-          hashes[state] = mix(hashes[state], 1);  // a mere collision: try again, as its true twins will
-        }
+        u32 twin = twins.twin_of(state);
+        renamed[state] = twin == state ? state - removed : renamed[twin];
+        if (twin != state) duplicates.push_back(first + state);
       }
     });
+    targets = width - u32(duplicates.size() - known);
     std::reverse(duplicates.begin() + known, duplicates.end());
+    total.add_level(set.arcs.data(), &set.first_arc[first], renamed,
+                    targets);  // while the level is in the cache
   }
+  set.size = total.value();
 }
 
 // Duplicates are rare in most sets, so what lies between them is moved in blocks.
@@ -177,14 +164,10 @@ Automaton build(Rule& rule, size_t length) {
   set.length = length;
   if (!draft.expand(rule, report)) return {};
   if (rule.has_dead_ends && !draft.remove_dead_states()) return {};
-  draft.find_duplicates();
+  draft.find_duplicates_and_count();
   draft.remove_duplicates();
   set.arcs.shrink_to_fit();
   set.first_arc.shrink_to_fit();
-  Tally tallies[2];
-  tallies[length % 2] = Tally::one();
-  for (size_t level = length; level--;) set.count_level(level, tallies[1 - level % 2], tallies[level % 2]);
-  set.size = tallies[0].total();
   return std::move(set);
 }
 

@@ -69,8 +69,7 @@ Tally Tally::copy() const {
 void Tally::reshape(size_t states, size_t blocks) {
   states_ = states;
   blocks_ = blocks;
-  limbs_.resize((states * blocks + 1) * kBlock);
-  aligned_ = limbs_.data() + -reinterpret_cast<std::uintptr_t>(limbs_.data()) / sizeof(u64) % kBlock;
+  aligned_ = cache_aligned(limbs_, states * blocks * kBlock);
 }
 
 void Tally::add_block() {

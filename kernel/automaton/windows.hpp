@@ -16,6 +16,9 @@ inline State state_of(u64 offset, u32 window) { return offset << 32 | window; }
 inline u32 offset_of(State state) { return u32(state >> 32); }
 inline u32 window_of(State state) { return u32(state); }
 
+// Four states, or parts of them, in one vector register.
+typedef u64 Lanes __attribute__((vector_size(4 * sizeof(u64))));
+
 constexpr size_t kFewLetters = 4;  // so few that trying each is quicker than finding those that occur
 
 // Where the arcs of some states go, each with the part of its source that reads its letter.
@@ -36,12 +39,12 @@ struct Parts {
   void end_state() { arcs[count - 1].flag_last(); }
 };
 
-// Expands a level in two passes, each nearly free of branches: split every state by letter, then finish and
-// intern the parts. `Steps` derives from this class and has:
+// Expands a level in three passes, each nearly free of branches: split every state by letter, finish the
+// parts, and intern them. `Steps` derives from this class and has:
 //   begin_level(level)
 //   with_splitter(level, use)  calls use(split), where split(state, parts) adds the parts of a narrow state
 //   split_wide(level, key, add)  calls add(letter, target) for each letter that a wide state reads
-//   finisher()  a function from the offset and window of a part to the window of its target
+//   finisher()  a function of the offsets and windows of four parts, which makes the windows their targets'
 //   widen(part)  the target of a part whose finished window is not below kNarrow
 template <class Steps>
 class WindowRule : public Rule {
@@ -57,22 +60,30 @@ class WindowRule : public Rule {
         begin = window_of(states_[begin]) ? split_narrow(level, begin, end, arcs)
                                           : split_wide(level, begin, end, arcs);
     });
-    Slots::View table = slots_.reset(parts_.size());
-    states_.resize(parts_.size() + 1);
+    size_t count = parts_.size();
+    std::fill_n(parts_.extend(3), 3, 0);  // to fill the last lanes
+    Slots::View table = slots_.reset(count);
+    states_.resize(count + 1);
     u32 width = 0;
-    in_pieces(parts_.size(), [&](size_t begin, size_t end) {
-      while ((begin = intern_parts(begin, end, table, width, &arcs[first_arc])) < end)
-        parts_[begin] = steps().widen(parts_[begin]);
+    in_pieces(count, [&](size_t begin, size_t end) {
+      finish_parts(begin, end);
+      width = intern_parts(begin, end, table, width, &arcs[first_arc]);
     });
     states_.resize(width);
     return width;
   }
+
+  // How many states of the level to be expanded are wide.
+  size_t wide_states() const { return next_wide_->size(); }
 
  protected:
   explicit WindowRule(Buffer<u32> alphabet) : alphabet_(std::move(alphabet)) {}
   ~WindowRule() = default;
   bool has_few_letters() const { return alphabet_.size() <= kFewLetters; }
   void start_at(State state) { states_.push_back(state); }
+  // Between expansions: the states of the level, and the key of one that is wide.
+  Span<State> states() const { return states_; }
+  Key key_of(State state) const { return (*next_wide_)[offset_of(state)]; }
   State wide_state(Key key) { return state_of(next_wide_->intern(key), 0); }
 
   // Calls use(split), where split tries part_of(state, rank) for every letter.
@@ -136,28 +147,40 @@ class WindowRule : public Rule {
     return begin;
   }
 
-  // Finishes and numbers parts up to the first that outgrows its window, and returns its index.
-  SCATFACT_HOT size_t intern_parts(size_t begin, size_t end, Slots::View table, u32& width, Arc* arcs) {
+  // Turns parts into their targets.
+  SCATFACT_HOT void finish_parts(size_t begin, size_t end) {
+    typedef double Reals __attribute__((vector_size(sizeof(Lanes))));
+    constexpr u64 kBias = 1023, kTwoTo52 = (kBias + 52) << 52;
+    auto finish = steps().finisher();
+    for (State *at = &parts_[begin], *stop = &parts_[end]; at < stop; at += 4) {
+      Lanes parts;
+      std::memcpy(&parts, at, sizeof parts);
+      Lanes windows = parts & kNone, is_wide = Lanes(windows == 0);
+      // Vectors cannot count trailing zeros, but the lowest bit has them as its exponent.
+      Lanes lowest = Lanes(Reals((windows & -windows) | kTwoTo52) - 0x1p52);
+      Lanes skips = ((lowest >> 52) - kBias) & ~is_wide;
+      finish(parts >> 32 & ~is_wide, windows);
+      Lanes targets = ((parts >> 32) + skips) << 32 | windows >> skips;
+      std::memcpy(at, &targets, sizeof targets);
+      Lanes all = windows | Lanes{windows[2], windows[3], windows[0], windows[1]};
+      if (__builtin_expect((all[0] | all[1]) < Steps::kNarrow, 1)) continue;
+      for (size_t lane = 0; lane < 4; ++lane)
+        if (windows[lane] >= Steps::kNarrow) at[lane] = steps().widen(parts[lane]);
+    }
+  }
+
+  // Numbers the targets, given how many have been found so far, and returns how many there are then.
+  SCATFACT_HOT u32 intern_parts(size_t begin, size_t end, Slots::View table, u32 count, Arc* arcs) {
     const State* parts = parts_.data();
     State* states = states_.data();
-    auto finish = steps().finisher();
-    u32 count = width;
+#pragma GCC unroll 2
     for (; begin < end; ++begin) {
-      State state = parts[begin];
-      if (__builtin_expect(window_of(state) != 0, 1)) {
-        int skip = lowest_bit(state);
-        u32 offset = offset_of(state) + skip;
-        u64 window = finish(offset, window_of(state) >> skip);
-        if (window >= Steps::kNarrow) break;
-        state = u64{offset} << 32 | window;
-      }
-      states[count] = state;
+      State state = states[count] = parts[begin];
       u32 target = table.find(state * kGoldenRatio, count, [&](u32 other) { return states[other] == state; });
       arcs[begin].target = target;
-      count += target == count;
+      count += target >= count;
     }
-    width = count;
-    return begin;
+    return count;
   }
 
   Buffer<State> states_, parts_;

@@ -1,29 +1,28 @@
 #include "operations/complement.hpp"
 
+#include <optional>
+
 #include "automaton/windows.hpp"
-#include "operations/band.hpp"
+#include "operations/antichains.hpp"
+#include "operations/period.hpp"
 
 namespace scatfact {
 namespace {
 
-// Lets u advance: each member runs up through the matches, as a carry does, and one step beyond.
-u64 closure(u64 members, u64 matches) { return members | (((members & matches) + matches) ^ matches); }
-
 // After k kept letters, a state is the set of i such that w[:k+i] is a shuffle of u[:i] and those letters.
 // The key of a wide set is the index of its first machine word, and then its words.
-class ComplementRule final : public WindowRule<ComplementRule> {
+class MemberRule final : public WindowRule<MemberRule> {
  public:
   static constexpr u64 kNarrow = u64{1} << 32;
 
-  ComplementRule(Word w, Word u)
-      : WindowRule(alphabet_of(w)),
-        band_(w, u),
-        w_(w, alphabet_),
-        u_(u, alphabet_),
-        row_(u.size() / 64 + 3),
+  explicit MemberRule(const Band& band)
+      : WindowRule(alphabet_of(band.w)),
+        band_(band),
+        w_(band.w, alphabet_),
+        u_(band.u, alphabet_),
+        row_(band.u.size() / 64 + 3),
         masks_(row_ * (has_few_letters() ? 1 + kFewLetters : 2 + w_.count()), 0),
         key_(row_ + 1) {
-    expected_arcs = band_.cells() * 7 / 4;
     find_matches(0);
     start_at(widen(state_of(0, 1)));
   }
@@ -31,6 +30,30 @@ class ComplementRule final : public WindowRule<ComplementRule> {
   void begin_level(size_t level) {
     find_matches(level + 1);
     find_letters(level);
+    if (!sought_period_ && wide_work_ > 4 * row_ * band_.levels())
+      prune_by(common_period(band_, w_, u_), level);
+    if (pruner_) pruner_->move_to(level + 1);
+  }
+
+  void prune_by(size_t period, size_t level) {
+    sought_period_ = true;
+    if (period) pruner_.emplace(band_, w_, u_, period, level + 1);
+  }
+
+  Word alphabet() const { return alphabet_; }
+  size_t wide_work() const { return wide_work_; }
+
+  void hand_over(AntichainRule& heir) const {
+    auto add = [&](size_t offset, u64 bits) {
+      for (; bits; bits &= bits - 1) heir.add_member(offset + lowest_bit(bits));
+    };
+    for (State state : states()) {
+      heir.add_state();
+      add(offset_of(state), window_of(state));
+      Key key = window_of(state) ? Key() : key_of(state);
+      for (size_t j = 1; j < key.size(); ++j) add(64 * (key[0] + j - 1), key[j]);
+      spend(64 * key.size());
+    }
   }
 
   // Splits by the letters in the window alone, finding the least plane by plane.
@@ -76,8 +99,12 @@ class ComplementRule final : public WindowRule<ComplementRule> {
   }
 
   auto finisher() {
-    return [matching = matches()](u32 offset, u32 window)
-               SCATFACT_INLINE { return closure(window, few_bits_at(matching, offset)); };
+    return [matching = matches()](const Lanes& offsets, Lanes& windows) SCATFACT_INLINE {
+      Lanes bytes = offsets / 8, runs = {};
+      for (size_t lane = 0; lane < 4; ++lane) runs[lane] = bits_from_byte(matching, bytes[lane]);
+      runs >>= offsets % 8;
+      windows |= ((windows & runs) + runs) ^ runs;  // as closure() does
+    };
   }
 
   State widen(State part) {
@@ -145,6 +172,8 @@ class ComplementRule final : public WindowRule<ComplementRule> {
       bits[end] = closure((end < words ? members[end] & mask[end] : 0) | carry, matching[end]);
       carry = (bits[end] & matching[end]) >> 63;
     }
+    wide_work_ += end;
+    if (pruner_) pruner_->prune(bits, first, end);
     while (end && !bits[end - 1]) --end;
     if (!end) return kNoState;
     for (; !*bits; ++bits, ++first) --end;
@@ -157,10 +186,46 @@ class ComplementRule final : public WindowRule<ComplementRule> {
     return wide_state(Key(bits - 1, end + 1));
   }
 
-  Band band_;
+  const Band& band_;
   Planes w_, u_;
   size_t row_;
   Buffer<u64> masks_, key_, rest_, part_;
+  size_t wide_work_ = 0;  // machine words of wide sets so far
+  bool sought_period_ = false;
+  std::optional<PeriodPruner> pruner_;
+};
+
+// Starts with plain sets of members, and goes over to antichains once their tables are sure to be worth it.
+class ComplementRule final : public Rule {
+ public:
+  ComplementRule(Word w, Word u) : band_(w, u), members_(band_) { expected_arcs = band_.cells() * 7 / 4; }
+
+  void force(size_t period, size_t antichain_level) {
+    if (band_.levels()) members_->prune_by(period, 0);
+    forced_level_ = antichain_level;
+  }
+
+  u32 expand(size_t level, Buffer<Arc>& arcs) override {
+    if (members_ && antichains_pay(level, arcs.size())) {
+      members_->hand_over(antichains_.emplace(band_, members_->alphabet(), level));
+      members_.reset();
+    }
+    return members_ ? members_->expand(level, arcs) : antichains_->expand(level, arcs);
+  }
+
+ private:
+  bool antichains_pay(size_t level, size_t arcs) {
+    if (forced_level_) return level == *forced_level_;
+    size_t wide = members_->wide_states(), cells = band_.highest(level) - band_.lowest(level) + 1;
+    if (wide < 2 * cells || members_->alphabet().size() > 64) return false;
+    AntichainRule::Cost cost = AntichainRule::cost(band_, level);
+    return cost.words < 16 * members_->wide_work() && cost.bytes < (2 << 20) + arcs * 4 + wide * 64;
+  }
+
+  Band band_;
+  std::optional<MemberRule> members_;
+  std::optional<AntichainRule> antichains_;
+  std::optional<size_t> forced_level_;
 };
 
 }  // namespace
@@ -168,6 +233,13 @@ class ComplementRule final : public WindowRule<ComplementRule> {
 Automaton complement(Word w, Word u) {
   if (embedded_prefix(w, u) < u.size()) return {};
   ComplementRule rule(w, u);
+  return build(rule, w.size() - u.size());
+}
+
+Automaton pruned_complement(Word w, Word u, size_t period, size_t antichain_level) {
+  if (embedded_prefix(w, u) < u.size()) return {};
+  ComplementRule rule(w, u);
+  rule.force(period, antichain_level);
   return build(rule, w.size() - u.size());
 }
 

@@ -6,6 +6,9 @@
 namespace scatfact {
 
 Automaton complement(Word w, Word u);
+// The same set, pruned by this period (unless 0), and by antichains from this level on. For the tests: short
+// words would never choose either.
+Automaton pruned_complement(Word w, Word u, size_t period, size_t antichain_level);
 Natural complement_size(Word w, Word u);
 bool has_unique_complement(Word w, Word u);
 

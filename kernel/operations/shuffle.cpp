@@ -155,10 +155,12 @@ class ShuffleRule final : public WindowRule<ShuffleRule> {
   }
 
   auto finisher() {
-    return [](u32, u32 window) { return window; };
+    return [](const Lanes&, Lanes&) {};
   }
 
   State widen(State part) {
+    int skip = lowest_bit(part);  // the window may fit once it starts at its least member
+    if (skip) return state_of(offset_of(part) + skip, window_of(part) >> skip);
     u64 set[] = {state_of(offset_of(part), 1), window_of(part)};
     return wide_state(Key(set, 2));
   }

@@ -12,6 +12,7 @@ namespace scatfact {
 static Bindings bindings([](nb::module_& module) {
   module.def("embedded_prefix", budgeted(embedded_prefix));
   module.def("complement", budgeted(complement));
+  module.def("pruned_complement", budgeted(pruned_complement));
   module.def("complement_size", budgeted(complement_size));
   module.def("has_unique_complement", budgeted(has_unique_complement));
   module.def("binomial", budgeted(binomial));

@@ -21,17 +21,33 @@ inline int lowest_bit(u64 bits) { return __builtin_ctzll(bits); }
 inline int highest_bit(u64 bits) { return 63 - __builtin_clzll(bits); }
 inline int bit_length(u64 value) { return value ? highest_bit(value) + 1 : 0; }
 
+// The bits of machine word j that lie below `end`.
+inline u64 bits_below(size_t end, size_t j) {
+  return j < end / 64 ? ~u64{0} : j > end / 64 ? 0 : (u64{1} << end % 64) - 1;
+}
+
 // The 64 bits from `position` on. Reads the machine word after that of `position` too.
 inline u64 bits_at(const u64* bits, size_t position) {
   const u64* at = bits + position / 64;
   return at[0] >> position % 64 | at[1] << 1 << (63 - position % 64);
 }
 
+inline u64 bits_from_byte(const u64* bits, size_t byte) {
+  u64 loaded;
+  std::memcpy(&loaded, reinterpret_cast<const char*>(bits) + byte, sizeof loaded);
+  return loaded;
+}
+
 // As bits_at, in one load, but only the low 57 bits are sure to be there. The others may be 0.
 inline u64 few_bits_at(const u64* bits, size_t position) {
-  u64 loaded;
-  std::memcpy(&loaded, reinterpret_cast<const char*>(bits) + position / 8, sizeof loaded);
-  return loaded >> position % 8;
+  return bits_from_byte(bits, position / 8) >> position % 8;
+}
+
+// Makes room for this many machine words from the start of a cache line on, and returns that start.
+inline u64* cache_aligned(Buffer<u64>& buffer, size_t words) {
+  constexpr size_t kLine = 8;
+  buffer.resize(words + kLine);
+  return buffer.data() + -reinterpret_cast<std::uintptr_t>(buffer.data()) / sizeof(u64) % kLine;
 }
 
 // The distinct letters in order.

@@ -20,6 +20,10 @@ class Slots {
     u32 base;
     int shift;
 
+    void prefetch(u64 hash) const { __builtin_prefetch(slots + (hash >> shift)); }
+    // The number that find() would try first.
+    u32 first_tried(u64 hash, u32 count) const { return std::min(slots[hash >> shift] - base, count); }
+
     // The number of the value for which same(number) holds. If there is none it is entered as `count`.
     // Callers store the value as number `count` first, so that finding and entering share their branches.
     template <class Same>
@@ -31,6 +35,16 @@ class Slots {
           return number;
         }
       }
+    }
+
+    // As find(), for numbers below `most` that are entered in any order.
+    template <class Same>
+    u32 find_among(u64 hash, u32 number, u32 most, Same same) const {
+      size_t slot = hash >> shift;
+      for (; slots[slot] - base < most; slot = (slot + 1) & ~u64{0} >> shift)
+        if (same(slots[slot] - base)) return slots[slot] - base;
+      slots[slot] = base + number;
+      return number;
     }
   };
 
