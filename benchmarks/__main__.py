@@ -8,6 +8,7 @@ TOPICS = (
     "complement",
     "scale",
     "small",
+    "counts",
     "waiting",
     "recover",
     "toolbox",

@@ -69,6 +69,18 @@ def problems(quick: bool) -> Iterator[Problem]:
         yield Problem("two words of 40 letters", True, u, [start + "ACG", start + "GCA"], partial)
 
 
+def periodic_rows(quick: bool) -> Iterator[list[str]]:
+    for length in (90,) if quick else (120, 200):
+        w = ("CAG" * length)[:length]
+        u = w[: length // 3]
+        samples = sf.complement(w, u).sample(20, seed=1)
+        row = [f"{length}/{len(u)}"]
+        for finding_word, known in ((False, w), (True, u)):
+            found = isolated(ours, Problem("", finding_word, known, samples, True))
+            row += [f"{found.value.size:,}", duration(found.seconds)] if found else ["", "timed out"]
+        yield row
+
+
 def rows(quick: bool) -> Iterator[list[str]]:
     for problem in problems(quick):
         mine = isolated(ours, problem)
@@ -90,3 +102,5 @@ def rows(quick: bool) -> Iterator[list[str]]:
 
 def main(quick: bool) -> None:
     table("Recovery", ["S", "Find", "Solutions", "scatfact", "foma", "Trying all"], rows(quick))
+    header = ["Lengths", "Solutions u", "Time", "Solutions w", "Time"]
+    table("Partial recovery from 20 samples of a prefix of (CAG)*", header, periodic_rows(quick))

@@ -36,7 +36,9 @@ def growth(name: str, call: Callable[..., Any], make: Callable[[int], Any], leng
 def linear(lengths: list[int]) -> Iterator[list[str]]:
     dna = random_word(DNA, lengths[-1])
     for call in (sf.arch_factorization, sf.alpha_beta_factorization, sf.universality_index):
-        yield growth(f"`{call.__name__}`, DNA", call, lambda n: [dna[:n]], lengths)
+        for kind, spell in (("str", str), ("bytes", str.encode), ("tuple", tuple)):
+            name = f"`{call.__name__}`, DNA as `{kind}`"
+            yield growth(name, call, lambda n, spell=spell: [spell(dna[:n])], lengths)
     yield growth(
         "`has_unique_complement`, DNA with each letter doubled, less one of each pair",
         sf.has_unique_complement,

@@ -11,6 +11,7 @@ from scatfact.formats import text
 from scatfact.formats.automata import is_automaton, read_automaton
 from scatfact.formats.detection import sequence_format
 from scatfact.formats.logs import Log, LogReader
+from scatfact.formats.notation import Notation
 from scatfact.formats.ordinary import OrdinaryRecords
 from scatfact.formats.residues import COMMENT
 from scatfact.formats.results import json_words, refuse_json, without_counts
