@@ -55,6 +55,37 @@ def test_ctrl_c_from_another_thread_which_needs_the_gil(name):
         CALLS[name](sf.Limits(seconds=60))
 
 
+@pytest.mark.kernel
+def test_ctrl_c_while_a_limit_is_reported(monkeypatch):
+    def interrupted(_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("scatfact.limits.format_bytes", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        sf.complement(W, U, limits=sf.Limits(memory=2**21))
+
+
+@pytest.mark.kernel
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda limits: sf.complement(W[:240], U[:80], limits=limits),
+        lambda limits: sf.complement("ab" * 500, "ab" * 166, limits=limits),
+        lambda limits: sf.shuffle(W[:100], U[:100], limits=limits),
+        lambda limits: sf.position_counts(W[:1500], U[:500], limits=limits),
+    ],
+)
+def test_the_memory_limit_may_strike_at_any_allocation(call):
+    memory, expected = 256, call(None)
+    while True:
+        try:
+            assert call(sf.Limits(memory=memory)) == expected
+            break
+        except sf.LimitError:
+            memory += memory // 8
+    assert memory > 10_000
+
+
 def test_limits_on_set_algebra_exports_and_position_counts():
     larger = sf.complement(thue_morse(360), thue_morse(120))
     for call in (

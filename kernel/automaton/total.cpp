@@ -28,7 +28,7 @@ Total::Total() : places_(1, 0), pool_(cache_aligned(pools_[0], kLanes)), limbs_(
 }
 
 // Copies the numbers still in use, and moves the excess of each limb into the next.
-SCATFACT_HOT void Total::renew_pool(size_t forks) {
+inline SCATFACT_INLINE void Total::renew_pool(size_t forks) {
   size_t had = limbs_, count = places_.size();
   if (any_top_limb_ >= kTopFull / 2) limbs_ += kLanes;
   room_ = count + forks + std::min(16 * forks + 16, kSpareLimbs / limbs_ + forks / 2);
@@ -98,7 +98,7 @@ void Total::add_level(const Arc* arcs, const u32* first_arcs, Span<u32> renamed,
   forks_.resize(renamed.size());
   size_t forks = share_or_fork(arcs, first_arcs, renamed);
   if (used_ + forks > room_ || any_limb_ >= kFull || any_top_limb_ >= kTopFull) {
-    renew_pool(forks);
+    run_hot([&]() SCATFACT_INLINE { renew_pool(forks); });
     share_or_fork(arcs, first_arcs, renamed);
   }
   in_pieces(forks, [&](size_t begin, size_t end) {

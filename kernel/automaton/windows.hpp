@@ -56,9 +56,12 @@ class WindowRule : public Rule {
     steps().begin_level(level);
     parts_.clear();
     in_pieces(states_.size(), [&](size_t begin, size_t end) {
-      while (begin < end)
-        begin = window_of(states_[begin]) ? split_narrow(level, begin, end, arcs)
-                                          : split_wide(level, begin, end, arcs);
+      while (begin < end) {
+        if (window_of(states_[begin]))
+          begin = split_narrow(level, begin, end, arcs);
+        else
+          run_hot([&]() SCATFACT_INLINE { begin = split_wide(level, begin, end, arcs); });
+      }
     });
     size_t count = parts_.size();
     std::fill_n(parts_.extend(3), 3, 0);  // to fill the last lanes
@@ -66,7 +69,7 @@ class WindowRule : public Rule {
     states_.resize(count + 1);
     u32 width = 0;
     in_pieces(count, [&](size_t begin, size_t end) {
-      finish_parts(begin, end);
+      run_hot([&]() SCATFACT_INLINE { finish_parts(begin, end); });
       width = intern_parts(begin, end, table, width, &arcs[first_arc]);
     });
     states_.resize(width);
@@ -132,7 +135,7 @@ class WindowRule : public Rule {
   }
 
   // Splits states, short of the first narrow one, and returns its index.
-  SCATFACT_HOT size_t split_wide(size_t level, size_t begin, size_t end, Buffer<Arc>& arcs) {
+  SCATFACT_INLINE size_t split_wide(size_t level, size_t begin, size_t end, Buffer<Arc>& arcs) {
     size_t work = 0;
     for (; begin < end && !window_of(states_[begin]); ++begin) {
       Key key = (*wide_)[offset_of(states_[begin])];
@@ -148,7 +151,7 @@ class WindowRule : public Rule {
   }
 
   // Turns parts into their targets.
-  SCATFACT_HOT void finish_parts(size_t begin, size_t end) {
+  SCATFACT_INLINE void finish_parts(size_t begin, size_t end) {
     typedef double Reals __attribute__((vector_size(sizeof(Lanes))));
     constexpr u64 kBias = 1023, kTwoTo52 = (kBias + 52) << 52;
     auto finish = steps().finisher();

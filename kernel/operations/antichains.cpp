@@ -130,7 +130,9 @@ AntichainRule::AntichainRule(const Band& band, Word alphabet, size_t level)
       alphabet_(copy_of(alphabet)),
       ranks_(ranks_of(band.w, alphabet)),
       covers_(level + 1, band.levels(), largest_table(band, level),
-              [this](size_t k, const u64* next, u64* covers) { find_covers(k, next, covers); }) {}
+              [this](size_t k, const u64* next, u64* covers) {
+                run_hot([&]() SCATFACT_INLINE { find_covers(k, next, covers); });
+              }) {}
 
 size_t AntichainRule::words_at(size_t level) const { return words_for(live_cells(band_, level)); }
 
@@ -146,7 +148,7 @@ void AntichainRule::find_letters(size_t level) {
   for (size_t bit = 0; bit < live; ++bit) set_bit(&keeps_[rank_at(level, bit) * words], bit);
 }
 
-SCATFACT_HOT void AntichainRule::find_covers(size_t level, const u64* next_covers, u64* covers) {
+inline SCATFACT_INLINE void AntichainRule::find_covers(size_t level, const u64* next_covers, u64* covers) {
   if (!next_covers) {
     std::fill_n(covers, kBlock, 0);
     return set_bit(covers, 0);
@@ -177,7 +179,7 @@ SCATFACT_HOT void AntichainRule::find_covers(size_t level, const u64* next_cover
 }
 
 // Of members that cover each other, the first leads the rest, and is the one that stays.
-SCATFACT_HOT const u64* AntichainRule::find_moves(size_t level, const u64* covers) {
+inline SCATFACT_INLINE const u64* AntichainRule::find_moves(size_t level, const u64* covers) {
   size_t next = level + 1, count = cells(next), live = live_cells(band_, next), words = words_at(next);
   size_t shift = band_.highest(next) - band_.highest(level);
   u64* moves = cache_aligned(moves_, (count - shift) * 2 * words);
@@ -207,7 +209,8 @@ SCATFACT_HOT const u64* AntichainRule::find_moves(size_t level, const u64* cover
 }
 
 u32 AntichainRule::expand(size_t level, Buffer<Arc>& arcs) {
-  const u64* moves = find_moves(level, covers_.at(level + 1));
+  const u64 *covers = covers_.at(level + 1), *moves = nullptr;
+  run_hot([&]() SCATFACT_INLINE { moves = find_moves(level, covers); });
   find_letters(level);
   Step step{keeps_.data(), moves, words_at(level), (live_cells(band_, level) + 63) / 64, words_at(level + 1)};
   size_t first = arcs.size();

@@ -142,7 +142,7 @@ bool NearestSearch::search(u32 side, size_t radius, double allowance) {
 }
 
 // Adds the next slots to the plan. Each pass fetches what the next will read, so that cache misses overlap.
-SCATFACT_HOT void NearestSearch::look_up(Plan& plan, Text read, size_t count, Shifts shifts) {
+inline SCATFACT_INLINE void NearestSearch::look_up(Plan& plan, Text read, size_t count, Shifts shifts) {
   const PieceTable& table = *plan.table;
   const Signed length = table.length(), last_start = Signed(read.size()) - length;
   const size_t first = plan.slots.size();
@@ -179,7 +179,8 @@ void NearestSearch::look_up_slots(Plan& plan, Text read, size_t spoiled, size_t 
   // Until there is a hit, every slot may help to find a favourite.
   const size_t enough = hits_.empty() ? slots : spoiled + 2;
   for (size_t rare = 0, done = 0; rare < enough && done < slots;) {
-    look_up(plan, read, std::min({kAtOnce, slots - done, done < enough ? enough - done : slots}), shifts);
+    size_t count = std::min({kAtOnce, slots - done, done < enough ? enough - done : slots});
+    run_hot([&]() SCATFACT_INLINE { look_up(plan, read, count, shifts); });
     for (; done < plan.slots.size(); ++done) rare += plan.slots[done].entries <= kFewEntries;
   }
 }

@@ -117,7 +117,7 @@ void Pieces::find_users() {
 
 // Returns the total. Unless `keep` is null, it calls keep(position in the piece, embeddings that use it).
 template <class Ring, class Keep>
-SCATFACT_HOT typename Ring::Number Pieces::count(Ring ring, Keep keep) {
+inline SCATFACT_INLINE typename Ring::Number Pieces::sweep(Ring ring, Keep keep) {
   using Number = typename Ring::Number;
   const size_t letters = by_letter_.size(), positions = users_.size();
   const u64* by_letter = by_letter_.data();
@@ -156,6 +156,13 @@ SCATFACT_HOT typename Ring::Number Pieces::count(Ring ring, Keep keep) {
     }
   }
   spend(work);
+  return total;
+}
+
+template <class Ring, class Keep>
+typename Ring::Number Pieces::count(Ring ring, Keep keep) {
+  typename Ring::Number total;
+  run_hot([&]() SCATFACT_INLINE { total = sweep(ring, keep); });
   return total;
 }
 

@@ -35,6 +35,8 @@ class Pieces {
   void find_users();
   template <class Ring, class Keep>
   typename Ring::Number count(Ring ring, Keep keep);
+  template <class Ring, class Keep>
+  typename Ring::Number sweep(Ring ring, Keep keep);
   template <size_t kWidth>
   void count_in_words(bool by_position);
   void count_in_blocks(bool by_position);

@@ -10,8 +10,12 @@ void translate(const std::exception_ptr& thrown, void*) {
   try {
     std::rethrow_exception(thrown);
   } catch (const LimitReached& reached) {
-    nb::object error = limit_error_hook(reached.resource, reached.limit);
-    PyErr_SetObject(error.type().ptr(), error.ptr());
+    try {
+      nb::object error = limit_error_hook(reached.resource, reached.limit);
+      PyErr_SetObject(error.type().ptr(), error.ptr());
+    } catch (nb::python_error& interrupt) {  // Ctrl-C can strike while the message is made
+      interrupt.restore();
+    }
   }
 }
 

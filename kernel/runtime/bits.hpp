@@ -1,11 +1,14 @@
 // Bit tricks, and words sliced into bit planes so that 64 letters are compared at once.
 #pragma once
 
+#include <exception>
+
 #include "runtime/buffer.hpp"
 
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "scatfact needs a little-endian machine");
 
 // Compiles a hot loop twice; the loader picks the version with AVX2 and BMI2 where the processor has them.
+// It must not throw, and so neither allocate nor spend: if it does, use run_hot.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12 && \
     !defined(SCATFACT_SANITIZE)
 #define SCATFACT_HOT __attribute__((target_clones("arch=x86-64-v3", "default")))
@@ -16,6 +19,25 @@ static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "scatfact needs a littl
 #define SCATFACT_INLINE __attribute__((always_inline))
 
 namespace scatfact {
+
+template <class Work>
+SCATFACT_HOT void try_hot(const Work& work, std::exception_ptr& error) {
+  try {
+    work();
+  } catch (...) {
+    error = std::current_exception();
+  }
+}
+
+// Runs a hot loop that may throw; `work` and what it calls are SCATFACT_INLINE. GCC 12 takes a function that
+// is compiled twice for one that never throws (bug 106627), so a limit struck inside one can abort the
+// process.
+template <class Work>
+void run_hot(const Work& work) {
+  std::exception_ptr error;
+  try_hot(work, error);
+  if (error) std::rethrow_exception(error);
+}
 
 inline int lowest_bit(u64 bits) { return __builtin_ctzll(bits); }
 inline int highest_bit(u64 bits) { return 63 - __builtin_clzll(bits); }

@@ -74,6 +74,11 @@ class Atoms:
         self.parts.append(repeat)
 
 
+def too_deep(error: RecursionError) -> InputError:
+    error.__traceback__ = None  # Dask would pickle its thousand frames with our error
+    return InputError("the pattern's groups are nested too deeply")
+
+
 def _needs_alphabet(atom: str) -> InputError:
     return InputError(f"{atom} in the pattern does not name its letters; give them with alphabet=...")
 
@@ -84,8 +89,8 @@ def split_characters(pattern: str | bytes | re.Pattern[Any], alphabet: Word | No
         compiled: re.Pattern[Any] = re.compile(pattern)
     except (re.error, OverflowError, ValueError) as error:
         raise InputError(f"the pattern is no regular expression: {error}") from None
-    except RecursionError:
-        raise InputError("the pattern's groups are nested too deeply") from None
+    except RecursionError as error:
+        raise too_deep(error) from None
     as_bytes = isinstance(compiled.pattern, bytes)
     text = compiled.pattern.decode("latin-1") if as_bytes else compiled.pattern
 

@@ -12,7 +12,7 @@ from greenery.rxelems import Mult
 from scatfact._kernel import Budget
 from scatfact.errors import InputError, LimitError
 from scatfact.limits import charge
-from scatfact.patterns.atoms import Atoms
+from scatfact.patterns.atoms import Atoms, too_deep
 from scatfact.words import as_count
 from scatfact.wordset import WordSet
 from scatfact.wordset.acceptor import EMPTY, Acceptor
@@ -29,8 +29,8 @@ def words_of(atoms: Atoms, length: SupportsIndex | None, budget: Budget) -> Word
         tree = _parsed(_WatchedText(text, budget))
         charge(budget, _BYTES_PER_STATE * builder.states_for(tree))
         builder.finals.append(builder.add(tree, 0))
-    except RecursionError:
-        raise InputError("the pattern's groups are nested too deeply") from None
+    except RecursionError as error:
+        raise too_deep(error) from None
     return builder.words(atoms.labels, length, budget, "the pattern")
 
 
