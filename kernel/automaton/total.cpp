@@ -10,6 +10,7 @@ constexpr size_t kLanes = 4;
 // never carries: it starts below kTopFull, and a state has under 2^31 arcs.
 constexpr u64 kFull = u64{1} << 58, kTerms = 32, kTopFull = u64{1} << 32;
 constexpr size_t kSpareLimbs = 1 << 15;  // in the pool, which then still fits the cache
+constexpr size_t kFirstRoom = 28;        // numbers; enough for a call on short words
 
 typedef u64 Limbs __attribute__((vector_size(kLanes * sizeof(u64)), may_alias));
 
@@ -22,7 +23,8 @@ void carry_in_place(u64* number, size_t limbs) {
 
 }  // namespace
 
-Total::Total() : places_(1, 0), pool_(cache_aligned(pools_[0], kLanes)), limbs_(kLanes) {
+Total::Total() : places_(1, 0), limbs_(kLanes), room_(kFirstRoom) {
+  pool_ = cache_aligned(pools_[0], room_ * limbs_);
   std::fill_n(pool_, kLanes, 0);
   *pool_ = 1;
 }

@@ -27,7 +27,7 @@ class Total {
   Buffer<u32> forks_;
   Buffer<u64> pools_[2];
   u64* pool_;
-  size_t limbs_, used_ = 1, room_ = 1;
+  size_t limbs_, room_, used_ = 1;
   u64 any_limb_ = 0, any_top_limb_ = 0;  // the OR of all in the pool
 };
 

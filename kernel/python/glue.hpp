@@ -42,6 +42,7 @@ struct type_caster<scatfact::Natural> {
     return text && *text != '-';
   }
   static handle from_cpp(const Value& number, rv_policy, cleanup_list*) noexcept {
+    if (number.limbs() == 1) return PyLong_FromUnsignedLongLong(number.lowest_limb());
     return PyLong_FromString(number.hex().c_str(), nullptr, 16);
   }
 };

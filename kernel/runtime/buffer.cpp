@@ -47,15 +47,8 @@ void* reallocate(void* data, size_t, size_t bytes) { return std::realloc(data, b
 
 }  // namespace
 
-Storage& Storage::operator=(Storage&& other) noexcept {
-  std::swap(data_, other.data_);
-  std::swap(bytes_, other.bytes_);
-  payer_.swap(other.payer_);
-  return *this;
-}
-
-Storage::~Storage() {
-  if (payer_) payer_->refund(bytes_);
+void Storage::give_back() {
+  payer_->refund(bytes_);
   release(data_, bytes_);
 }
 

@@ -39,13 +39,22 @@ class Storage {
  public:
   Storage() = default;
   Storage(Storage&& other) noexcept { *this = std::move(other); }
-  Storage& operator=(Storage&& other) noexcept;
-  ~Storage();
+  Storage& operator=(Storage&& other) noexcept {
+    std::swap(data_, other.data_);
+    std::swap(bytes_, other.bytes_);
+    payer_.swap(other.payer_);
+    return *this;
+  }
+  ~Storage() {
+    if (data_) give_back();
+  }
   void resize(size_t bytes);
   void* data() const { return data_; }
   size_t bytes() const { return bytes_; }
 
  private:
+  void give_back();
+
   void* data_ = nullptr;
   size_t bytes_ = 0;
   std::shared_ptr<Account> payer_;
@@ -94,12 +103,16 @@ class Buffer {
     size_t bytes = std::min(size, kMostBytes / sizeof(T)) * sizeof(T);
     if (bytes > storage_.bytes() && current_budget()->account->has_room(4 * bytes)) storage_.resize(bytes);
   }
-  void shrink_to_fit() { storage_.resize(std::max<size_t>(size_ * sizeof(T), 1)); }
+  void shrink_to_fit() {
+    if (storage_.bytes() > kLeastBytes) storage_.resize(std::max<size_t>(size_ * sizeof(T), 1));
+  }
 
  private:
+  static constexpr size_t kLeastBytes = 256;
+
   __attribute__((noinline)) void grow(size_t needed) {
     size_t had = storage_.bytes();  // spare room counts against the limit, so large buffers keep little
-    storage_.resize(std::max({needed, had < (1 << 22) ? 2 * had : had + had / 8, size_t{256}}));
+    storage_.resize(std::max({needed, had < (1 << 22) ? 2 * had : had + had / 8, kLeastBytes}));
   }
 
   Storage storage_;

@@ -62,6 +62,7 @@ class Natural {
   Natural& operator*=(const Natural& other);
   int compare(const Natural& other) const;
   size_t limbs() const { return 1 + high_.size(); }
+  u64 lowest_limb() const { return low_; }
 
  private:
   u64& at(size_t j) { return j ? high_[j - 1] : low_; }

@@ -1,6 +1,6 @@
 """Hébrard's arch factorization, and what is read off it. Each function takes linear time."""
 
-from __future__ import annotations
+# No postponed annotations here: compiling those of a NamedTuple would take a tenth of `import scatfact`.
 
 from collections.abc import Callable, Iterable, Set
 from contextlib import suppress

@@ -23,7 +23,7 @@ def complement(w: WordOrSet, u: WordOrSet, *, limits: Limits | None = None) -> W
     Time and memory grow with the automaton. It has about |u|·(|w|−|u|) states on random and natural words,
     but can explode on highly repetitive ones, and then `LimitError` is raised.
     """
-    if is_set(w) or is_set(u):
+    if type(w) is not str or type(u) is not str:
         w, u = word_if_single(w), word_if_single(u)
         if is_set(w) or is_set(u):
             budget = start_budget(limits)
@@ -39,7 +39,7 @@ def complement_size(w: WordOrSet, u: WordOrSet, *, limits: Limits | None = None)
     >>> complement_size("peelwheel", "peel")
     4
     """
-    if is_set(w) or is_set(u):
+    if type(w) is not str or type(u) is not str:
         w, u = word_if_single(w), word_if_single(u)
         if is_set(w) or is_set(u):
             budget = start_budget(limits)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
 
 from scatfact import _kernel
 from scatfact._kernel import Automaton, Budget
@@ -68,11 +67,9 @@ def _recover(
     return from_kernel(_Search(problem, probes, limits, budget).run(), codec)
 
 
-class _Problem(NamedTuple):
-    given: bytes
-    finding_word: bool
-    words: Automaton
-    exact: bool
+class _Problem:
+    def __init__(self, given: bytes, finding_word: bool, words: Automaton, exact: bool) -> None:
+        self.given, self.finding_word, self.words, self.exact = given, finding_word, words, exact
 
     def solutions(self, budget: Budget, candidates: Automaton | None) -> Automaton:
         if candidates is not None and not candidates.states:
@@ -81,7 +78,8 @@ class _Problem(NamedTuple):
 
     def relaxed(self, few: list[bytes], budget: Budget) -> _Problem:
         """The partial problem for a few of the words."""
-        return self._replace(words=_kernel.from_words(budget, b"".join(few), len(few)), exact=False)
+        words = _kernel.from_words(budget, b"".join(few), len(few))
+        return _Problem(self.given, self.finding_word, words, exact=False)
 
     def fitting(self, word: bytes, budget: Budget) -> Automaton:
         """All that fits one word."""

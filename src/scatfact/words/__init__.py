@@ -218,12 +218,14 @@ BYTES = Codec(bytes)
 
 def encode(*words: WordLike) -> tuple[Codec, list[bytes]]:
     """A codec for these words, and their codes."""
+    codes = []
     for word in words:
         if type(word) is not str:
             plain = as_words(*words)
             codec = Codec.of(plain)
             return codec, [codec.encode(word) for word in plain]
-    return TEXT, [utf_32_le_encode(word, "surrogatepass")[0] for word in words]  # type: ignore[arg-type]
+        codes.append(utf_32_le_encode(word, "surrogatepass")[0])
+    return TEXT, codes
 
 
 def integers(codes: bytes) -> Sequence[int]:
