@@ -1,6 +1,7 @@
 #include "automaton/driver.hpp"
 
 #include <numeric>
+#include <optional>
 
 #include "automaton/total.hpp"
 #include "automaton/twins.hpp"
@@ -34,7 +35,7 @@ struct Draft {
   Arc* begin(size_t level) { return set.arcs.data() + level_arc[level]; }
   bool expand(Rule& rule, const Report& report);
   bool remove_dead_states();
-  void find_duplicates_and_count();
+  void find_duplicates(Total* total);
   void remove_duplicates();
 };
 
@@ -96,14 +97,14 @@ SCATFACT_HOT void rename_targets(Arc* arcs, u32 begin, u32 end, const u32* renam
   }
 }
 
-void Draft::find_duplicates_and_count() {
+// A total counts each level while it is in the cache.
+void Draft::find_duplicates(Total* total) {
   Buffer<u32> renamed(set.width(set.length), 0);  // the last level becomes one state
   set.first_state.back() = set.first_state[set.length] + 1;
   set.first_arc.resize(set.first_state[set.length] + 2);
   for (size_t state = set.first_state[set.length]; state < set.first_arc.size(); ++state)
     set.first_arc[state] = u32(set.arcs.size());
   TwinFinder twins;
-  Total total;
   u32 targets = 1;
   for (size_t level = set.length; level--;) {
     u32 width = set.width(level), first = set.first_state[level];
@@ -124,10 +125,8 @@ void Draft::find_duplicates_and_count() {
     });
     targets = width - u32(duplicates.size() - known);
     std::reverse(duplicates.begin() + known, duplicates.end());
-    total.add_level(set.arcs.data(), &set.first_arc[first], renamed,
-                    targets);  // while the level is in the cache
+    if (total) total->add_level(set.arcs.data(), &set.first_arc[first], renamed, targets);
   }
-  set.size = total.value();
 }
 
 // Duplicates are rare in most sets, so what lies between them is moved in blocks.
@@ -155,6 +154,14 @@ void Draft::remove_duplicates() {
   set.arcs.resize(arcs);
 }
 
+Natural count_by_arcs(const Automaton& set) {
+  Tally tallies[2];
+  tallies[set.length % 2] = Tally::one();
+  for (size_t level = set.length; level--;)
+    set.count_level(level, tallies[1 - level % 2], tallies[level % 2]);
+  return tallies[0].total();
+}
+
 }  // namespace
 
 Automaton build(Rule& rule, size_t length) {
@@ -164,10 +171,14 @@ Automaton build(Rule& rule, size_t length) {
   set.length = length;
   if (!draft.expand(rule, report)) return {};
   if (rule.has_dead_ends && !draft.remove_dead_states()) return {};
-  draft.find_duplicates_and_count();
+  // Sharing counts pays only if most states have a single arc.
+  std::optional<Total> total;
+  if (2 * set.arcs.size() <= 3 * set.states()) total.emplace();
+  draft.find_duplicates(total ? &*total : nullptr);
   draft.remove_duplicates();
   set.arcs.shrink_to_fit();
   set.first_arc.shrink_to_fit();
+  set.size = total ? total->value() : count_by_arcs(set);
   return std::move(set);
 }
 
