@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import statistics
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from random import SystemRandom
 from typing import Any
@@ -39,6 +40,7 @@ def prefix_table(w: Sequence[Any], u: Sequence[Any]) -> Answer:
 
 def rows(quick: bool) -> dict[str, Pair]:
     seed = SystemRandom().randrange(2, 10**6)
+    print(f"the new inputs have the seed {seed}", file=sys.stderr)
     small = {"binary": random_pair(BINARY, 1000, 333), "DNA": random_pair(DNA, 1000, 100)}
     return (
         small
@@ -55,8 +57,8 @@ def rows(quick: bool) -> dict[str, Pair]:
             "(aab)^300 less (ab)^150": ("aab" * 300, "ab" * 150),
             "English by letter": with_factor(english_letters(5000), 250),
             "English by word": with_factor(english_words(4000), 200),
-            f"binary, fresh seed {seed}": random_pair(BINARY, 1500, 500, seed),
-            f"DNA, fresh seed {seed}": random_pair(DNA, 3000, 300, seed),
+            "binary, new in each run": random_pair(BINARY, 1500, 500, seed),
+            "DNA, new in each run": random_pair(DNA, 3000, 300, seed),
         }
     )
 

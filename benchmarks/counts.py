@@ -20,6 +20,7 @@ def search_inputs(quick: bool) -> Iterator[tuple[str, Pair]]:
     yield "Fibonacci 300/100", (fibonacci(300), fibonacci(100))
     yield "Thue–Morse 200/66", (thue_morse(200), thue_morse(66))
     yield "Thue–Morse 480/160", (thue_morse(480), thue_morse(160))
+    yield "Fibonacci 600/200", (fibonacci(600), fibonacci(200))
     yield "(ab)^500 less (ab)^166", ("ab" * 500, "ab" * 166)
 
 
@@ -31,7 +32,7 @@ def searches(quick: bool) -> Iterator[list[str]]:
         agree(name, first, top[:1])
         agree(name, counts, [sf.multiplicity(w, u, v) for v, _ in top])
         agree(name, counts, [count for _, count in sf.most_common(w[::-1], u[::-1], 10)])
-        yield [name, duration(automaton), duration(one), f"{one / automaton:.1f}", duration(ten)]
+        yield [name, duration(one), f"{one / automaton:.1f}", duration(ten)]
 
 
 def embedding_counts(quick: bool) -> Iterator[list[str]]:
@@ -45,7 +46,7 @@ def embedding_counts(quick: bool) -> Iterator[list[str]]:
 
 
 def main(quick: bool) -> None:
-    header = ["Input", "`complement`", "`most_common`, k = 1", "Ratio", "k = 10"]
+    header = ["Input", "k = 1", "As a multiple of `complement`", "k = 10"]
     table("The most frequent complements", header, searches(quick))
     header = ["Input", "Bits of the total", "`binomial`", "`position_counts`"]
     table("Counting embeddings", header, embedding_counts(quick))

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 
 import scatfact as sf
-from benchmarks.complement import ours, rows
+from benchmarks.complement import ours
 from benchmarks.harness import agree, duration, isolated, megabytes, table
 from benchmarks.inputs import (
     BINARY,
     DNA,
     PROTEIN,
-    SKEWED,
     Pair,
     english_letters,
     english_words,
@@ -22,37 +22,30 @@ from benchmarks.inputs import (
 )
 
 
-def families() -> Iterator[tuple[str, Pair, Pair]]:
-    """Each input of the main benchmark, and one with about ten times its states."""
-    usual = rows(quick=False)
-    yield "binary", usual["binary"], random_pair(BINARY, 3200, 1066)
-    yield "DNA", usual["DNA"], random_pair(DNA, 3200, 320)
-    yield "binary, long", usual["binary, long"], random_pair(BINARY, 9500, 3166)
-    yield "DNA, long", usual["DNA, long"], random_pair(DNA, 16_000, 1600)
-    yield "20 letters", usual["20 letters"], random_pair(PROTEIN, 32_000, 640)
-    yield "Thue–Morse", usual["Thue–Morse prefixes"], (thue_morse(384), thue_morse(128))
-    yield "(ab)^n", usual["(ab)^500 less (ab)^166"], ("ab" * 1750, "ab" * 581)
-    yield "Fibonacci", usual["Fibonacci prefixes"], (fibonacci(1320), fibonacci(440))
-    yield "five a to one b", usual["five a to one b"], random_pair(SKEWED, 3200, 1066)
-    yield "(aab)^n", usual["(aab)^300 less (ab)^150"], ("aab" * 950, "ab" * 475)
-    yield "English by letter", usual["English by letter"], with_factor(english_letters(50_000), 2500)
-    yield "English by word", usual["English by word"], with_factor(english_words(40_000), 2000)
-    yield "DNA, short u", random_pair(DNA, 100_000, 5), random_pair(DNA, 1_000_000, 5)
-    yield "DNA, short v", random_pair(DNA, 100_000, 99_990), random_pair(DNA, 1_000_000, 999_990)
+def large_inputs() -> Iterator[tuple[str, Pair]]:
+    """Several times the size of those that the peers are given."""
+    yield "binary", random_pair(BINARY, 9500, 3166)
+    yield "DNA", random_pair(DNA, 16_000, 1600)
+    yield "20 letters", random_pair(PROTEIN, 32_000, 640)
+    yield "Thue–Morse prefixes", (thue_morse(480), thue_morse(160))
+    yield "Fibonacci prefixes", (fibonacci(1320), fibonacci(440))
+    yield "(ab)^5,000 less (ab)^1,660", ("ab" * 5000, "ab" * 1660)
+    yield "English by letter", with_factor(english_letters(50_000), 2500)
+    yield "English by word", with_factor(english_words(40_000), 2000)
+    yield "DNA, short u", random_pair(DNA, 1_000_000, 5)
+    yield "DNA, short complements", random_pair(DNA, 1_000_000, 999_990)
 
 
 def growth(quick: bool) -> Iterator[list[str]]:
-    idle = isolated(ours, "a", "a").peak
-    for name, *pairs in list(families())[: 1 if quick else None]:
-        runs = [isolated(ours, *pair) for pair in pairs]
-        columns = [
-            [f"{len(w):,}/{len(u):,}" for w, u in pairs],
-            [f"{run.value.states:,}" for run in runs],
-            [duration(run.seconds) for run in runs],
-            [f"{run.seconds * 1e9 / run.value.states:,.0f}" for run in runs],
-            [f"{(run.peak - idle) / run.value.states:,.0f}" for run in runs],
+    for name, (w, u) in islice(large_inputs(), 1 if quick else None):
+        run = isolated(ours, w, u)
+        yield [
+            name,
+            f"{len(w):,}/{len(u):,}",
+            f"{run.value.states:,}",
+            duration(run.seconds),
+            megabytes(run.peak),
         ]
-        yield [name, *(" → ".join(column) for column in columns)]
 
 
 def explode(memory: int) -> str:
@@ -77,6 +70,6 @@ def peaks() -> Iterator[list[str]]:
 
 
 def main(quick: bool) -> None:
-    table("Growth", ["Input", "w/u", "States", "Time", "ns a state", "Bytes a state"], growth(quick))
+    table("Larger inputs", ["Input", "w/u", "States", "Time", "Peak"], growth(quick))
     if not quick:
         table("Peak memory of the whole process", ["Call", "Result", "Time", "Peak"], peaks())

@@ -55,7 +55,6 @@ def rows(quick: bool) -> Iterator[tuple[str, str]]:
     yield f"first `s[k]`, {name}", duration(best_time(lambda: words[1], patience=0)[1])
     yield "later `s[k]`", each(lambda: words[rng.randrange(words.size)], 200)
     yield "each of 1,000 samples", duration(best_time(lambda: words.sample(1000))[1] / 1000)
-    yield "`most_common(w, u, 10)` of that set", duration(best_time(lambda: sf.most_common(w, u, 10))[1])
 
 
 def main(quick: bool) -> None:

@@ -93,3 +93,21 @@ _LIST_OPTIONS: dict[str, Decorator] = {
 }
 output_options = option_group("output", _output, **_LIST_OPTIONS)
 set_output_options = option_group("output", _output, export=export_option, **_LIST_OPTIONS)
+
+
+def _row_format(kind: str | None, as_json: bool) -> str | None:
+    at_most_one(format=kind, json=as_json)
+    return "json" if as_json else kind
+
+
+row_format_options = option_group(
+    "kind",
+    _row_format,
+    kind=click.option(
+        "--format",
+        "kind",
+        type=click.Choice(["csv", "tsv", "json"]),
+        help="The form of the rows.  [default: by the suffix of -o, or csv]",
+    ),
+    as_json=click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line."),
+)

@@ -13,7 +13,7 @@ import click
 
 from scatfact.cli import EXIT_BAD_INPUT, EXIT_LIMIT, EXIT_NO
 from scatfact.cli.inputs import Reader, input_options
-from scatfact.cli.options import at_most_one, limit_options
+from scatfact.cli.options import at_most_one, limit_options, row_format_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
 from scatfact.cli.read_files import file_name, read_references
@@ -48,13 +48,7 @@ _STATUSES = (batch.OK, batch.NOT_EMBEDDED, batch.NO_MATCH, batch.INVALID, batch.
 )
 @click.option("--no-top", is_flag=True, help="Skip the search for the most frequent complement.")
 @click.option("-o", "--output", "path", metavar="FILE", help="Write to this file, once all is done.")
-@click.option(
-    "--format",
-    "kind",
-    type=click.Choice(["csv", "tsv", "json"]),
-    help="The form of the rows.  [default: by the suffix of -o, or csv]",
-)
-@click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
+@row_format_options
 @input_options
 @limit_options
 @worker_options
@@ -66,7 +60,6 @@ def command(
     no_top: bool,
     path: str | None,
     kind: str | None,
-    as_json: bool,
     reader: Reader,
     limits: Limits,
     workers: Workers,
@@ -83,12 +76,11 @@ def command(
     one word a line. Without --max-edits the model is deletions only: a read with a substitution or an
     insertion will mostly not embed. --timeout and --max-memory hold for each row.
     """
-    at_most_one(format=kind, json=as_json)
     at_most_one(max_edits=max_edits, no_top=no_top)
     if reference is None and (both_strands or max_edits is not None):
         raise click.UsageError(f"{'--both-strands' if both_strands else '--max-edits'} needs --reference.")
     path = None if path == "-" else path
-    kind = _output_kind(path, "json" if as_json else kind)
+    kind = _output_kind(path, kind)
     share = default_memory() / workers.local_jobs if workers.local_jobs > 1 else None
     limits = Limits(memory=limits.memory or share, seconds=limits.seconds)  # each row has its own clock
 

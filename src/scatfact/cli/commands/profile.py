@@ -12,7 +12,7 @@ import click
 
 from scatfact.cli import EXIT_NO
 from scatfact.cli.inputs import Reader, input_options
-from scatfact.cli.options import at_most_one, limit_options
+from scatfact.cli.options import limit_options, row_format_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
 from scatfact.cli.read_files import file_name, read_references
@@ -46,13 +46,7 @@ _TABLES = {"csv": "csv", "tsv": "tsv", "tab": "tsv", "json": "json", "jsonl": "j
     metavar="FILE",
     help="Write a table (.csv, .tsv, .jsonl) or a picture (.svg, .png, .pdf).",
 )
-@click.option(
-    "--format",
-    "kind",
-    type=click.Choice(["csv", "tsv", "json"]),
-    help="The form of the rows.  [default: by the suffix of -o, or csv]",
-)
-@click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line.")
+@row_format_options
 @input_options
 @limit_options
 @worker_options
@@ -65,7 +59,6 @@ def command(
     by_reference: bool,
     path: str | None,
     kind: str | None,
-    as_json: bool,
     reader: Reader,
     limits: Limits,
     workers: Workers,
@@ -81,9 +74,8 @@ def command(
     best alignments that make the edit there. Reads with no nearest reference, or several, are left out and
     counted. REF and READS are FASTA, FASTQ or one word a line.
     """
-    at_most_one(format=kind, json=as_json)
     path = None if path == "-" else path
-    kind = _output_kind(path, "json" if as_json else kind)
+    kind = _output_kind(path, kind)
     names, words = read_references(reader, reference)
     reads = reader.word_file(file_name(source))
     if kind in _PICTURES:
