@@ -7,7 +7,7 @@ namespace {
 
 constexpr size_t kMostReferences = (size_t{1} << 31) - 1;
 constexpr size_t kFewReferences = 2;  // these are measured without an index
-constexpr size_t kFewEntries = 4, kMostVotes = 64, kBandFrom = 6;
+constexpr size_t kFewEntries = 4, kFewVotes = 48, kMostVotes = 64, kBandFrom = 6;
 
 // Costs in nanoseconds, roughly. They choose among exact plans, and so never change a result.
 constexpr double kLookUpCost = 12, kVoteCost = 3, kCheap = 5000;
@@ -209,9 +209,17 @@ void NearestSearch::choose_plan(const Strand& strand, size_t radius, double allo
 
 // Each slot beyond the first that cannot be spoiled costs its votes, and asks one more from a reference.
 void NearestSearch::keep_best_slots(Plan& plan, size_t spoiled, double measuring_one) const {
-  std::sort(plan.slots.begin(), plan.slots.end(), [](Slot a, Slot b) { return a.entries < b.entries; });
   const double references = double(index_.texts_.size());
   double entries = 0;
+  for (Slot slot : plan.slots) entries += double(slot.entries);
+  // With two votes needed and so few cast, choosing would cost more than it can save.
+  if (plan.slots.size() > spoiled + 1 && plan.slots.size() <= kMostVotes && entries <= kFewVotes &&
+      entries * entries <= references) {
+    plan.cost = kVoteCost * entries;
+    return;
+  }
+  std::sort(plan.slots.begin(), plan.slots.end(), [](Slot a, Slot b) { return a.entries < b.entries; });
+  entries = 0;
   size_t kept = 0;
   for (size_t slots = 1; slots <= std::min(plan.slots.size(), spoiled + kMostVotes); ++slots) {
     entries += double(plan.slots[slots - 1].entries);

@@ -21,7 +21,7 @@ PieceTable::PieceTable(const Texts& references, size_t head, size_t tail, size_t
   if (pieces >= kNone) throw LimitReached{"pieces of references", double(kNone - 1)};
   size_t keys = size_t(std::min(double(pieces), 4 * variety * double(slots)));
   shift_ = 64 - bit_length(keys | 15);
-  presence_shift_ = shift_ - 3;
+  presence_shift_ = shift_ - 4;
   present_.assign(size_t{1} << (64 - presence_shift_ - 6), 0);
   // A piece is visited a while after its key is made, by when its bucket has been fetched.
   auto each_piece = [&](auto visit) {
