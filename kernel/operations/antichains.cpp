@@ -29,12 +29,6 @@ size_t largest_table(const Band& band, size_t level) {
   return most * words_for(most);
 }
 
-Buffer<u32> ranks_of(Word w, Word alphabet) {
-  Buffer<u32> ranks(w.size());
-  for (size_t p = 0; p < w.size(); ++p) ranks[p] = rank_in(alphabet, w[p]);
-  return ranks;
-}
-
 Buffer<u32> copy_of(Word word) {
   Buffer<u32> copy;
   copy.append(word);

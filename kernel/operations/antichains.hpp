@@ -7,9 +7,6 @@
 
 namespace scatfact {
 
-// Lets u advance: each member runs up through the matches, as a carry does, and one step beyond.
-inline u64 closure(u64 members, u64 matches) { return members | (((members & matches) + matches) ^ matches); }
-
 // The suffixes of a member are those that start by keeping its own letter. Member j *covers* member i if they
 // keep the same letter, and after that each member that i can run up to is covered by one that j can run up
 // to. Then j has all the suffixes of i.

@@ -8,6 +8,9 @@ namespace scatfact {
 // How many letters of u embed in w.
 size_t embedded_prefix(Word w, Word u);
 
+// Lets u advance: each member runs up through the matches, as a carry does, and one step beyond.
+inline u64 closure(u64 members, u64 matches) { return members | (((members & matches) + matches) ^ matches); }
+
 // Cell (k, i) stands for w[:k+i] split into u[:i] and k letters that are kept. It lies on an embedding of
 // all of u exactly when lowest(k) <= i <= highest(k). u must embed in w.
 class Band {

@@ -1,5 +1,7 @@
 #include "operations/class_chain.hpp"
 
+#include "operations/band.hpp"
+
 namespace scatfact {
 
 ClassChainRule::ClassChainRule(const Graph& w, const Graph& u, Word alphabet)
@@ -30,12 +32,11 @@ void ClassChainRule::find_matches(size_t level) {
   spend(16 + end - std::min<size_t>(end, lowest_[level] / 64));
 }
 
-// Each member runs up through the matches, as a carry does.
 inline u64 ClassChainRule::closed(u64 part) const {
   int skip = lowest_bit(part);
   u64 offset = (part >> 32) + skip, window = u32(part) >> skip,
       matches = few_bits_at(matches_.data(), offset);
-  window |= ((window & matches) + matches) ^ matches;
+  window = closure(window, matches);
   if (window >> 32) throw TooWide();
   return offset << 32 | window;
 }

@@ -132,7 +132,7 @@ class MemberRule final : public WindowRule<MemberRule> {
   void find_letters(size_t level) {
     size_t lowest = band_.lowest(level + 1);
     for (size_t j = band_.lowest(level) / 64; j <= band_.highest(level) / 64; ++j) {
-      u64 alive = j < lowest / 64 ? 0 : j > lowest / 64 ? ~u64{0} : ~u64{0} << lowest % 64;
+      u64 alive = ~bits_below(lowest, j);
       if (has_few_letters()) {
         for (u32 rank = 0; rank < alphabet_.size(); ++rank)
           keeps(rank)[j] = alive & w_.has_rank(level + 64 * j, rank);

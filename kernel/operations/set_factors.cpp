@@ -5,8 +5,6 @@
 namespace scatfact {
 namespace {
 
-u64 low_bits(size_t count) { return count >= 64 ? ~u64{0} : (u64{1} << count) - 1; }
-
 // For each state, the arches of one of its endings: every word of that length embeds there.
 Buffer<u32> arches_from(const Graph& w, size_t letters) {
   Buffer<u32> arches(w.states(), 0);
@@ -15,8 +13,8 @@ Buffer<u32> arches_from(const Graph& w, size_t letters) {
   for (u32 state = w.final(); state--; spend(8))
     for (auto [rank, target] : w.edges(state)) {
       u64 seen = unfinished[target] | u64{1} << rank;
-      u32 count = arches[target] + (seen == low_bits(letters));
-      if (seen == low_bits(letters)) seen = 0;
+      u32 count = arches[target] + (seen == bits_below(letters, 0));
+      if (seen == bits_below(letters, 0)) seen = 0;
       if (std::pair(count, __builtin_popcountll(seen)) <=
           std::pair(arches[state], __builtin_popcountll(unfinished[state])))
         continue;
@@ -69,7 +67,7 @@ class FirstOccurrences {
       next_.clear();
       bool goes_on = member != members.end();
       for (u32 state : current_)
-        goes_on |= (~(seen_[state].last | seen_[state].earlier) & low_bits(count)) != 0;
+        goes_on |= (~(seen_[state].last | seen_[state].earlier) & bits_below(count, 0)) != 0;
       for (u32 state : current_) {
         auto [last, earlier] = std::exchange(seen_[state], {});
         for (u64 fresh = last & ~earlier; fresh; fresh &= fresh - 1)

@@ -16,17 +16,10 @@ void trim(Buffer<u64>& set) {
   set[0] += zeros;
 }
 
-// The bits of machine word j whose index is at least `least`.
-u64 at_least(size_t least, size_t j) {
-  return least <= 64 * j ? ~u64{0} : least < 64 * j + 64 ? ~u64{0} << least % 64 : 0;
-}
-
 // A word as ranks, which answers for 64 places at once.
 class Letters {
  public:
-  Letters(Word word, Word alphabet) : planes(word, alphabet), ranks_(word.size()) {
-    for (size_t p = 0; p < word.size(); ++p, spend(4)) ranks_[p] = rank_in(alphabet, word[p]);
-  }
+  Letters(Word word, Word alphabet) : planes(word, alphabet), ranks_(ranks_of(word, alphabet)) {}
   // Offers the letters at place + b for the bits b of `members`.
   SCATFACT_INLINE void offer(size_t place, u64 members, u32 from, Steps::Choice& choice) const {
     while (members) {
@@ -63,7 +56,7 @@ class ComplementSteps final : public Steps {
   Choice choose(size_t level, Key state, u32 from) const override {
     Choice choice;
     for (size_t k = 1, j = state[0]; k < state.size() && !is_best(choice, from); ++k, ++j)
-      w_.offer(level + 64 * j, state[k] & at_least(band_.lowest(level + 1), j), from, choice);
+      w_.offer(level + 64 * j, state[k] & ~bits_below(band_.lowest(level + 1), j), from, choice);
     return choice;
   }
 
@@ -73,21 +66,20 @@ class ComplementSteps final : public Steps {
     for (size_t k = 1, j = state[0]; k < state.size(); ++k, ++j)
       next[k] = state[k] ? state[k] & w_.planes.has_rank(level + 64 * j, rank) : 0;
     for (size_t k = 1, j = state[0]; 64 * j < band_.lowest(level + 1); ++k, ++j)
-      next[k] &= at_least(band_.lowest(level + 1), j);
+      next[k] &= ~bits_below(band_.lowest(level + 1), j);
     let_u_advance(level + 1, next);
     trim(next);
   }
 
  private:
-  // Each member runs up through the matches, as a carry does, and one step beyond.
   void let_u_advance(size_t level, Buffer<u64>& set) const {
     u64 carry = 0;
     for (size_t k = 1, j = set[0]; k < set.size() || carry; ++k, ++j) {
       if (k == set.size()) set.push_back(0);
       u64 members = set[k] | carry;
       if (!members) continue;
-      u64 matches = w_.planes.equal(level + 64 * j, u_, 64 * j) & ~at_least(band_.u.size(), j);
-      set[k] = members | (((members & matches) + matches) ^ matches);
+      u64 matches = w_.planes.equal(level + 64 * j, u_, 64 * j) & bits_below(band_.u.size(), j);
+      set[k] = closure(members, matches);
       carry = (set[k] & matches) >> 63;
     }
   }
@@ -142,9 +134,9 @@ class ShuffleSteps final : public Steps {
     return mirror;
   }
   size_t in_mirror(size_t level, size_t j) const { return 63 + v_size_ + 64 * j - level; }
-  u64 with_u_left(size_t j) const { return ~at_least(u_size_, j); }
+  u64 with_u_left(size_t j) const { return bits_below(u_size_, j); }
   u64 with_v_left(size_t level, size_t j) const {
-    return at_least(level + 1 - std::min(level + 1, v_size_), j);
+    return ~bits_below(level + 1 - std::min(level + 1, v_size_), j);
   }
 
   size_t u_size_, v_size_;

@@ -22,6 +22,14 @@ Buffer<u32> alphabet_of(Word word) {
   return alphabet;
 }
 
+Buffer<u32> ranks_of(Word word, Word alphabet) {
+  Buffer<u32> ranks(word.size());
+  in_pieces(word.size(), [&](size_t begin, size_t end) {
+    for (size_t p = begin; p < end; ++p) ranks[p] = rank_in(alphabet, word[p]);
+  });
+  return ranks;
+}
+
 Planes::Planes(Word word, Word alphabet)
     : count_(bit_length(std::max<size_t>(alphabet.size(), 2) - 1)),
       stride_(word.size() / 64 + 3),

@@ -80,6 +80,9 @@ inline u32 rank_in(Word alphabet, u32 letter) {
   return u32(std::lower_bound(alphabet.begin(), alphabet.end(), letter) - alphabet.begin());
 }
 
+// That of each letter of a word.
+Buffer<u32> ranks_of(Word word, Word alphabet);
+
 // Plane b has bit p set when the rank of word[p] in the alphabet has bit b set.
 class Planes {
  public:
