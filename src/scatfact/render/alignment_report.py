@@ -12,16 +12,14 @@ from rich.cells import cell_len
 from scatfact.best_alignments import Alignments, alignments, cigar_runs
 from scatfact.errors import LimitError
 from scatfact.limits import RunningLimits
-from scatfact.render.explanation import PART_SECONDS
+from scatfact.render.explanation import PART_SECONDS, part_limits
 from scatfact.render.lettering import Lettering, padded, runs, share, shortened
+from scatfact.render.terminal import MARGIN, NARROWEST, WIDEST_ACROSS
 from scatfact.words import Word
 from scatfact.words.numerals import amount, counted, digits, rounded
 
 Result = TypeVar("Result")
 
-_MARGIN = 13
-_NARROWEST = 40
-_WIDEST_ACROSS = 12  # longer letters get a line each
 _PARTS = {"positions": "the edits at each position", "lost": "the lost letters"}
 _EDITS = ("deleted", "substituted", "inserted")
 
@@ -44,8 +42,8 @@ class AlignmentReport:
         self.lost = self._attempt("lost", lambda found: found.lost)
 
     def _attempt(self, part: str, compute: Callable[[Any], Result]) -> Result | None:
-        limits = self._limits if self._limits.seconds else self._limits.within(PART_SECONDS)
-        try:
+        limits = part_limits(self._limits, PART_SECONDS)
+        try:  # aligned again, since a result keeps the limits of its own call
             return compute(alignments(self.w, self.read, limits=limits))
         except LimitError as error:
             self.missing[part] = self._limits.reason(error)
@@ -76,10 +74,10 @@ class AlignmentReport:
 
     def text(self, width: int, *, down: bool = False, most: int | None = None) -> str:
         """The totals, the first alignment across or `down`, and a table, for the first `most` positions."""
-        width = max(width, _NARROWEST)
+        width = max(width, NARROWEST)
         lettering = Lettering(self.w + self.read)  # type: ignore[operator]
         columns = list(self._columns(lettering))
-        layout = _down if down or lettering.widest > _WIDEST_ACROSS else _across
+        layout = _down if down or lettering.widest > WIDEST_ACROSS else _across
         sections = [
             self._totals(lettering, width),
             layout(columns[:most], lettering, width),
@@ -91,7 +89,7 @@ class AlignmentReport:
         return "\n\n".join(filter(None, paragraphs))
 
     def _totals(self, lettering: Lettering, width: int) -> Iterator[str]:
-        room = width - _MARGIN
+        room = width - MARGIN
         for name, word in (("w", self.w), ("read", self.read)):
             length = f"  ({counted(len(word), 'letter')})"
             yield _row(name, shortened(lettering.write(word), max(room - len(length), 12)) + length)
@@ -152,12 +150,12 @@ def _per_alignment(count: int, alignments: int) -> str:
 
 
 def _row(name: str, content: str) -> str:
-    return name.ljust(_MARGIN) + content
+    return name.ljust(MARGIN) + content
 
 
 def _across(columns: list[tuple[str, str, str, str]], lettering: Lettering, width: int) -> Iterator[str]:
     widths = [max(cell_len(above), cell_len(below)) for _, above, _, below in columns]
-    for block in runs((cells + len(lettering.gap) for cells in widths), (width - _MARGIN) // 10 * 10):
+    for block in runs((cells + len(lettering.gap) for cells in widths), (width - MARGIN) // 10 * 10):
         ruler, offset = "", 0
         for c in block:
             position = columns[c][0]

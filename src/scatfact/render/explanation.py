@@ -10,7 +10,7 @@ from scatfact.arches import arch_factorization
 from scatfact.complements import complement_size
 from scatfact.errors import InputError, LimitError
 from scatfact.interleaving import unshuffle
-from scatfact.limits import Limits, running
+from scatfact.limits import Limits, RunningLimits, running
 from scatfact.multiplicity_counts import SearchLimitError, most_common
 from scatfact.occurrences import binomial, position_counts
 from scatfact.render.facts import Facts
@@ -77,9 +77,6 @@ def stages(
     missing: dict[str, str] = {}
     unproved: list[tuple[Any, int] | None] = [None]
 
-    def share(seconds: float) -> Limits:
-        return given if given.seconds else given.within(seconds)
-
     def attempt(part: str, compute: Callable[[], Result]) -> Result | None:
         try:
             return compute()
@@ -89,20 +86,29 @@ def stages(
                 unproved[0] = error.best
             return None
 
-    embeddings, factors = binomial(w, u, limits=share(PART_SECONDS)), arch_factorization(w)
+    embeddings, factors = binomial(w, u, limits=part_limits(given, PART_SECONDS)), arch_factorization(w)
     facts = Explanation(w, u, embeddings, None, (), None, factors.arches, factors.rest, missing)
     yield facts, "use of each position"
-    counts = attempt("position_counts", lambda: position_counts(w, u, limits=share(PART_SECONDS)))
+    counts = attempt(
+        "position_counts", lambda: position_counts(w, u, limits=part_limits(given, PART_SECONDS))
+    )
     facts = replace(facts, position_counts=counts)
     yield facts, "number of complements"
-    facts = replace(facts, size=attempt("size", lambda: complement_size(w, u, limits=share(PART_SECONDS))))
+    facts = replace(
+        facts, size=attempt("size", lambda: complement_size(w, u, limits=part_limits(given, PART_SECONDS)))
+    )
     yield facts, "most frequent"
     # The winner alone is often found many times faster than the first few.
-    best = attempt("most_common", lambda: _frequent(w, u, min(wanted, 1), share(PART_SECONDS)))
+    best = attempt("most_common", lambda: _frequent(w, u, min(wanted, 1), part_limits(given, PART_SECONDS)))
     if best and wanted > 1 and facts.size != 1:
         seconds = RUNNERS_UP_SECONDS if top is None else PART_SECONDS
-        best = attempt("runners_up", lambda: _frequent(w, u, wanted, share(seconds))) or best
+        best = attempt("runners_up", lambda: _frequent(w, u, wanted, part_limits(given, seconds))) or best
     yield replace(facts, most_common=best or (), best_found=unproved[0]), ""
+
+
+def part_limits(limits: RunningLimits, seconds: float) -> RunningLimits:
+    """For one part of an explanation: the user's time limit if there is one, or else `seconds`."""
+    return limits if limits.seconds else limits.within(seconds)
 
 
 def _frequent(w: Word, u: Word, count: int, limits: Limits) -> tuple[Frequent[Any], ...]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, islice
+from itertools import accumulate
 
 from rich.cells import cell_len
 from rich.text import Text
@@ -13,10 +13,9 @@ from scatfact.render.facts import Facts
 from scatfact.render.lettering import Lettering, padded, runs, share, shortened
 from scatfact.words.numerals import counted, digits, rounded
 
-_MARGIN = 13
-_OPENING_ROWS = 3
-_WIDEST_ACROSS = 12  # longer letters get a line each
-_NARROWEST = 40
+MARGIN = 13
+WIDEST_ACROSS = 12  # longer letters get a line each
+NARROWEST = 40
 _MARKED = "bold cyan"
 
 
@@ -27,20 +26,24 @@ def describe(facts: Facts, *, width: int = 100, down: bool = False, most: int | 
 
 def opening(facts: Facts, *, width: int) -> Text:
     """The first rows, which need nothing costly: the words and the number of embeddings."""
-    return Text("\n").join(islice(_totals(facts, Lettering(facts.w), max(width, _NARROWEST)), _OPENING_ROWS))
+    width, lettering = max(width, NARROWEST), Lettering(facts.w)
+    rows = [
+        _row(name, _remarked(lettering.write(word), counted(len(word), "letter"), width))
+        for name, word in (("w", facts.w), ("u", facts.u))
+    ]
+    return Text("\n").join([*rows, _row("embeddings", _total(facts.embeddings, width))])
 
 
 def remainder(
     facts: Facts, *, width: int, down: bool, most: int | None, rest: str = "a pipe gets them all"
 ) -> Text:
     """All that follows the opening rows. `rest` says how to see the letters after the first `most`."""
-    width = max(width, _NARROWEST)
+    width = max(width, NARROWEST)
     lettering = Lettering(facts.w)
     shown = len(facts.w[:most])
-    totals = islice(_totals(facts, lettering, width), _OPENING_ROWS, None)
-    sections: list[Iterator[Text]] = [totals, _ranking(facts, lettering, width)]
+    sections: list[Iterator[Text]] = [_totals(facts, lettering, width), _ranking(facts, lettering, width)]
     if shown and facts.embeddings:
-        layout = _down if down or lettering.widest > _WIDEST_ACROSS else _across
+        layout = _down if down or lettering.widest > WIDEST_ACROSS else _across
         sections.append(layout(facts, lettering, shown, width))
     if shown < len(facts.w):
         sections.append(_prose(f"These are the first {shown:,} letters of w; {rest}.", width))
@@ -54,29 +57,29 @@ def _prose(sentence: str, width: int, style: str = "") -> Iterator[Text]:
 
 
 def _row(name: str, content: Text | str) -> Text:
-    row = Text.assemble((name.ljust(_MARGIN), "bold"), content)
+    row = Text.assemble((name.ljust(MARGIN), "bold"), content)
     row.rstrip()
     return row
 
 
+def _remarked(text: str, remark: str, width: int) -> str:
+    return f"{shortened(text, max(width - MARGIN - len(remark) - 4, 12))}  ({remark})"
+
+
+def _total(number: int, width: int) -> str:
+    exact = number < 10**15 or len(digits(number)) > width - MARGIN
+    return rounded(number) if exact else digits(number)
+
+
 def _totals(facts: Facts, lettering: Lettering, width: int) -> Iterator[Text]:
-    def remarked(text: str, remark: str) -> str:
-        return f"{shortened(text, max(width - _MARGIN - len(remark) - 4, 12))}  ({remark})"
-
-    def total(number: int) -> str:
-        exact = number < 10**15 or len(digits(number)) > width - _MARGIN
-        return rounded(number) if exact else digits(number)
-
-    yield _row("w", remarked(lettering.write(facts.w), counted(len(facts.w), "letter")))
-    yield _row("u", remarked(lettering.write(facts.u), counted(len(facts.u), "letter")))
-    yield _row("embeddings", total(facts.embeddings))
-    yield _row("complements", "not computed" if facts.size is None else total(facts.size))
+    yield _row("complements", "not computed" if facts.size is None else _total(facts.size, width))
     # Only the two ends of a long row are shown.
     ends = facts.arches if len(facts.arches) <= 2 * width else facts.arches[:width] + facts.arches[-width:]
     factors = "".join(f"({lettering.write(arch)})" for arch in ends)
     factors += lettering.gap + lettering.write(facts.rest) if facts.rest else ""
     arches = f"{len(facts.arches):,} arch{'es' * (len(facts.arches) != 1)}"
-    yield _row("arches", remarked(factors, f"{arches}, rest of {len(facts.rest):,}") if factors else "none")
+    remark = f"{arches}, rest of {len(facts.rest):,}"
+    yield _row("arches", _remarked(factors, remark, width) if factors else "none")
 
 
 def _ranking(facts: Facts, lettering: Lettering, width: int) -> Iterator[Text]:
@@ -87,7 +90,7 @@ def _ranking(facts: Facts, lettering: Lettering, width: int) -> Iterator[Text]:
     first, second = (max(map(len, column)) for column in zip(*rows, strict=True))
     heading, *numbers = (f"{number:>{first}}  {part:>{second}}  " for number, part in rows)
     yield _row("rank", Text(heading + "complement", "bold"))
-    room = max(width - _MARGIN - len(heading), 12)
+    room = max(width - MARGIN - len(heading), 12)
     for rank, (start, frequent) in enumerate(zip(numbers, facts.most_common, strict=True), 1):
         yield _row(f"#{rank}", start + shortened(lettering.write(frequent.word), room))
 
@@ -102,7 +105,7 @@ def _across(facts: Facts, lettering: Lettering, shown: int, width: int) -> Itera
     for rank, frequent in enumerate(facts.most_common, 1):
         taken = set(frequent.embedding)
         rows[f"#{rank}"] = [blank * widths[p] if p in taken else labels[p] for p in range(shown)]
-    room = (width - _MARGIN) // 10 * 10
+    room = (width - MARGIN) // 10 * 10
     for block in runs((cells + len(gap) for cells in widths), room):
         yield _row("position", Text(_ruler(block, widths, gap), "dim"))
         for name, cells in rows.items():
