@@ -11,9 +11,8 @@ from scatfact import _kernel
 from scatfact.arches import with_alphabet
 from scatfact.errors import InputError
 from scatfact.factors import scattered_factors
-from scatfact.limits import Limits, charge, collected, running, start_budget
+from scatfact.limits import Limits, collected, running, start_budget
 from scatfact.words import (
-    CODE_BYTES,
     Word,
     WordLike,
     as_collection,
@@ -22,10 +21,8 @@ from scatfact.words import (
     encode,
     word_like,
 )
-from scatfact.wordset import WordSet, from_kernel
+from scatfact.wordset import WordSet, from_kernel, to_kernel
 from scatfact.wordset.operands import WordOrSet, as_automata, letters_of
-
-_BYTES_PER_WORD = 200  # beside its letters
 
 
 def supersequences(
@@ -124,7 +121,7 @@ def _sorted_out(
     """The distinct single words, the sets, and the letters of each of them all, in one type."""
     budget = start_budget(limits)
     if isinstance(words, WordSet):  # refuse at once what could never be listed
-        charge(budget, words.size * (3 * CODE_BYTES * words.length + _BYTES_PER_WORD))
+        to_kernel(words).charge_for_words(words.size, budget)
     listed = collected(as_collection(words), budget)
     if not listed:
         raise InputError("there is no word: at least one is needed")

@@ -90,7 +90,7 @@ class Reader:
         self._logs: dict[str, Log] = {}
 
     def word(self, argument: str) -> Word:
-        if not _names_file(argument):
+        if not names_file(argument):
             return self._literal(argument)
         source, choice = self._source(argument.removeprefix("@"))
         word = source.word(choice)
@@ -111,7 +111,7 @@ class Reader:
         """
         listed = WordList()
         for position, argument in enumerate(arguments, 1):
-            if not _names_file(argument):
+            if not names_file(argument):
                 listed.add([self._literal(argument)], "argument", [position])
                 continue
             is_set = sets_within is not None and names_set(argument)
@@ -193,7 +193,7 @@ def _typed(argument: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def _names_file(argument: str) -> bool:
+def names_file(argument: str) -> bool:
     return argument == "-" or argument.startswith("@")
 
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 import click
 
 from scatfact.cli.diagnosis import why_not_embedded
-from scatfact.cli.inputs import Reader, names_set, split_choice
+from scatfact.cli.inputs import Reader, names_file, names_set, split_choice
 from scatfact.cli.options import option_group
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
@@ -108,7 +108,7 @@ def _token_pattern(argument: str, reader: Reader) -> str:
     """Where letters may have any text, only those that consist of signs alone are read as signs."""
     notation = reader.notation
     if not (notation.is_log or notation.separator or notation.unquote(argument)):
-        if argument == "-" or argument.startswith("@"):
+        if names_file(argument):
             return "\n".join(reader.text_file(split_choice(argument.removeprefix("@"))[0]).read_lines())
         return unicodedata.normalize("NFC", argument)
     parts = []

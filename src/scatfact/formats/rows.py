@@ -13,6 +13,14 @@ from scatfact.words import Word
 from scatfact.words.numerals import digits
 
 OK, NOT_EMBEDDED, NO_MATCH, INVALID, LIMIT = "ok", "not_embedded", "no_match", "invalid", "limit"
+KINDS_BY_SUFFIX = {
+    "csv": "csv",
+    "tsv": "tsv",
+    "tab": "tsv",
+    "json": "json",
+    "jsonl": "json",
+    "ndjson": "json",
+}
 Table: TypeAlias = dict[str, list[Any]]  # rows by column, which is much quicker than an object for each
 
 _COUNTS = ("embeddings", "size", "multiplicity", "alignments")  # of any size, so text in JSON too

@@ -129,9 +129,8 @@ def composed(text: str) -> str:
 
 
 def _unmarked(text: str) -> str:
-    return text.replace(
-        "\ufeff", ""
-    )  # a byte-order mark also turns up in the middle, where files were joined
+    # A byte-order mark also turns up in the middle, where files were joined.
+    return text.replace("\ufeff", "")
 
 
 def _split(block: str) -> list[str]:

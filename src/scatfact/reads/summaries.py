@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from array import array
 from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
@@ -12,6 +11,7 @@ from scatfact import _kernel
 from scatfact.formats.rows import LIMIT, NOT_EMBEDDED, OK, Table
 from scatfact.limits import Limits, start_budget
 from scatfact.multiplicity_counts import most_common
+from scatfact.reads.nearest import lengths_of
 from scatfact.reads.turn import Turn, TurnOver
 from scatfact.words import TEXT, Codec, Word, encode
 
@@ -30,7 +30,7 @@ def quick_summaries(ws: Sequence[Word], us: Sequence[Word]) -> Table:
         start_budget(None),
         list(map(codes.__getitem__, ws)),
         codec.encode_many(us),
-        array("I", map(len, us)).tobytes(),
+        lengths_of(us),
     )
     embeddings, sizes, multiplicities, ends = (memoryview(found[n]).cast("Q").tolist() for n in (0, 1, 2, 4))
     letters = codec.decode(found[3])

@@ -30,6 +30,7 @@ _ROW_WORK = 50
 
 Item = TypeVar("Item")
 _SUMMARY = ("status", "embeddings", "size", "complement", "multiplicity", "message")
+_ALIGNED = ("status", "edits", "alignments", "cigar", "message")
 
 
 class Match(NamedTuple):
@@ -220,9 +221,7 @@ class NearestReads(AgainstReferences):
         both_strands: bool,
         max_edits: int,
     ) -> None:
-        super().__init__(
-            names, words, limits, both_strands, "status", "edits", "alignments", "cigar", "message"
-        )
+        super().__init__(names, words, limits, both_strands, *_ALIGNED)
         self.max_edits = max_edits
 
     @cached_property
@@ -253,7 +252,7 @@ class NearestReads(AgainstReferences):
                     findings.add_unmatched(read)
             elif 2 * len(read) < self.longest:
                 findings.add_if_ubiquitous(name, read, len({hit.reference for hit in hits}), len(self.words))
-        names = ("id", "reference", "strand", "status", "edits", "alignments", "cigar", "message")
+        names = ("id", "reference", "strand", *_ALIGNED)
         return Outcome(_columns(lines, names), taken, findings=findings)
 
     def _align(self, read: Word, hits: list[Hit], aligned: list[tuple[int, str]], limits: Limits) -> None:

@@ -21,6 +21,7 @@ from scatfact.limits import Limits, charge, start_budget
 from scatfact.words import Word, brief
 from scatfact.wordset import WordSet
 from scatfact.wordset.acceptor import EMPTY, Acceptor
+from scatfact.wordset.export import CUT_SYMBOL
 
 _EMPTY_ARCS = frozenset(["@0@", "@_EPSILON_SYMBOL_@", "<eps>", "<epsilon>"])
 _BLANKS = {"@_SPACE_@": " ", "@_TAB_@": "\t"}
@@ -29,7 +30,6 @@ _BINARY_FORMATS = {
     b"\xd6\xfd\xb2\x7e": "a compiled OpenFst file; turn it into text with fstprint",
     b"\x1f\x8b": "compressed; unpack it, or if foma saved it, use `write att` there",
 }
-_CUT_AT = 100  # where an export cuts the names of letters
 _BYTES_PER_LINE = 160
 _LINES_PER_CHECK = 2**12
 
@@ -239,7 +239,7 @@ class _Table(Acceptor):
             from collections import Counter
 
             uses = Counter(stems.values())
-            unknown = sorted(s for s in symbols if len(stems[s]) == _CUT_AT or uses[stems[s]] > 1)
+            unknown = sorted(s for s in symbols if len(stems[s]) == CUT_SYMBOL or uses[stems[s]] > 1)
             if unknown or "" in uses:
                 names = stems | {symbol: symbol for symbol in unknown}
             if unknown:

@@ -100,11 +100,15 @@ class CodedSet:
             self._ranker = _kernel.Ranker(budget, self.automaton)
         return self._ranker
 
+    def charge_for_words(self, count: int, budget: Budget) -> None:
+        """Count a list of so many of the words against the budget."""
+        charge(budget, count * (3 * CODE_BYTES * self.automaton.length + _BYTES_PER_WORD))
+
     def select(self, ranks: Iterable[int], count: int, budget: Budget) -> list[Any]:
         """The words of `count` ranks."""
         if not count:
             return []
-        charge(budget, count * (3 * CODE_BYTES * self.automaton.length + _BYTES_PER_WORD))
+        self.charge_for_words(count, budget)
         pending, words = iter(ranks), []
         # In batches, so that drawing the ranks can be stopped too.
         while batch := list(islice(pending, 2**14)):

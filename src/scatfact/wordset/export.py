@@ -13,7 +13,7 @@ from scatfact.words import Codec, Word, brief, integers
 from scatfact.words.numerals import amount
 
 _SYMBOL_BYTES = 480  # foma reads lines of up to 1,024 bytes, and a line has its symbol twice
-_CUT_SYMBOL = 100
+CUT_SYMBOL = 100
 _ARCS_PER_BLOCK = 2**14
 
 
@@ -76,7 +76,7 @@ def _symbols(letters: Sequence[Any]) -> list[str]:
     fits = [0 < len(name.encode()) <= _SYMBOL_BYTES for name in names]
     if len(set(names)) == len(names) and all(fits):
         return names
-    return [f"{name if fits[number] else name[:_CUT_SYMBOL]}#{number}" for number, name in enumerate(names)]
+    return [f"{name if fits[number] else name[:CUT_SYMBOL]}#{number}" for number, name in enumerate(names)]
 
 
 def _escaped(name: str) -> str:

@@ -20,7 +20,7 @@ from scatfact.cli.read_files import file_name, read_references
 from scatfact.cli.slow_rows import slow_rows_named
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.errors import InputError
-from scatfact.formats.rows import RowFormat
+from scatfact.formats.rows import KINDS_BY_SUFFIX, RowFormat
 from scatfact.formats.saving import atomic_output
 from scatfact.formats.tables import read_pairs
 from scatfact.formats.text import TextFile
@@ -31,7 +31,6 @@ from scatfact.reads.findings import Findings
 from scatfact.reads.tasks import AgainstReferences
 from scatfact.words.numerals import counted
 
-_KINDS = {".tsv": "tsv", ".tab": "tsv", ".json": "json", ".jsonl": "json", ".ndjson": "json"}
 _NOT_TEXT = (".gz", ".bz2", ".xz", ".zst", ".zip", ".xls", ".xlsx", ".ods")
 _STATUSES = (batch.OK, batch.NOT_EMBEDDED, batch.NO_MATCH, batch.INVALID, batch.LIMIT)
 
@@ -122,7 +121,7 @@ def _output_kind(path: str | None, chosen: str | None) -> str:
     suffix = os.path.splitext(path or "")[1].lower()
     if suffix in _NOT_TEXT:
         raise InputError(f"cannot write {path}: the output is plain text; name it .csv, .tsv or .jsonl")
-    return chosen or _KINDS.get(suffix, "csv")
+    return chosen or KINDS_BY_SUFFIX.get(suffix[1:], "csv")
 
 
 class _Tally:

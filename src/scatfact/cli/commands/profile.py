@@ -19,13 +19,13 @@ from scatfact.cli.read_files import file_name, read_references
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.errors import InputError
 from scatfact.formats.profile_rows import profile_text
+from scatfact.formats.rows import KINDS_BY_SUFFIX
 from scatfact.formats.saving import atomic_output
 from scatfact.limits import Limits
 from scatfact.reads.profiles import DEFAULT_PERCENT, Position, Profile
 from scatfact.words import Word
 
 _PICTURES = ("svg", "png", "pdf")
-_TABLES = {"csv": "csv", "tsv": "tsv", "tab": "tsv", "json": "json", "jsonl": "json", "ndjson": "json"}
 
 
 @click.command(short_help="Count the reads' deletions, substitutions and insertions by position.")
@@ -114,11 +114,11 @@ def _output_kind(path: str | None, chosen: str | None) -> str:
         if chosen:
             raise click.UsageError(f"{path} names a picture, which has no rows for --format or --json.")
         return suffix
-    if suffix not in (*_TABLES, "txt", ""):
+    if suffix not in (*KINDS_BY_SUFFIX, "txt", ""):
         raise InputError(
             f"cannot write {path}: name it .csv, .tsv or .jsonl, or for a picture .svg, .png or .pdf"
         )
-    return chosen or _TABLES.get(suffix, "csv")
+    return chosen or KINDS_BY_SUFFIX.get(suffix, "csv")
 
 
 def _other_advice(found: Profile, both_strands: bool) -> str | None:
