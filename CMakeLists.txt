@@ -22,5 +22,7 @@ function(add_kernel name)
   install(TARGETS ${name} LIBRARY DESTINATION scatfact)
 endfunction()
 
-add_kernel(_kernel kernel/runtime/*.cpp kernel/automaton/*.cpp kernel/operations/*.cpp kernel/python/*.cpp)
+set(folders runtime automaton complement counting most_common sets toolbox reads estimate python)
+list(TRANSFORM folders REPLACE ".+" "kernel/\\0/*.cpp")
+add_kernel(_kernel ${folders})
 add_kernel(_extremal kernel/extremal/*.cpp)

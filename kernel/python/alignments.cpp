@@ -1,6 +1,6 @@
-#include "operations/alignment_counts.hpp"
-#include "operations/profile.hpp"
 #include "python/glue.hpp"
+#include "reads/alignment_counts.hpp"
+#include "reads/profile.hpp"
 
 namespace scatfact {
 namespace {

@@ -1,6 +1,6 @@
 #include <nanobind/stl/tuple.h>
 
-#include "operations/quick_summary.hpp"
+#include "counting/pair_summary.hpp"
 #include "python/glue.hpp"
 
 namespace scatfact {

@@ -1,11 +1,11 @@
 #include <nanobind/stl/tuple.h>
 
-#include "operations/complement.hpp"
-#include "operations/multiplicity.hpp"
-#include "operations/occurrences.hpp"
-#include "operations/recovery.hpp"
-#include "operations/shuffle.hpp"
+#include "complement/complement.hpp"
+#include "complement/recovery.hpp"
+#include "counting/embeddings.hpp"
+#include "counting/multiplicity.hpp"
 #include "python/glue.hpp"
+#include "toolbox/shuffle.hpp"
 
 namespace scatfact {
 

@@ -1,8 +1,8 @@
-#include "operations/on_sets.hpp"
+#include "sets/on_sets.hpp"
 
-#include "operations/acceptor.hpp"
-#include "operations/common.hpp"
 #include "python/glue.hpp"
+#include "sets/acceptor.hpp"
+#include "sets/common_sequences.hpp"
 
 namespace scatfact {
 

@@ -1,7 +1,7 @@
-#include "operations/factors.hpp"
-#include "operations/interleaving.hpp"
-#include "operations/shuffle_squares.hpp"
 #include "python/glue.hpp"
+#include "toolbox/factors.hpp"
+#include "toolbox/interleaving.hpp"
+#include "toolbox/shuffle_squares.hpp"
 
 namespace scatfact {
 

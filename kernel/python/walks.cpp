@@ -1,7 +1,7 @@
-#include "operations/walks.hpp"
+#include "complement/walks.hpp"
 
-#include "operations/shuffle_squares.hpp"
 #include "python/glue.hpp"
+#include "toolbox/shuffle_squares.hpp"
 
 namespace scatfact {
 
