@@ -13,7 +13,7 @@ from Bio import bgzf
 from reading import COMPRESSORS, streamed, words
 
 from scatfact import InputError
-from scatfact.formats import compression
+from scatfact.formats.streams import compression
 
 PARTS = [b"ACGT\nGG", b"", b"CC\n", b"TTA\n"]
 WORDS = ["ACGT", "GGCC", "TTA"]

@@ -12,7 +12,7 @@ from reading import COMPRESSORS, words
 
 from scatfact.cli.inputs import Reader
 from scatfact.errors import InputError, LimitError
-from scatfact.formats import compression, text
+from scatfact.formats.streams import compression, text
 
 LIST = "café\nnaïve\n"
 FASTA = ">one first\nACGT\nac\n>two\nGG\n"
@@ -207,7 +207,7 @@ def test_an_unknown_encoding_is_refused(run):
 def test_heavy_modules_are_imported_only_when_needed(saved):
     code = (
         "import sys; from scatfact.cli.inputs import Reader; Reader().word(sys.argv[1]);"
-        "print(*(name in sys.modules for name in ('scatfact.formats.text', 'Bio')))"
+        "print(*(name in sys.modules for name in ('scatfact.formats.streams.text', 'Bio')))"
     )
     for argument, expected in (("ab", "False False\n"), (saved("ab"), "True False\n")):
         assert subprocess.check_output([sys.executable, "-c", code, argument], text=True) == expected

@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 import scatfact as sf
 from scatfact.cli.commands.explain import command
 from scatfact.render import figure
-from scatfact.render.lattice import Lattice
+from scatfact.render.plots.lattice import Lattice
 
 # A missing glyph or a collapsed layout is only a warning to matplotlib.
 pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from scatfact.errors import InputError
-from scatfact.formats.saving import atomic_output
+from scatfact.formats.streams.saving import atomic_output
 
 
 def save(path, content=b"new", **options):
@@ -39,14 +39,16 @@ def test_a_failure_leaves_the_old_file_and_no_draft(old, failure):
 
 
 def test_a_terminated_process_leaves_no_draft(old):
-    code = "from scatfact.formats.saving import *\n"
+    code = "from scatfact.formats.streams.saving import *\n"
     code += "with atomic_output('out'): signal.raise_signal(signal.SIGTERM)"
     assert subprocess.run([sys.executable, "-c", code], cwd=old.parent).returncode == -signal.SIGTERM
     assert (old.read_bytes(), os.listdir(old.parent)) == (b"old", ["out"])
 
 
 def test_a_full_disk_is_named(old):
-    code = "from scatfact.formats.saving import *\nwith atomic_output('out') as f: f.write(bytes(2000))"
+    code = (
+        "from scatfact.formats.streams.saving import *\nwith atomic_output('out') as f: f.write(bytes(2000))"
+    )
     done = subprocess.run(
         [sys.executable, "-B", "-c", code],
         cwd=old.parent,

@@ -13,7 +13,7 @@ from reading import streamed, words
 
 from scatfact import InputError
 from scatfact.cli.inputs import Reader
-from scatfact.formats import ordinary
+from scatfact.formats.bio import fixed_records
 
 FASTA = ">a\nACGTTGCA\n>b\nGGATCC\n"
 FASTQ = "@a\nACGTTGCA\n+\n>III#III\n@b\nGGATCC\n+\n#IIIII\n"
@@ -194,7 +194,7 @@ def test_ordinary_records_are_read_as_the_parser_reads_them(tmp_path_factory, re
         except InputError as error:
             return str(error)
 
-    with patch.object(ordinary, "_BLOCK_LETTERS", 300):
+    with patch.object(fixed_records, "_BLOCK_LETTERS", 300):
         quick = outcome()
-    with patch.object(ordinary, "_LINES_PER_RECORD", {}):
+    with patch.object(fixed_records, "_LINES_PER_RECORD", {}):
         assert quick == outcome()

@@ -14,7 +14,7 @@ from scatfact.words import Codec, W, WordLike, as_kernel_count, batch_sizes, enc
 from scatfact.words.numerals import amount
 from scatfact.wordset import WordSet, from_kernel
 
-_DELETE, _INSERT, _SUBSTITUTE, _MATCH = 1, 2, 4, 8  # the low bits of a cell; see operations/alignment.hpp
+_DELETE, _INSERT, _SUBSTITUTE, _MATCH = 1, 2, 4, 8  # the low bits of a cell; see reads/alignment.hpp
 _MOVE_BITS = 4
 
 

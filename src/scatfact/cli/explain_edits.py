@@ -10,7 +10,7 @@ from scatfact.cli.inputs import Reader
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
 from scatfact.errors import InputError
-from scatfact.formats.saving import atomic_output
+from scatfact.formats.streams.saving import atomic_output
 from scatfact.limits import Limits, running
 from scatfact.render.alignment_report import AlignmentReport, no_alignment_json
 from scatfact.render.explanation import DEFAULT_TOP

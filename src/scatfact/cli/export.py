@@ -35,7 +35,7 @@ export_option = click.option(
 def export_set(words: WordSet[Any], path: str, inputs: Iterable[str], limits: Limits) -> None:
     import pickle
 
-    from scatfact.formats.saving import atomic_output
+    from scatfact.formats.streams.saving import atomic_output
 
     with atomic_output(path, inputs=inputs) as file, progress("export"):
         if path.lower().endswith(_PICKLES):

@@ -22,7 +22,7 @@ from scatfact.wordset import WordSet
 
 if TYPE_CHECKING:  # literal words must not pay for importing these
     from scatfact.formats.logs import Log, LogReader
-    from scatfact.formats.text import TextFile
+    from scatfact.formats.streams.text import TextFile
     from scatfact.formats.wordfiles import WordFile
 
 _STDIN_PATH = "/dev/stdin"
@@ -133,7 +133,7 @@ class Reader:
         return WordFile(self.text_file(path), self._log_reader, keep_case=self._keep_case, join=self._join)
 
     def text_file(self, path: str) -> TextFile:
-        from scatfact.formats.text import STDIN, TextFile
+        from scatfact.formats.streams.text import STDIN, TextFile
 
         if not path:
             raise InputError(

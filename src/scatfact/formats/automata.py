@@ -7,7 +7,7 @@ from typing import Any
 
 from scatfact.errors import InputError
 from scatfact.formats.notation import Notation
-from scatfact.formats.text import HEAD_LINES, TextFile
+from scatfact.formats.streams.text import HEAD_LINES, TextFile
 from scatfact.limits import Limits
 from scatfact.words import brief
 from scatfact.wordset import WordSet

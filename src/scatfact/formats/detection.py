@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 
 from scatfact.errors import InputError
-from scatfact.formats.residues import COMMENT, is_plainly_dna
-from scatfact.formats.text import TextFile
+from scatfact.formats.bio.residues import COMMENT, is_plainly_dna
+from scatfact.formats.streams.text import TextFile
 
 _SAM_HEADER = r"@(HD|SQ|RG|PG)\t\w\w:|@CO\t"
 _CONVERT = "convert it to FASTA"

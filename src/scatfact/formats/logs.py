@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from scatfact.errors import InputError
 from scatfact.formats.notation import Notation
-from scatfact.formats.text import TextFile, composed
+from scatfact.formats.streams.text import TextFile, composed
 from scatfact.words import Word
 
 

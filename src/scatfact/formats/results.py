@@ -9,7 +9,7 @@ from typing import Any
 
 from scatfact.errors import InputError
 from scatfact.formats.notation import JSON_START, Notation
-from scatfact.formats.text import TextFile
+from scatfact.formats.streams.text import TextFile
 from scatfact.words import Word
 
 _COUNTED = re.compile(r"[^\t]+\t[1-9]\d*")

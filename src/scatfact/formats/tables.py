@@ -9,10 +9,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from scatfact.errors import InputError
-from scatfact.formats import text
 from scatfact.formats.detection import sequence_format
 from scatfact.formats.notation import Notation
-from scatfact.formats.text import HEAD_LINES, TextFile
+from scatfact.formats.streams import text
+from scatfact.formats.streams.text import HEAD_LINES, TextFile
 from scatfact.words import Word, brief
 
 _DELIMITERS = "\t,;|"

@@ -7,16 +7,16 @@ from itertools import chain, count, islice
 from typing import Any, NamedTuple, TypeAlias
 
 from scatfact.errors import InputError
-from scatfact.formats import text
 from scatfact.formats.automata import is_automaton, read_automaton
+from scatfact.formats.bio.fixed_records import OrdinaryRecords
+from scatfact.formats.bio.residues import COMMENT
+from scatfact.formats.bio.sequences import Entry, read_sequences
 from scatfact.formats.detection import sequence_format
 from scatfact.formats.logs import Log, LogReader
 from scatfact.formats.notation import Notation
-from scatfact.formats.ordinary import OrdinaryRecords
-from scatfact.formats.residues import COMMENT
 from scatfact.formats.results import json_words, refuse_json, without_counts
-from scatfact.formats.sequences import Entry, read_sequences
-from scatfact.formats.text import HEAD_LINES, TextFile
+from scatfact.formats.streams import text
+from scatfact.formats.streams.text import HEAD_LINES, TextFile
 from scatfact.formats.wordlists import ListLines
 from scatfact.limits import Limits
 from scatfact.words import Word, brief

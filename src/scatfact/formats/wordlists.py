@@ -6,8 +6,14 @@ import re
 from collections.abc import Sequence
 
 from scatfact.errors import InputError
-from scatfact.formats.residues import has_only_bases, is_plainly_dna, is_rule, note_odd_letters, note_skipped
-from scatfact.formats.text import TextFile
+from scatfact.formats.bio.residues import (
+    has_only_bases,
+    is_plainly_dna,
+    is_rule,
+    note_odd_letters,
+    note_skipped,
+)
+from scatfact.formats.streams.text import TextFile
 
 _HEADING = re.compile(r"(?i)\d+|\W*cluster(?![a-z]).*|(seq(uence)?|read|strand|oligo|reference)s?:?")
 _NUMBERED = re.compile(r"(?i)\d+( +[acgtun]+)+|([acgtun]+ +){2,}\d+")

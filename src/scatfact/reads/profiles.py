@@ -24,10 +24,10 @@ from scatfact.workers.parallel import unordered_map, workers
 from scatfact.workers.sharing import SentOnce
 
 if TYPE_CHECKING:
-    from scatfact.render.canvas import Canvas
+    from scatfact.render.plots.canvas import Canvas
 
 DEFAULT_PERCENT = 15  # of the references' median length, as the most edits
-_SUMS = 5  # for each position; see operations/profile.hpp, also for these two marks
+_SUMS = 5  # for each position; see reads/profile.hpp, also for these two marks
 _UNMATCHED, _TIED = 2**32 - 1, 2**31
 _PART_LETTERS = 2**18
 _READS_AT_ONCE = 64
@@ -180,7 +180,7 @@ class Profile:
 
     def figure(self) -> Canvas:
         """A matplotlib `Figure` of the three rates by position; by reference, as heat maps."""
-        from scatfact.render.profile_picture import profile_figure
+        from scatfact.render.plots.profile_picture import profile_figure
 
         return profile_figure(self)
 

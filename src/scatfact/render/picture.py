@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 from scatfact.errors import LimitError
 from scatfact.limits import Limits, running
-from scatfact.render.backend import load_matplotlib
 from scatfact.render.explanation import explain
+from scatfact.render.plots.backend import load_matplotlib
 from scatfact.words import WordLike, as_count
 
 if TYPE_CHECKING:
-    from scatfact.render.drawing import Picture
+    from scatfact.render.plots.explanation_panels import Picture
 
 FORMATS = ("svg", "png", "pdf")
 MOST_COMPLEMENTS = 30
@@ -26,8 +26,8 @@ def figure(w: WordLike, u: WordLike, *, top: int | None = None, limits: Limits |
     load_matplotlib()
     if top is not None and as_count("top", top) > MOST_COMPLEMENTS:
         raise LimitError(f"the picture's limit is {MOST_COMPLEMENTS} complements; ask for fewer")
-    from scatfact.render.drawing import draw
-    from scatfact.render.lattice import Lattice
+    from scatfact.render.plots.explanation_panels import draw
+    from scatfact.render.plots.lattice import Lattice
 
     limits = running(limits)
     lattice = Lattice(w, u, limits=limits)

@@ -21,9 +21,9 @@ from scatfact.cli.slow_rows import slow_rows_named
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.errors import InputError
 from scatfact.formats.rows import KINDS_BY_SUFFIX, RowFormat
-from scatfact.formats.saving import atomic_output
+from scatfact.formats.streams.saving import atomic_output
+from scatfact.formats.streams.text import TextFile
 from scatfact.formats.tables import read_pairs
-from scatfact.formats.text import TextFile
 from scatfact.limits import Limits
 from scatfact.limits.memory import default_memory
 from scatfact.reads import batch, diagnosis

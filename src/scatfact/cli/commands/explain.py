@@ -12,7 +12,7 @@ from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, json_option, limit_options
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
-from scatfact.formats.saving import atomic_output
+from scatfact.formats.streams.saving import atomic_output
 from scatfact.limits import Limits, running
 from scatfact.occurrences import contains
 from scatfact.render import Explanation, explain, figure, latex_table, text_table

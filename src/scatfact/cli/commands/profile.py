@@ -20,7 +20,7 @@ from scatfact.cli.workers import Workers, worker_options
 from scatfact.errors import InputError
 from scatfact.formats.profile_rows import profile_text
 from scatfact.formats.rows import KINDS_BY_SUFFIX
-from scatfact.formats.saving import atomic_output
+from scatfact.formats.streams.saving import atomic_output
 from scatfact.limits import Limits
 from scatfact.reads.profiles import DEFAULT_PERCENT, Position, Profile
 from scatfact.words import Word
@@ -79,7 +79,7 @@ def command(
     names, words = read_references(reader, reference)
     reads = reader.word_file(file_name(source))
     if kind in _PICTURES:
-        from scatfact.render.profile_picture import check_drawable
+        from scatfact.render.plots.profile_picture import check_drawable
 
         check_drawable(words, by_reference=by_reference)
     found = Profile(names, words, max_edits, by_reference=by_reference)

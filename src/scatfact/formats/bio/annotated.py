@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from scatfact.errors import InputError
-from scatfact.formats import text
-from scatfact.formats.residues import skip_preamble, without_gaps
-from scatfact.formats.text import TextFile
+from scatfact.formats.bio.residues import skip_preamble, without_gaps
+from scatfact.formats.streams import text
+from scatfact.formats.streams.text import TextFile
 from scatfact.words import brief
 
 # For each format: Biopython's name for it, and how a record starts. All of them end a record with //.

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from scatfact.formats.residues import has_only_bases
+from scatfact.formats.bio.residues import has_only_bases
 
 _LINES_PER_RECORD = {"FASTA": 2, "FASTQ": 4}
 _IDS = {"FASTA": re.compile(r"\n>(\S+)"), "FASTQ": re.compile(r"\n@(\S+)")}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from scatfact.errors import InputError
-from scatfact.formats.text import TextFile
+from scatfact.formats.streams.text import TextFile
 from scatfact.words import brief
 
 COMMENT = ";"

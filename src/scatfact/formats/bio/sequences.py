@@ -7,9 +7,9 @@ from itertools import chain
 from typing import Any, TypeAlias
 
 from scatfact.errors import InputError
-from scatfact.formats import text
-from scatfact.formats.residues import COMMENT, FastaLines, note_skipped, skip_preamble
-from scatfact.formats.text import TextFile
+from scatfact.formats.bio.residues import COMMENT, FastaLines, note_skipped, skip_preamble
+from scatfact.formats.streams import text
+from scatfact.formats.streams.text import TextFile
 
 Entry: TypeAlias = tuple[str, str, int]  # id, sequence and line
 
@@ -20,7 +20,7 @@ def read_sequences(kind: str, file: TextFile, lines: Iterator[str], first: int =
         return (_fasta if kind == "FASTA" else _fastq)(file, lines, first)
     if kind == "GFF":
         return _fasta_part(file, lines)
-    from scatfact.formats.annotated import read_annotated
+    from scatfact.formats.bio.annotated import read_annotated
 
     return read_annotated(kind, file, lines)
 

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import Protocol, TypeAlias
 
-from scatfact.formats.signatures import why_not_text
+from scatfact.formats.streams.signatures import why_not_text
 
 CHUNK = 2**16
 _HEAD_BYTES = 4096  # enough for any signature

@@ -6,7 +6,7 @@ import codecs
 from collections.abc import Callable, Iterator
 from itertools import chain
 
-from scatfact.formats.compression import UnreadableError
+from scatfact.formats.streams.compression import UnreadableError
 
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
 _UNICODE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")

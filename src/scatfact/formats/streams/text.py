@@ -13,9 +13,9 @@ from itertools import chain
 from typing import cast
 
 from scatfact.errors import InputError, LimitError
-from scatfact.formats import compression
-from scatfact.formats.compression import UnreadableError, unpacked
-from scatfact.formats.decoding import decoded
+from scatfact.formats.streams import compression
+from scatfact.formats.streams.compression import UnreadableError, unpacked
+from scatfact.formats.streams.decoding import decoded
 
 STDIN = "-"
 HEAD_LINES = 1000  # how many lines decide what kind of file it is

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from scatfact.render.fonts import is_truetype
+from scatfact.render.plots.fonts import is_truetype
 
 # Blue and orange stay apart for colour-blind readers, and in grey.
 BLUE, PALE, ORANGE, GREY = "#1f5c99", "#e6eaee", "#e8730c", "#666666"

@@ -18,7 +18,10 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from scatfact.occurrences import leftmost_embedding, rightmost_embedding
-from scatfact.render.canvas import (
+from scatfact.render.excerpts import departures, distinct_labels, excerpts
+from scatfact.render.explanation import Explanation
+from scatfact.render.lettering import EMPTY_WORD, VISIBLE_SPACE, Lettering, share, shortened
+from scatfact.render.plots.canvas import (
     BLUE,
     GREY,
     MOST_SAMPLES,
@@ -31,11 +34,8 @@ from scatfact.render.canvas import (
     binned,
     whole_numbers,
 )
-from scatfact.render.excerpts import departures, distinct_labels, excerpts
-from scatfact.render.explanation import Explanation
-from scatfact.render.fonts import fonts_for, missing_font_note
-from scatfact.render.lattice import Lattice
-from scatfact.render.lettering import EMPTY_WORD, VISIBLE_SPACE, Lettering, share, shortened
+from scatfact.render.plots.fonts import fonts_for, missing_font_note
+from scatfact.render.plots.lattice import Lattice
 from scatfact.words import Word, encode, integers
 from scatfact.words.numerals import amount, counted
 

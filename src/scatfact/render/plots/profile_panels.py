@@ -10,9 +10,19 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
-from scatfact.render.canvas import BLUE, GREY, ORANGE, STYLE, WIDTH, Canvas, add_legend, binned, whole_numbers
-from scatfact.render.fonts import fonts_for, missing_font_note
 from scatfact.render.lettering import Lettering, shortened
+from scatfact.render.plots.canvas import (
+    BLUE,
+    GREY,
+    ORANGE,
+    STYLE,
+    WIDTH,
+    Canvas,
+    add_legend,
+    binned,
+    whole_numbers,
+)
+from scatfact.render.plots.fonts import fonts_for, missing_font_note
 from scatfact.words import Word
 
 if TYPE_CHECKING:

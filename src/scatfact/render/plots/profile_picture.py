@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from scatfact.errors import InputError, LimitError
-from scatfact.render.backend import load_matplotlib
+from scatfact.render.plots.backend import load_matplotlib
 from scatfact.words import Word
 
 if TYPE_CHECKING:
     from scatfact.reads.profiles import Profile
-    from scatfact.render.canvas import Canvas
+    from scatfact.render.plots.canvas import Canvas
 
 MOST_CELLS = 10_000_000
 
@@ -30,6 +30,6 @@ def profile_figure(profile: Profile) -> Canvas:
     check_drawable(profile.words, by_reference=profile.by_reference)
     if not profile.used:
         raise InputError("no read was used, so there is nothing to draw")
-    from scatfact.render.profile_drawing import draw
+    from scatfact.render.plots.profile_panels import draw
 
     return draw(profile)

@@ -1,0 +1,1 @@
+"""The files of biology: FASTA, FASTQ, annotated records and multiple alignments."""
