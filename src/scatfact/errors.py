@@ -1,23 +1,49 @@
-"""The exceptions that scatfact raises."""
+"""The exceptions that scatfact raises, and the options that they advise."""
 
-# A message advises in Python's terms. These are the same things on the command line.
-_FLAGS = {
-    "Limits(seconds=...)": "--timeout",
-    "Limits(memory=...)": "--max-memory",
-    "force=True": "--force",
-    "both_strands=True": "--both-strands",
-}
+from __future__ import annotations
+
+from typing import NamedTuple, Self
+
+
+class Option(NamedTuple):
+    """Something that a message can advise, as it is written in Python and on the command line."""
+
+    keyword: str
+    flag: str
+
+
+SECONDS = Option("Limits(seconds=...)", "--timeout")
+MEMORY = Option("Limits(memory=...)", "--max-memory")
 
 
 class ScatfactError(Exception):
     """The root of every error that scatfact raises on purpose."""
 
+    _parts: tuple[str | Option, ...] = ()
+
+    @classmethod
+    def of(cls, *parts: str | Option | ScatfactError) -> Self:
+        """An error whose message joins these texts, options and other errors' messages.
+
+        >>> error = LimitError.of("too slow; raise ", SECONDS)
+        >>> str(error), error.for_command()
+        ('too slow; raise Limits(seconds=...)', 'too slow; raise --timeout')
+        """
+        flat: list[str | Option] = []
+        for part in parts:
+            flat += (part._parts or [str(part)]) if isinstance(part, ScatfactError) else [part]
+        error = cls("".join(part.keyword if isinstance(part, Option) else part for part in flat))
+        error._parts = tuple(flat)
+        return error
+
+    @property
+    def advice(self) -> tuple[Option, ...]:
+        """The options that the message names."""
+        return tuple(part for part in self._parts if isinstance(part, Option))
+
     def for_command(self) -> str:
         """The message, advising flags in place of Python's arguments."""
-        message = str(self)
-        for argument, flag in _FLAGS.items():
-            message = message.replace(argument, flag)
-        return message
+        return "".join(part.flag if isinstance(part, Option) else part for part in self._parts) or str(self)
 
 
 class InputError(ScatfactError, ValueError):

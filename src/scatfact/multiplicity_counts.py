@@ -74,8 +74,9 @@ def most_common(w: WordLike, u: WordLike, k: int, *, limits: Limits | None = Non
         return _pairs(codec, *_kernel.most_common(start_budget(limits), w_codes, u_codes, k, found))
     except LimitError as error:
         count = found.multiplicity
-        best = None if count is None else (codec.decode(found.word), count)
-        raise SearchLimitError(str(error), best) from None
+        stopped = SearchLimitError.of(error)
+        stopped.best = None if count is None else (codec.decode(found.word), count)
+        raise stopped from None
 
 
 def summary(w: WordLike, u: WordLike, *, limits: Limits | None = None) -> tuple[int, int, Any, int]:

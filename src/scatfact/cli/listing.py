@@ -52,7 +52,7 @@ class Listing:
             with progress(self._label, limits=self._limits, advice=self.advice):
                 return compute(self._limits)
         except LimitError as error:
-            raise LimitError(f"{error}; {self.advice}" if self.advice else str(error)) from None
+            raise LimitError.of(error, f"; {self.advice}" if self.advice else "") from None
 
     def whole_or_none(
         self, compute: Callable[[Limits], Result], exceeds: Callable[[int, Limits], bool]

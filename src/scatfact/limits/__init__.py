@@ -16,7 +16,7 @@ from typing import Any, TypeVar
 
 from scatfact import _kernel
 from scatfact._kernel import Budget
-from scatfact.errors import InputError, LimitError
+from scatfact.errors import MEMORY, SECONDS, InputError, LimitError
 from scatfact.limits.memory import default_memory, format_bytes
 
 _NO_LIMIT = 2**62  # bytes or seconds; larger numbers would not fit the kernel's
@@ -164,15 +164,14 @@ def collected(items: Iterable[Item], budget: Budget) -> list[Item]:
 
 def limit_error(resource: str, limit: float) -> LimitError:
     if resource == "time":
-        return LimitError(f"the time limit of {limit:g} s was reached; raise it with Limits(seconds=...)")
+        return LimitError.of(f"the time limit of {limit:g} s was reached; raise it with ", SECONDS)
     if resource == "memory":
-        return LimitError(
-            f"the memory limit of {format_bytes(limit)} was reached; raise it with Limits(memory=...)"
-        )
+        return LimitError.of(f"the memory limit of {format_bytes(limit)} was reached; raise it with ", MEMORY)
     if resource == "system":
-        return LimitError(
-            "the system's memory limit was reached before that of Limits(memory=...); "
-            "raise it (see ulimit -v), or free some memory"
+        return LimitError.of(
+            "the system's memory limit was reached before that of ",
+            MEMORY,
+            "; raise it (see ulimit -v), or free some memory",
         )
     return LimitError(f"the fixed limit of {int(limit):,} {resource} was reached")
 

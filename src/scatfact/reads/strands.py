@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import Any
 
-from scatfact.errors import InputError
+from scatfact.errors import InputError, Option
 from scatfact.words import Word, brief
 
 
@@ -20,8 +20,9 @@ def base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:
     bases, partners = "".join(pairs), "".join(pairs.values())
     if strange := letters - set(bases + bases.lower()):
         name = next(name for name, word in zip(names, words, strict=True) if min(strange) in word)
-        raise InputError(
-            f"both_strands=True needs DNA or RNA, but reference {brief(name)} has {min(strange)!r}"
+        raise InputError.of(
+            Option("both_strands=True", "--both-strands"),
+            f" needs DNA or RNA, but reference {brief(name)} has {min(strange)!r}",
         )
     return str.maketrans(bases + bases.lower(), partners + partners.lower())
 

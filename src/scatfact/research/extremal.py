@@ -14,7 +14,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from scatfact import _extremal
-from scatfact.errors import InputError, LimitError
+from scatfact.errors import MEMORY, InputError, LimitError
 from scatfact.limits import Limits, RunningLimits, running
 from scatfact.limits.memory import default_memory, format_bytes
 from scatfact.research import extremal_checkpoint as checkpoints
@@ -118,9 +118,8 @@ def max_complement(
             raise
         except MemoryError:
             limit = f"the memory limit of {format_bytes(memory)}" if memory else "a worker's memory limit"
-            raise LimitError(
-                f"{limit}, or the system's, was reached; "
-                "raise it with Limits(memory=...), or use fewer workers"
+            raise LimitError.of(
+                f"{limit}, or the system's, was reached; raise it with ", MEMORY, ", or use fewer workers"
             ) from None
     return _maximum(state.records)
 

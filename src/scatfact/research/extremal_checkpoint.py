@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 from scatfact import _extremal
 from scatfact.errors import InputError
-from scatfact.formats.saving import Path, atomic_output
+from scatfact.formats.streams.saving import Path, atomic_output
 
 FORMAT = "scatfact extremal checkpoint"
 VERSION = 1

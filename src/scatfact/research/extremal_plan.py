@@ -6,9 +6,10 @@ import math
 from string import ascii_lowercase
 
 from scatfact import _extremal
-from scatfact.errors import LimitError
+from scatfact.errors import LimitError, Option
 from scatfact.words.numerals import counted
 
+_FORCE = Option("force=True", "--force")
 _DAY = 86_400
 _YEAR = 365.25 * _DAY
 _LONGEST_ESTIMATED = 100
@@ -36,14 +37,16 @@ def estimate(n: int, letters: int) -> str:
 def refuse_if_too_long(n: int, letters: int, *, cores: int, force: bool) -> None:
     cost = f"this search would take {estimate(n, letters)} on one core"
     if n > _extremal.longest(min(letters, _LONGEST_ESTIMATED)):
-        raise LimitError(
-            f"{cost}, and is past a fixed limit that force=True does not lift: "
-            "length 48 on up to 2 letters, 32 on up to 4, 21 on up to 8, and 16 on more"
+        raise LimitError.of(
+            f"{cost}, and is past a fixed limit that ",
+            _FORCE,
+            " does not lift: length 48 on up to 2 letters, 32 on up to 4, 21 on up to 8, and 16 on more",
         )
     if not force and core_seconds(n, letters) > cores * _DAY:
-        raise LimitError(
-            f"{cost}, past the limit of one day with {counted(cores, 'core')}; "
-            "start it anyway with force=True, best with a checkpoint"
+        raise LimitError.of(
+            f"{cost}, past the limit of one day with {counted(cores, 'core')}; start it anyway with ",
+            _FORCE,
+            ", best with a checkpoint",
         )
 
 

@@ -12,7 +12,7 @@ from contextlib import closing, contextmanager, suppress
 from importlib import import_module
 from typing import Any
 
-from scatfact.errors import InputError, ScatfactError
+from scatfact.errors import MEMORY, InputError, ScatfactError
 from scatfact.workers.cluster_executor import ClusterExecutor, version_probe, wrong_version
 
 _CONNECT_SECONDS = 5.0
@@ -37,9 +37,10 @@ def connect(address: str) -> Iterator[Executor]:
             warnings.filterwarnings("ignore", "Sending large graph")  # a long word has to travel somehow
             yield executor
     except dask.KilledWorker:
-        raise ScatfactError(
+        raise ScatfactError.of(
             "one part killed every Dask worker that tried it, perhaps for lack of memory; "
-            "see their logs, and try a lower Limits(memory=...)"
+            "see their logs, and try a lower ",
+            MEMORY,
         ) from None
     except (Exception, CancelledError) as error:
         if client.status == "running" and not isinstance(error, CancelledError):
