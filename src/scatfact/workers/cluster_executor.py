@@ -13,8 +13,9 @@ from itertools import count
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
-from scatfact import __version__
+from scatfact._version import __version__
 from scatfact.errors import InputError
+from scatfact.limits.cores import usable_cores
 from scatfact.workers.sharing import Call
 
 Result = TypeVar("Result")
@@ -34,8 +35,6 @@ def thread_count(executor: Executor) -> int:
     try:
         client = executor.client if isinstance(executor, ClusterExecutor) else dask.Client.current()
     except ValueError:
-        from scatfact.workers.parallel import usable_cores
-
         return usable_cores()
     return int(sum(client.nthreads().values()))
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
@@ -13,7 +12,7 @@ from itertools import islice
 from typing import Any, Generic, TypeVar
 
 from scatfact.errors import InputError, ScatfactError
-from scatfact.limits import cgroups
+from scatfact.limits.cores import usable_cores as usable_cores
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -32,13 +31,6 @@ class _InProcess(Executor):
         except Exception as error:
             future.set_exception(error)
         return future
-
-
-def usable_cores(quota_file: str | None = None) -> int:
-    """The cores that this process may run on, within the quota of its control groups or of that file."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    quotas = cgroups.core_quotas() if quota_file is None else cgroups.cores_in(cgroups.read(quota_file))
-    return min([cores, *quotas])
 
 
 def is_cluster(executor: Executor | None) -> bool:
