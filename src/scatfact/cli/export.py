@@ -9,17 +9,17 @@ import click
 
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
+from scatfact.formats.suffixes import output_format
 from scatfact.limits import Limits
 from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
 
-_PICKLES = (".pickle", ".pkl")
-_SUFFIXES = (".att", ".dot", ".gv", *_PICKLES)
+_FORMATS = ("att", "dot", "pickle")
 
 
 def _check_name(_context: click.Context, _parameter: click.Parameter, path: str | None) -> str | None:
-    if path is not None and not path.lower().endswith(_SUFFIXES):
-        raise click.BadParameter(f"the name must end in one of {', '.join(_SUFFIXES)}.")
+    if path is not None:
+        output_format(path, _FORMATS)  # before the work, which may be long
     return path
 
 
@@ -37,10 +37,11 @@ def export_set(words: WordSet[Any], path: str, inputs: Iterable[str], limits: Li
 
     from scatfact.formats.streams.saving import atomic_output
 
+    kind = output_format(path, _FORMATS)
     with atomic_output(path, inputs=inputs) as file, progress("export"):
-        if path.lower().endswith(_PICKLES):
+        if kind == "pickle":
             pickle.dump(words, file)
         else:
-            as_text = words.to_att if path.lower().endswith(".att") else words.to_dot
+            as_text = words.to_att if kind == "att" else words.to_dot
             file.write(as_text(limits=limits).encode())
     note(f"wrote {path}: {counted(words.states, 'state')}, {counted(words.size, 'word')}")
