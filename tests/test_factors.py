@@ -1,3 +1,4 @@
+from collections import Counter
 from itertools import combinations, islice, product
 
 import oracles
@@ -37,6 +38,26 @@ def test_present_and_absent_factors_of_all_small_words():
             assert sf.absent_factors(w, k, alphabet) == sf.WordSet(
                 set(words_of_length(alphabet, k)) - present
             )
+
+
+def test_counts_and_decks_of_all_small_words():
+    for w, _ in SMALL:
+        decks = [Counter(map("".join, combinations(w, k))) for k in range(len(w) + 2)]
+        assert sf.count_scattered_factors(w) == sum(map(len, decks))
+        for k, deck in enumerate(decks):
+            assert sf.count_scattered_factors(w, k) == len(deck)
+            assert list(sf.k_deck(w, k).items()) == sorted(deck.items())
+
+
+@given(rngs, st.sampled_from(["ab", "aaab", "abcd", "abcdefghijklmnopqrst"]), boundary_lengths)
+def test_counts_and_decks_of_long_words(rng, alphabet, length):
+    w = random_word(rng, alphabet, length)
+    counts = [sf.count_scattered_factors(w, k) for k in range(length + 1)]
+    k = rng.randint(1, length)
+    assert counts[k] == count_subsequences(w, k)
+    assert sf.count_scattered_factors(w) == sum(counts)
+    assert sf.k_deck(w, 2) == Counter(map("".join, combinations(w, 2)))
+    assert sf.k_deck(w, length - 1) == Counter(w[:p] + w[p + 1 :] for p in range(length))
 
 
 def test_shortest_and_minimal_absent_of_all_small_words():
@@ -82,10 +103,16 @@ def test_other_kinds_of_words():
     assert list(sf.minimal_absent(b"ab")) == [b"aa", b"ba", b"bb"]
     assert list(sf.minimal_absent([None, 1], {None, 1, "x"})) == [(1, 1), (1, None), (None, None), ("x",)]
     assert sf.absent_factors([7], 2, range(6, 9)) == set(product(range(6, 9), repeat=2))
+    assert list(sf.k_deck([10, 9, 10], 1).items()) == [((9,), 1), ((10,), 2)]
+    assert sf.k_deck(b"aab", 2) == {b"aa": 1, b"ab": 2}
+    assert sf.count_scattered_factors(range(5000)) == 2**5000
+    assert sf.count_scattered_factors(range(5000), 2) == 5000 * 4999 // 2
     assert sf.scattered_factors(range(5000), 4999).size == 5000
 
 
-@pytest.mark.parametrize("call", [sf.scattered_factors, sf.absent_factors])
+@pytest.mark.parametrize(
+    "call", [sf.scattered_factors, sf.absent_factors, sf.count_scattered_factors, sf.k_deck]
+)
 def test_bad_lengths_and_limits(call):
     for k in (-1, 1.5, "2"):
         with pytest.raises(sf.InputError, match="k must"):
@@ -95,7 +122,17 @@ def test_bad_lengths_and_limits(call):
             call("aabcbca" * 10000, 40000, limits=limits)
 
 
+def test_limits_of_counts_and_decks():
+    with pytest.raises(sf.LimitError, match="time"):
+        sf.count_scattered_factors("ab" * 10**6, limits=sf.Limits(seconds=0.05))
+    with pytest.raises(sf.LimitError, match="memory"):  # each letter waits for its second occurrence
+        sf.count_scattered_factors([*range(9000)] * 2, limits=sf.Limits(memory=2**22))
+    with pytest.raises(sf.LimitError, match="memory"):
+        sf.k_deck("ab" * 100, 100)
+
+
 def test_huge_lengths():
+    assert (sf.count_scattered_factors("ab", 10**30), sf.k_deck("ab", 10**30)) == (0, {})
     assert not sf.scattered_factors("ab", 10**30)
     with pytest.raises(sf.LimitError, match="fixed limit"):
         sf.absent_factors("ab", 10**30)

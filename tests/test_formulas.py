@@ -147,3 +147,12 @@ def test_letters_stay_text_in_latex(tmp_path):
         ["pdflatex", "-halt-on-error", "f.tex"], cwd=tmp_path, capture_output=True, input=b""
     )
     assert done.returncode == 0, done.stdout.decode(errors="replace")
+
+
+@pytest.mark.parametrize("words", [("ab", "aabb"), ("aab", "aaa", "", "aa"), ("a", "b"), ("a", "")])
+def test_sympy_takes_the_formula(words):
+    sympy = pytest.importorskip("sympy")
+    f = closed_form(*words)
+    formula = sympy.sympify(f)
+    assert formula == sympy.sympify(f.expression, {"binom": sympy.binomial})
+    assert all(formula.subs(sympy.Symbol("n"), n) == f(n) for n in range(f.start, 9))

@@ -6,31 +6,26 @@ from hypothesis import strategies as st
 from oracles import random_word, rngs, words_up_to
 
 import scatfact as sf
-from scatfact.limits import start_budget
-from scatfact.simon import _normal_form
 
 
 def spectrum(w, k):
     return frozenset(u for length in range(k + 1) for u in combinations(w, length))
 
 
-def normal_form(w, k):
-    return tuple(_normal_form(w.encode(), k, start_budget(None)))
-
-
 @pytest.mark.parametrize("k", range(6))
 @pytest.mark.parametrize(("alphabet", "length"), [("ab", 9), ("abc", 7), ("abcd", 5)])
-def test_normal_forms_split_all_small_words_as_their_subsequences_do(alphabet, length, k):
-    pairs = {(normal_form(w, k), spectrum(w, k)) for w in words_up_to(alphabet, length)}
-    assert len(pairs) == len({form for form, _ in pairs}) == len({found for _, found in pairs})
+def test_the_normal_form_is_the_first_word_with_the_same_subsequences(alphabet, length, k):
+    first = {}
+    for w in words_up_to(alphabet, length):  # shortest first, then in order
+        assert sf.simon_normal_form(w, k) == first.setdefault(spectrum(w, k), w)
 
 
 def test_numbers_of_classes_are_oeis_a229954():
     def classes(alphabet):
-        found, pending = {()}, [""]
+        found, pending = {""}, [""]
         for w in pending:
             for letter in alphabet:
-                if (form := normal_form(w + letter, 2)) not in found:
+                if (form := sf.simon_normal_form(w + letter, 2)) not in found:
                     found.add(form)
                     pending.append(w + letter)
         return len(found)
@@ -50,7 +45,25 @@ def test_long_words_agree_with_their_sets_of_subsequences(rng, alphabet, length)
         assert sf.simon_congruent(x, y, first) == (x == y)
 
 
+@given(rngs, st.sampled_from(["ab", "aaab", "abc", "abcdef"]), st.integers(1, 150))
+def test_no_deletion_or_swap_improves_the_normal_form_of_a_long_word(rng, alphabet, length):
+    w = random_word(rng, alphabet, length)
+    k = rng.randint(1, min(length, length // 3 + 2))
+    form, factors = sf.simon_normal_form(w, k), sf.scattered_factors(w, k)
+    assert sf.scattered_factors(form, k) == factors
+    for p in rng.sample(range(len(form)), min(len(form), 10)):
+        assert sf.scattered_factors(form[:p] + form[p + 1 :], k) != factors
+        swapped = form[:p] + form[p : p + 2][::-1] + form[p + 2 :]
+        assert swapped >= form or sf.scattered_factors(swapped, k) != factors
+
+
 def test_edges():
+    assert sf.simon_normal_form("", 3) == sf.simon_normal_form("abc", 0) == ""
+    assert sf.simon_normal_form(b"cbcab", 1) == b"abc"
+    assert sf.simon_normal_form([10, 9, 10], 1) == (9, 10)
+    assert sf.simon_normal_form("baab", 10**30) == "baab"
+    with pytest.raises(sf.LimitError, match="memory"):
+        sf.simon_normal_form("ab" * 10**5, 5, limits=sf.Limits(memory=2**20))
     assert sf.simon_congruent("", "abc", 0)
     assert not sf.simon_congruent("", "a", 1)
     assert sf.simon_congruent([1, None], (None, 1, 1), 1)

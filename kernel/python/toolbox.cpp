@@ -12,6 +12,7 @@ static Bindings bindings([](nb::module_& module) {
   module.def("is_shuffle_square", budgeted(is_shuffle_square));
   module.def("shuffle_roots", budgeted(shuffle_roots));
   module.def("scattered_factors", budgeted(scattered_factors));
+  module.def("count_scattered_factors", budgeted(count_scattered_factors));
   module.def("absent_factors", budgeted(absent_factors));
 });
 

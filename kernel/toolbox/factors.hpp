@@ -6,6 +6,7 @@
 namespace scatfact {
 
 Automaton scattered_factors(Word w, size_t length);
+Natural count_scattered_factors(Word w, size_t length);
 // The alphabet is in order, and has every letter of w.
 Automaton absent_factors(Word w, size_t length, Word alphabet);
 

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, SupportsIndex
 
 from scatfact import _kernel
 from scatfact._kernel import Budget
 from scatfact.arches import universality_index, with_alphabet
-from scatfact.limits import Limits, start_budget
-from scatfact.words import Word, WordLike, as_kernel_count, encode, word_like
-from scatfact.wordset import WordSet, from_kernel
+from scatfact.limits import Limits, charge, start_budget, timed
+from scatfact.words import Word, WordLike, as_kernel_count, as_word, encode, integers, word_like
+from scatfact.wordset import WordSet, from_kernel, to_kernel
 from scatfact.wordset.operands import WordOrSet, as_automata, is_set
+
+_BYTES_PER_DECK_ENTRY = 100  # its count, and its place in a growing dict
 
 
 def scattered_factors(w: WordOrSet, k: SupportsIndex, *, limits: Limits | None = None) -> WordSet:
@@ -29,6 +31,62 @@ def scattered_factors(w: WordOrSet, k: SupportsIndex, *, limits: Limits | None =
         return from_kernel(_kernel.scattered_factors_of_set(budget, words, as_kernel_count("k", k)), codec)
     codec, (codes,) = encode(w)
     return from_kernel(_kernel.scattered_factors(start_budget(limits), codes, as_kernel_count("k", k)), codec)
+
+
+def count_scattered_factors(
+    w: WordLike, k: SupportsIndex | None = None, *, limits: Limits | None = None
+) -> int:
+    """The number of distinct subsequences of `w` of length `k`, or of all lengths with the empty one.
+
+    >>> count_scattered_factors("banana", 3), count_scattered_factors("banana")
+    (11, 40)
+
+    It needs no automaton. With `k` it takes about 2·k·(|w|−k+1) additions. Without, it takes 2·|w|, but of
+    numbers with up to |w| bits, so the time is quadratic.
+    """
+    budget, word = start_budget(limits), as_word(w)
+    _, (codes,) = encode(word)
+    if k is None:
+        return _count_all_lengths(integers(codes), budget)
+    length = as_kernel_count("k", k)
+    if length <= universality_index(word):
+        return int(len(set(word)) ** length)
+    return _kernel.count_scattered_factors(budget, codes, length)
+
+
+def _count_all_lengths(word: Sequence[int], budget: Budget) -> int:
+    # A letter doubles the count, less the words that it has extended at its previous occurrence.
+    last_place = {letter: place for place, letter in enumerate(word)}
+    extended: dict[int, int] = {}
+    count, charged = 1, 0
+    for place, letter in enumerate(word):
+        budget.check()
+        repeated = extended.pop(letter, 0)
+        if place < last_place[letter]:
+            extended[letter] = count
+        count += count - repeated
+        if (held := (len(extended) + 2) * count.__sizeof__()) > charged:
+            charge(budget, held - charged)
+            charged = held
+    return count
+
+
+def k_deck(w: WordLike, k: SupportsIndex, *, limits: Limits | None = None) -> dict[Any, int]:
+    """Each subsequence of `w` of length `k` with its number of embeddings, in lexicographic order.
+
+    >>> k_deck("abab", 2)
+    {'aa': 1, 'ab': 3, 'ba': 1, 'bb': 1}
+
+    The numbers add up to binom(|w|, k). Two words of at least `k` letters are *k-binomially equivalent* if
+    their decks are equal. Each entry costs one `binomial`, and a deck that cannot fit the memory limit is
+    refused before any is counted.
+    """
+    budget, length = start_budget(limits), as_kernel_count("k", k)
+    codec, (codes,) = encode(w)
+    words = from_kernel(_kernel.scattered_factors(budget, codes, length), codec)
+    to_kernel(words).charge_for_words(words.size, budget)
+    charge(budget, words.size * _BYTES_PER_DECK_ENTRY)
+    return {u: _kernel.binomial(budget, codes, codec.encode(u)) for u in timed(words, budget)}
 
 
 def absent_factors(

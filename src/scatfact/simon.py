@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import groupby
@@ -9,7 +10,7 @@ from typing import SupportsIndex
 
 from scatfact._kernel import Budget
 from scatfact.limits import Limits, charge, start_budget
-from scatfact.words import WordLike, as_count, encode, integers
+from scatfact.words import Word, WordLike, as_count, encode, integers
 
 _BYTES_PER_LETTER = 200
 
@@ -20,13 +21,28 @@ def simon_congruent(x: WordLike, y: WordLike, k: SupportsIndex, *, limits: Limit
     >>> simon_congruent("abab", "baba", 2), simon_congruent("abab", "baba", 3)
     (True, False)
 
-    It compares the shortest, least words of their classes (Fleischer and Kufleitner, "Testing Simon's
-    congruence", 2018), in time n·log n for any `k` and any alphabet.
+    It compares their `simon_normal_form`s, in time n·log n for any `k` and any alphabet.
     """
     budget, length = start_budget(limits), as_count("k", k)
     first, second = map(integers, encode(x, y)[1])
     charge(budget, _BYTES_PER_LETTER * max(len(first), len(second)))
     return _normal_form(first, length, budget) == _normal_form(second, length, budget)
+
+
+def simon_normal_form(w: WordLike, k: SupportsIndex, *, limits: Limits | None = None) -> Word:
+    """The shortest word with the same subsequences as `w` up to length `k`; the least if there are several.
+
+    >>> [simon_normal_form("babbaab", k) for k in range(5)]
+    ['', 'ab', 'abab', 'ababab', 'babbaab']
+
+    Two words are Simon congruent exactly when they have the same normal form. The method is that of Fleischer
+    and Kufleitner ("Testing Simon's congruence", 2018), and takes time n·log n for any `k` and any alphabet.
+    """
+    budget, length = start_budget(limits), as_count("k", k)
+    codec, (codes,) = encode(w)
+    word = integers(codes)
+    charge(budget, _BYTES_PER_LETTER * len(word))
+    return codec.decode(array("I", _normal_form(word, length, budget)).tobytes())
 
 
 class _Depths:
@@ -63,7 +79,7 @@ def _normal_form(word: Sequence[int], k: int, budget: Budget) -> list[int]:
             kept.append((left, right, letter))
     # Neighbours with equal depths commute if those leave no letter to spare.
     form: list[int] = []
-    for (left, right), block in groupby(kept, key=lambda entry: entry[:2]):
+    for (left, right), block in groupby(reversed(kept), key=lambda entry: entry[:2]):
         budget.check()
         letters = [letter for _, _, letter in block]
         form += sorted(letters) if left + right == k + 1 else letters

@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from itertools import pairwise
-from typing import Generic, NamedTuple, SupportsIndex
+from typing import Any, Generic, NamedTuple, SupportsIndex
 
 from scatfact.words import W, as_count
 from scatfact.words.numerals import digits
@@ -22,7 +23,10 @@ class Term(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Formula(Generic[W]):
-    """The size of C(prefix · period^n · suffix, u). Call it with any n ≥ 0; `str` gives the formula."""
+    """The size of C(prefix · period^n · suffix, u). Call it with any n ≥ 0; `str` gives the formula.
+
+    `sympy.sympify` gives it as an expression in the symbol n, which holds from `start` on.
+    """
 
     period: W
     u: W
@@ -71,6 +75,11 @@ class Formula(Generic[W]):
 
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"
+
+    def _sympy_(self) -> Any:
+        sympy = import_module("sympy")  # only SymPy calls this, so it is there
+        n = sympy.Symbol("n")
+        return sympy.Add(*(times * sympy.binomial(n + shift, degree) for times, shift, degree in self.terms))
 
 
 def through(sizes: Sequence[int], degree: int) -> tuple[tuple[Term, ...], tuple[int, ...]]:
