@@ -4,7 +4,7 @@ namespace scatfact {
 namespace {
 
 // Set by scatfact.limits, and kept for the life of the process.
-nb::handle default_memory_hook, limit_error_hook;
+nb::handle default_memory_hook, default_threads_hook, limit_error_hook;
 
 void translate(const std::exception_ptr& thrown, void*) {
   try {
@@ -26,6 +26,11 @@ size_t host::default_memory() {
   return nb::cast<size_t>(default_memory_hook());
 }
 
+size_t host::default_threads() {
+  nb::gil_scoped_acquire acquire;
+  return nb::cast<size_t>(default_threads_hook());
+}
+
 void host::throw_if_interrupted() {
   nb::gil_scoped_acquire acquire;
   if (PyErr_CheckSignals()) throw nb::python_error();
@@ -37,8 +42,9 @@ NB_MODULE(_kernel, module) {
   using namespace scatfact;
   nb::set_leak_warnings(false);  // sets may well outlive the module at exit
   nb::register_exception_translator(translate);
-  module.def("configure", [](nb::object default_memory, nb::object limit_error) {
+  module.def("configure", [](nb::object default_memory, nb::object default_threads, nb::object limit_error) {
     default_memory_hook = default_memory.release();
+    default_threads_hook = default_threads.release();
     limit_error_hook = limit_error.release();
   });
   module.def("progress", [] { return std::pair(progress.done.load(), progress.total.load()); });
@@ -47,7 +53,8 @@ NB_MODULE(_kernel, module) {
                           growth.bytes.load());
   });
   nb::class_<Budget>(module, "Budget")
-      .def(nb::init<size_t, double>())
+      .def(nb::init<size_t, double, size_t>(), nb::arg(), nb::arg(), nb::arg("threads") = 0)
+      .def("threads", &Budget::threads)
       .def("check", &Budget::check)
       .def("within", &Budget::within)
       .def("backdate", &Budget::backdate)

@@ -13,8 +13,12 @@ struct ThreadState {
   const Budget* budget = nullptr;
   size_t steps = 0;
   double interrupt_checked = 0;
+  const std::atomic<bool>* crew_failed = nullptr;
+  bool is_helper = false;  // unknown to the interpreter
 };
 thread_local ThreadState thread;
+
+struct CrewFailed {};  // never seen outside a crew, which throws the error that came first
 
 double now() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
@@ -23,9 +27,15 @@ double now() {
 }  // namespace
 
 bool Account::has_room(size_t bytes) {
-  if (!limit_ && bytes <= kFreeOfLookup - used_) return true;
+  size_t used = used_;  // threads that charge at once can take it a little past the limit
+  auto fits = [&](size_t limit) { return used <= limit && bytes <= limit - used; };
+  if (!limit_ && fits(kFreeOfLookup)) return true;
+  settle_limit();
+  return fits(limit_);
+}
+
+void Account::settle_limit() {
   if (!limit_) limit_ = std::max(host::default_memory(), kFreeOfLookup);
-  return bytes <= limit_ - used_;
 }
 
 void Account::charge(size_t bytes) {
@@ -33,8 +43,8 @@ void Account::charge(size_t bytes) {
   used_ += bytes;
 }
 
-Budget::Budget(size_t memory, double seconds)
-    : account(std::make_shared<Account>(memory)), seconds_(seconds), started_(now()) {}
+Budget::Budget(size_t memory, double seconds, size_t threads)
+    : account(std::make_shared<Account>(memory)), seconds_(seconds), started_(now()), threads_(threads) {}
 
 void Budget::check() const {
   if (now() - started_ > seconds_) throw LimitReached{"time", seconds_};
@@ -56,14 +66,28 @@ Spending::~Spending() {
   if (!outer_) progress.set(0, 0);
 }
 
+Membership::Membership(const Budget& budget, const std::atomic<bool>& failed, bool is_caller) {
+  thread.crew_failed = &failed;
+  thread.budget = &budget;
+  thread.is_helper = !is_caller;
+}
+
+Membership::~Membership() { thread.crew_failed = nullptr; }
+
+bool Membership::exists() { return thread.crew_failed; }
+
 const Budget* current_budget() { return thread.budget; }
 
 void spend(size_t steps) {
+  if ((thread.steps += steps + 1) >= kStepsPerCheck) check_budget();
+}
+
+void check_budget() {
   ThreadState& state = thread;
-  if ((state.steps += steps + 1) < kStepsPerCheck) return;
   state.steps = 0;
+  if (state.crew_failed && *state.crew_failed) throw CrewFailed{};
   state.budget->check();
-  if (now() - state.interrupt_checked < kSecondsPerInterruptCheck) return;
+  if (state.is_helper || now() - state.interrupt_checked < kSecondsPerInterruptCheck) return;
   host::throw_if_interrupted();
   state.interrupt_checked = now();
 }

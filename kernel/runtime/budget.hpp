@@ -22,6 +22,7 @@ struct LimitReached {
 // What the kernel asks of the interpreter.
 namespace host {
 size_t default_memory();
+size_t default_threads();
 void throw_if_interrupted();
 }  // namespace host
 
@@ -31,17 +32,20 @@ class Account {
   void charge(size_t bytes);
   void refund(size_t bytes) { used_ -= std::min<size_t>(bytes, used_); }
   bool has_room(size_t bytes);
+  void settle_limit();
   size_t used() const { return used_; }
 
  private:
-  size_t limit_;  // 0 until the default is needed: looking it up takes longer than a small call
+  std::atomic<size_t> limit_;  // 0 until the default is needed: looking it up takes longer than a small call
   std::atomic<size_t> used_{0};
 };
 
 class Budget {
  public:
-  Budget(size_t memory, double seconds);
+  // No memory or no threads stands for the default.
+  Budget(size_t memory, double seconds, size_t threads = 0);
   void check() const;
+  size_t threads() const { return threads_ ? threads_ : host::default_threads(); }
   // For an attempt that may be given up: the same memory, and at most this much more time.
   Budget within(double seconds) const;
   void backdate(double seconds) { started_ -= seconds; }
@@ -50,6 +54,7 @@ class Budget {
 
  private:
   double seconds_, started_;
+  size_t threads_;
 };
 
 // While it lives, this thread's work is charged to the budget.
@@ -63,9 +68,21 @@ class Spending {
   const Budget* outer_;
 };
 
+// While it lives, this thread works in a crew (see threads.hpp), and spend() throws once that has failed.
+class Membership {
+ public:
+  Membership(const Budget& budget, const std::atomic<bool>& failed, bool is_caller);
+  ~Membership();
+  Membership(const Membership&) = delete;
+  static bool exists();
+};
+
 const Budget* current_budget();
 
-// Reports steps of a few nanoseconds each. Throws at the time limit and on Ctrl-C.
+// Throws at the time limit and on Ctrl-C.
+void check_budget();
+
+// Reports steps of a few nanoseconds each, and checks the budget now and then.
 void spend(size_t steps);
 
 // Calls work(begin, end) on pieces of [0, count), so that a tight loop can be stopped between them.

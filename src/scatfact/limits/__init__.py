@@ -1,4 +1,4 @@
-"""Bounds on the memory and time of one call or command.
+"""Bounds on the memory, time and threads of one call or command.
 
 A user states `Limits`. Work of several steps starts their clock once, with `running`, and passes the result
 down as `limits=`. Each step gets the kernel's `Budget` from it, which counts that step's memory.
@@ -11,45 +11,67 @@ import sys
 import time
 from collections.abc import Iterable, Iterator
 from contextvars import ContextVar
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any, TypeVar
 
 from scatfact import _kernel
 from scatfact._kernel import Budget
 from scatfact.errors import MEMORY, SECONDS, InputError, LimitError
+from scatfact.limits.cores import usable_cores
 from scatfact.limits.memory import default_memory, format_bytes
 
 _NO_LIMIT = 2**62  # bytes or seconds; larger numbers would not fit the kernel's
+MOST_THREADS = 1024
 _BYTES_PER_ITEM = 32  # its place in a list and in that list's copies
 
 Item = TypeVar("Item")
 # The limits of calls that name none. Set while a search runs a user's function.
 enclosing: ContextVar[Limits | None] = ContextVar("enclosing", default=None)
+# Set in a worker, since other workers have the other cores.
+sharing_cores: ContextVar[bool] = ContextVar("sharing_cores", default=False)
 
 
 class Limits:
-    """The most memory (in bytes) and time (in seconds) that one call may take.
+    """The most memory (in bytes), time (in seconds) and threads that one call may take.
 
-    Past either, the call raises `LimitError`. By default memory is half of what the process can still
-    get, and time is unlimited. Memory counts what the call allocates, not the interpreter or the input.
+    Past the memory or the time, the call raises `LimitError`. By default memory is half of what the process
+    can still get, and time is unlimited. Memory counts what the call allocates, not the interpreter or the
+    input.
+
+    Large counts, wide automata and estimates use several threads: by default one for each usable core, and
+    only one within a worker of a batch or a search. No result depends on their number.
 
     >>> Limits(memory=2**30, seconds=10)
     Limits(memory=1073741824, seconds=10)
     """
 
-    __slots__ = ("_memory", "_seconds", "_spent")
+    __slots__ = ("_memory", "_seconds", "_spent", "_threads")
 
-    def __init__(self, *, memory: float | None = None, seconds: float | None = None) -> None:
+    def __init__(
+        self, *, memory: float | None = None, seconds: float | None = None, threads: int | None = None
+    ) -> None:
         for name, value in (("memory", memory), ("seconds", seconds)):
             if value is not None and (value is True or not isinstance(value, Real) or not value > 0):
                 raise InputError(f"the limit {name} must be a positive number or None, not {value!r}")
+        if threads is not None and (
+            threads is True or not isinstance(threads, Integral) or not 1 <= threads <= MOST_THREADS
+        ):
+            raise InputError(
+                f"the limit threads must be a whole number from 1 to {MOST_THREADS} or None, not {threads!r}"
+            )
+        self._threads = None if threads is None else int(threads)
         self._memory = None if memory is None else math.ceil(min(memory, _NO_LIMIT))
         self._seconds = seconds
         self._spent = 0.0  # only `after` sets this
 
+    def __setstate__(self, state: tuple[dict[str, Any] | None, dict[str, Any]]) -> None:
+        of_subclass, slots = state
+        for name, value in {"_threads": None, **slots, **(of_subclass or {})}.items():  # format 1 had none
+            setattr(self, name, value)
+
     def after(self, seconds: float) -> Limits:
         """These limits for a later step of some work, of whose time `seconds` have passed."""
-        later = Limits(memory=self.memory, seconds=self.seconds)
+        later = Limits(memory=self.memory, seconds=self.seconds, threads=self.threads)
         later._spent = self._elapsed() + seconds
         return later
 
@@ -64,14 +86,22 @@ class Limits:
     def seconds(self) -> float | None:
         return self._seconds
 
+    @property
+    def threads(self) -> int | None:
+        return self._threads
+
+    def _stated(self) -> tuple[int | None, float | None, int | None]:
+        return self.memory, self.seconds, self.threads
+
     def __repr__(self) -> str:
-        return f"Limits(memory={self.memory!r}, seconds={self.seconds!r})"
+        threads = f", threads={self.threads}" if self.threads else ""
+        return f"Limits(memory={self.memory!r}, seconds={self.seconds!r}{threads})"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Limits) and (self.memory, self.seconds) == (other.memory, other.seconds)
+        return isinstance(other, Limits) and self._stated() == other._stated()
 
     def __hash__(self) -> int:
-        return hash((self.memory, self.seconds))
+        return hash(self._stated())
 
 
 class RunningLimits(Limits):
@@ -80,7 +110,8 @@ class RunningLimits(Limits):
     __slots__ = ("_in_command", "_started")
 
     def __init__(self, limits: Limits, *, in_command: bool = False) -> None:
-        self._memory, self._seconds, self._spent = limits.memory, limits.seconds, 0.0
+        self._memory, self._seconds, self._threads = limits._stated()
+        self._spent = 0.0
         self._started = time.monotonic() - limits._elapsed()
         self._in_command = in_command
 
@@ -100,7 +131,8 @@ class RunningLimits(Limits):
         """For a step that may be given up: the same memory, and at most `seconds` of the time left."""
         if self.seconds_left <= seconds:
             return self
-        return RunningLimits(Limits(memory=self.memory, seconds=seconds), in_command=self._in_command)
+        shorter = Limits(memory=self.memory, seconds=seconds, threads=self.threads)
+        return RunningLimits(shorter, in_command=self._in_command)
 
     def reason(self, error: LimitError) -> str:
         """Why a step was given up, with advice in the caller's terms."""
@@ -133,7 +165,7 @@ def start_budget(limits: Limits | None) -> Budget:
     if limits is None and (limits := enclosing.get()) is None:
         return Budget(0, math.inf)
     spent = _checked(limits)._elapsed()  # first, so that a pause between the two clocks is not counted twice
-    budget = Budget(limits.memory or 0, min(limits.seconds or math.inf, _NO_LIMIT))
+    budget = Budget(limits.memory or 0, min(limits.seconds or math.inf, _NO_LIMIT), limits.threads or 0)
     budget.backdate(spent)
     return budget
 
@@ -176,4 +208,8 @@ def limit_error(resource: str, limit: float) -> LimitError:
     return LimitError(f"the fixed limit of {int(limit):,} {resource} was reached")
 
 
-_kernel.configure(default_memory, limit_error)
+def _default_threads() -> int:
+    return 1 if sharing_cores.get() else usable_cores()
+
+
+_kernel.configure(default_memory, _default_threads, limit_error)

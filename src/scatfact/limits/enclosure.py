@@ -8,12 +8,12 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 
-from scatfact.limits import RunningLimits, enclosing, limit_error
+from scatfact.limits import RunningLimits, enclosing, limit_error, sharing_cores
 
 
 @contextmanager
 def enclosed(limits: RunningLimits, search: Hashable) -> Iterator[Callable[[], None]]:
-    """Give these limits to the calls of scatfact in the block that name none.
+    """Give these limits to the calls of scatfact in the block that name none, with one thread by default.
 
     It yields a check, to be called between calls of the function. That looks at the time, and at how much
     this process has grown since it first worked on this `search`.
@@ -24,10 +24,12 @@ def enclosed(limits: RunningLimits, search: Hashable) -> Iterator[Callable[[], N
         if limits.memory and _resident_at_start(search) + limits.memory < _resident():
             raise limit_error("memory", limits.memory)
 
-    token = enclosing.set(limits if limits.memory or limits.seconds else None)
+    token = enclosing.set(limits if limits.memory or limits.seconds or limits.threads else None)
+    sharing = sharing_cores.set(True)
     try:
         yield check
     finally:
+        sharing_cores.reset(sharing)
         enclosing.reset(token)
 
 
