@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import os
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from scatfact.cli.options import at_most_one, option_group
+from scatfact.cli.log_options import LOG_OPTIONS, event_rule
+from scatfact.cli.options import option_group, typed
 from scatfact.cli.output import note
 from scatfact.errors import InputError
+from scatfact.formats.events import EventRule
 from scatfact.formats.notation import Notation
 from scatfact.limits import Limits
 from scatfact.words import Word, brief, other_length
@@ -74,15 +75,13 @@ class Reader:
         self,
         *,
         tokens: bool = False,
-        lines: bool = False,
         separator: str | None = None,
-        key: str | None = None,
-        column: str | None = None,
         encoding: str | None = None,
         keep_case: bool = False,
         join: bool = False,
+        **log_options: Any,
     ) -> None:
-        self.notation = _notation(tokens=tokens, lines=lines, separator=separator, key=key, column=column)
+        self.notation = _notation(tokens, separator, event_rule(tokens, separator, **log_options))
         self.paths: list[str] = []
         self._encoding = encoding
         self._keep_case = keep_case
@@ -130,7 +129,7 @@ class Reader:
     def word_file(self, path: str) -> WordFile:
         from scatfact.formats.wordfiles import WordFile
 
-        return WordFile(self.text_file(path), self._log_reader, keep_case=self._keep_case, join=self._join)
+        return WordFile(self.text_file(path), self.log_reader, keep_case=self._keep_case, join=self._join)
 
     def text_file(self, path: str) -> TextFile:
         from scatfact.formats.streams.text import STDIN, TextFile
@@ -146,14 +145,14 @@ class Reader:
         if path in (STDIN, _STDIN_PATH) and _STDIN_PATH in self.paths:
             raise InputError("standard input (-) can be read only once; give the other words as @FILE")
         self.paths.append(_STDIN_PATH if path == STDIN else path)
-        return TextFile(path, encoding=self._encoding, note=note)
+        return TextFile(path, encoding=self._encoding, note=note, keep_bytes=self.notation.is_log)
 
     def _source(self, name: str) -> tuple[WordFile, str | None]:
         path, choice = split_choice(name)
         return self.word_file(path), choice
 
     @cached_property
-    def _log_reader(self) -> LogReader:
+    def log_reader(self) -> LogReader:
         from scatfact.formats.logs import LogReader
 
         return LogReader(self.notation)
@@ -161,36 +160,17 @@ class Reader:
     def _literal(self, argument: str) -> Word:
         if _looks_like_file(argument):
             note(f"{brief(argument)} is taken as the word itself; to read the file, write @{argument}")
-        text = _typed(argument)
-        return self._log_reader.literal(text) if self.notation.is_log else self.notation.parse(text)
+        text = typed(argument)
+        return self.log_reader.literal(text) if self.notation.is_log else self.notation.parse(text)
 
 
-def _notation(
-    *, tokens: bool, lines: bool, separator: str | None, key: str | None, column: str | None
-) -> Notation:
-    at_most_one(tokens=tokens, lines=lines)
-    at_most_one(tokens=tokens, column=column)
-    at_most_one(tokens=tokens, key=key)
-    if column is None:  # beside a table, a separator serves the words that are typed
-        at_most_one(separator=separator, lines=lines)
-        at_most_one(separator=separator, key=key)
-    for name, value in (("separator", separator), ("key", key), ("column", column)):
-        if value == "":
-            raise click.BadParameter("it must not be empty.", param_hint=f"'--{name}'")
-    try:
-        pattern = re.compile(_typed(key)) if key else None
-    except (re.error, OverflowError, RecursionError) as error:
-        raise click.BadParameter(f"it is no regular expression: {error}.", param_hint="'--key'") from None
-    separator = separator and _typed({r"\t": "\t", r"\n": "\n"}.get(separator, separator))
-    if lines or key or column or separator == "\n":
-        return Notation("lines", separator=separator, key=pattern, column=column and _typed(column))
+def _notation(tokens: bool, separator: str | None, events: EventRule | None) -> Notation:
+    if separator == "":
+        raise click.BadParameter("it must not be empty.", param_hint="'--separator'")
+    separator = separator and typed({r"\t": "\t", r"\n": "\n"}.get(separator, separator))
+    if events is not None or separator == "\n":
+        return Notation("lines", separator=separator, events=events)
     return Notation("tokens" if tokens or separator else "characters", separator=separator)
-
-
-def _typed(argument: str) -> str:
-    # Under an ASCII locale, Python hands over the bytes of UTF-8 one by one.
-    text = argument.encode(errors="surrogateescape").decode(errors="surrogateescape")
-    return unicodedata.normalize("NFC", text)
 
 
 def names_file(argument: str) -> bool:
@@ -239,15 +219,7 @@ input_options = option_group(
     Reader,
     tokens=click.option("--tokens", is_flag=True, help="Letters are separated by white space or commas."),
     separator=click.option("--separator", metavar="TEXT", help="Letters are separated by this text alone."),
-    lines=click.option("--lines", is_flag=True, help="Each line of a file is one letter."),
-    key=click.option(
-        "--key",
-        metavar="REGEX",
-        help="With --lines or --column: the letter is the first group, or the match.",
-    ),
-    column=click.option(
-        "--column", metavar="NAME", help="Files are tables; this column's cells are the letters."
-    ),
+    **LOG_OPTIONS,
     join=click.option("--join", is_flag=True, help="Make one word of all lines of a text file."),
     encoding=click.option(
         "--encoding",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import re
+import unicodedata
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
@@ -42,6 +43,13 @@ def at_most_one(**given: object) -> None:
     ]
     if len(names) > 1:
         raise click.UsageError(f"{' and '.join(names)} cannot be combined.")
+
+
+def typed(argument: str) -> str:
+    """An argument as a file would give the same text."""
+    # Under an ASCII locale, Python hands over the bytes of UTF-8 one by one.
+    text = argument.encode(errors="surrogateescape").decode(errors="surrogateescape")
+    return unicodedata.normalize("NFC", text)
 
 
 def _parse_bytes(_context: click.Context, _parameter: click.Parameter, text: str | None) -> float | None:

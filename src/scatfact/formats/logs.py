@@ -27,7 +27,7 @@ class LogReader:
 
     def literal(self, text: str) -> Word:
         if self._is_event(text):
-            return (self.notation.letter_of(text),)
+            return (self.notation.events.letter_of(text),)
         return self.notation.parse(text)
 
     def holds_words(self, file: TextFile, lines: list[str], *, one: bool) -> bool:
@@ -37,7 +37,7 @@ class LogReader:
             if (word := self.notation.unquote(line)) is None:
                 return False
             words.add(word)
-        if self.notation.column:
+        if self.notation.events.columns:
             return True
         if not one or len(lines) == 1:
             return not self._is_event(lines[0])
@@ -51,13 +51,14 @@ class LogReader:
         return word is not None and not self._array_letters.issuperset(word)
 
     def read(self, file: TextFile, saved: list[str]) -> Log:
-        log = self._column(file, saved, self.notation.column) if self.notation.column else _lines(saved)
+        columns = self.notation.events.columns
+        log = self._column(file, saved, columns[0]) if columns else _lines(saved)
         has_arrays = any(line[:1] == "[" and self.notation.unquote(line) is not None for line in log.word)
-        if key := self.notation.key:
+        if key := self.notation.events.key:
             if unmatched := sum(not key.search(event) for event in log.word):
                 noun = "cells" if log.header else "lines"
                 file.note(f"--key misses {unmatched:,} of {len(log.word):,} {noun}; each is its own letter")
-            log = log._replace(word=tuple(map(self.notation.letter_of, log.word)))
+            log = log._replace(word=tuple(map(self.notation.events.letter_of, log.word)))
         if has_arrays:
             self._array_letters.update(log.word)
         return log

@@ -8,6 +8,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Any, ClassVar
 
+from scatfact.formats.events import EventRule
 from scatfact.words import Word
 
 # At the start of a line these would be taken for a quotation, a FASTA or FASTQ header, or a comment.
@@ -65,15 +66,8 @@ class Notation:
     TOKENS: ClassVar[Notation]
     LINES: ClassVar[Notation]
 
-    def __init__(
-        self,
-        kind: str,
-        *,
-        separator: str | None = None,
-        key: re.Pattern[str] | None = None,
-        column: str | None = None,
-    ) -> None:
-        self.kind, self.separator, self.key, self.column = kind, separator, key, column
+    def __init__(self, kind: str, *, separator: str | None = None, events: EventRule | None = None) -> None:
+        self.kind, self.separator, self.events = kind, separator, events or EventRule()
         self.is_text, self.is_log = kind == "characters", kind == "lines"
 
     def __eq__(self, other: object) -> bool:
@@ -97,7 +91,7 @@ class Notation:
             return word
         if self.is_text:
             return line
-        return tuple(map(self.letter_of, self.split(line)) if self.key else self.split(line))
+        return tuple(map(self.events.letter_of, self.split(line)) if self.is_log else self.split(line))
 
     def split(self, text: str, most: int = -1) -> list[str]:
         """The tokens or the events in a text, which is cut at `most` places."""
@@ -106,12 +100,6 @@ class Notation:
         elif not self.is_log:
             return text.replace(",", " ").split(maxsplit=most)
         return list(filter(None, map(str.strip, text.split("\n", most))))
-
-    def letter_of(self, event: str) -> str:
-        """The key's first group, or else its whole match, or else the event itself."""
-        if not (self.key and (match := self.key.search(event))):
-            return event
-        return match[1] if self.key.groups and match[1] is not None else match[0]
 
     def unquote(self, line: str) -> Word | None:
         """The word on a line if it is written in JSON."""

@@ -172,7 +172,7 @@ class Pair(NamedTuple):
 
 def read_pairs(file: TextFile, notation: Notation) -> Iterator[Pair]:
     """The pair of each row, or why it has none. A row with no id is named by its number."""
-    if notation.column:
+    if notation.events.columns:
         raise InputError("a table of pairs has its words in the columns w and u; leave out --column")
     table = Table(file, file.stream_lines(), ["w", "u"])
     (w, u), named = table.columns, table.find("id")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 from collections.abc import Callable, Iterator
 from itertools import chain
 
@@ -12,16 +13,23 @@ from scatfact.formats.streams.compression import UnreadableError
 _UNICODE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
 _CODE_PAGE = "cp1252"
 _ADVICE = "name its encoding with --encoding"
+STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
-def decoded(chunks: Iterator[bytes], encoding: str | None, note: Callable[[str], None]) -> Iterator[str]:
-    """The text in pieces. All that precedes a fault is given before the error, so its line is known."""
+def decoded(
+    chunks: Iterator[bytes], encoding: str | None, note: Callable[[str], None], *, keep_bytes: bool = False
+) -> Iterator[str]:
+    """The text in pieces. All that precedes a fault is given before the error, so its line is known.
+
+    With `keep_bytes` a zero byte is no fault, and a stray byte in UTF-8 becomes a lone surrogate.
+    """
     head = b""
     while len(head) < 4 and (chunk := next(chunks, b"")):
         head += chunk
     known = _marked(head) or _with_byte_order(encoding, head) or _wide(head)
     encoding = known or "utf-8"
-    decoder = codecs.getincrementaldecoder(encoding)()
+    escapes = keep_bytes and codecs.lookup(encoding).name == "utf-8"
+    decoder = codecs.getincrementaldecoder(encoding)("surrogateescape" if escapes else "strict")
     may_switch = not known
     for chunk in chain([head], chunks, [b""]):
         try:
@@ -36,11 +44,21 @@ def decoded(chunks: Iterator[bytes], encoding: str | None, note: Callable[[str],
                     note(f"not UTF-8, so read as Windows-1252; if that is wrong, {_ADVICE}")
                     may_switch = False
             return
-        if "\0" in text:
+        if "\0" in text and not keep_bytes:
             yield text.partition("\0")[0]
             raise UnreadableError(f"the file is not text (it has a zero byte); if it is, {_ADVICE}")
         may_switch = may_switch and text.isascii()
         yield text
+
+
+def without_stray_bytes(text: str) -> str:
+    """Text with each stray byte as the character that it is in Windows-1252, or else in Latin-1."""
+
+    def character(match: re.Match[str]) -> str:
+        byte = match[0].encode(errors="surrogateescape")
+        return byte.decode(_CODE_PAGE, "ignore") or byte.decode("latin-1")
+
+    return STRAY_BYTE.sub(character, text)
 
 
 def _is_code_page(error: UnicodeDecodeError) -> bool:

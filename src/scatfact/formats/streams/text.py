@@ -15,7 +15,7 @@ from typing import cast
 from scatfact.errors import InputError, LimitError
 from scatfact.formats.streams import compression
 from scatfact.formats.streams.compression import UnreadableError, unpacked
-from scatfact.formats.streams.decoding import decoded
+from scatfact.formats.streams.decoding import STRAY_BYTE, decoded, without_stray_bytes
 
 STDIN = "-"
 HEAD_LINES = 1000  # how many lines decide what kind of file it is
@@ -27,14 +27,18 @@ class TextFile:
     """A file, or standard input for `-`, that is read once.
 
     Its text is decompressed, decoded and composed (NFC), and its lines end in a line feed alone.
+    A log needs `keep_bytes`: its stray bytes and zero bytes are noted, and not refused.
     """
 
-    def __init__(self, path: str, *, encoding: str | None = None, note: Callable[[str], None]) -> None:
+    def __init__(
+        self, path: str, *, encoding: str | None = None, note: Callable[[str], None], keep_bytes: bool = False
+    ) -> None:
         self.path = path
         self.name = "standard input" if path == STDIN else path
         self.size: int | None = None  # bytes on the disk, once it is open; a pipe has none
         self.position = 0  # how many of them have been read
         self._encoding = encoding
+        self._keep_bytes = keep_bytes
         self.tell = note  # for a message that names the file itself
         self._noted: set[str] = set()
 
@@ -79,8 +83,12 @@ class TextFile:
         pending: list[str] = []  # the pieces of a line that has not ended yet
         line, pending_size = 1, 0
         try:
-            for piece in decoded(self._chunks(whole=whole), self._encoding, self.note):
-                complete, end, rest = newlines.decode(piece).rpartition("\n")
+            chunks = self._chunks(whole=whole)
+            for piece in decoded(chunks, self._encoding, self.note, keep_bytes=self._keep_bytes):
+                text = newlines.decode(piece)
+                if self._keep_bytes:
+                    self._note_kept_bytes(text, line)
+                complete, end, rest = text.rpartition("\n")
                 if end:
                     yield _unmarked("".join([*pending, complete, end]))
                     line, pending, pending_size = line + complete.count("\n") + 1, [], 0
@@ -94,6 +102,17 @@ class TextFile:
         # Old Windows programs end a file with Ctrl-Z.
         if last := _unmarked("".join(pending).removesuffix("\x1a") + newlines.decode("", final=True)):
             yield last
+
+    def _note_kept_bytes(self, text: str, line: int) -> None:
+        if not text.isascii() and (stray := STRAY_BYTE.search(text)):
+            self.note_once(
+                "stray byte",
+                line + text.count("\n", 0, stray.start()),
+                "bytes that are not UTF-8 are kept, and read as Windows-1252; "
+                "if that is wrong, name the file's encoding with --encoding",
+            )
+        if (zero := text.find("\0")) >= 0:
+            self.note_once("zero byte", line + text.count("\n", 0, zero), "zero bytes are kept as text")
 
     def _chunks(self, *, whole: bool) -> Iterator[bytes]:
         if self.path == STDIN and sys.stdin is None:
@@ -125,7 +144,7 @@ def _pieces(stream: io.BufferedIOBase) -> Iterator[bytes]:
 
 
 def composed(text: str) -> str:
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
+    return text if text.isascii() else unicodedata.normalize("NFC", without_stray_bytes(text))
 
 
 def _unmarked(text: str) -> str:
