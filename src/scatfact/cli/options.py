@@ -12,7 +12,7 @@ import click
 
 from scatfact.cli.export import export_option
 from scatfact.cli.output import Output
-from scatfact.limits import Limits, RunningLimits
+from scatfact.limits import MOST_THREADS, Limits, RunningLimits
 
 Decorator: TypeAlias = Callable[[Callable[..., Any]], Callable[..., Any]]
 
@@ -64,25 +64,39 @@ def _parse_bytes(_context: click.Context, _parameter: click.Parameter, text: str
 json_option: Decorator = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
-def _start_clock(*, memory: float | None, seconds: float | None) -> RunningLimits:
+def _start_clock(*, memory: float | None, seconds: float | None, threads: int | None = None) -> RunningLimits:
     if seconds is not None and not seconds > 0:
         raise click.BadParameter(
             f"{seconds:g} is not a positive number of seconds.", param_hint="'--timeout'"
         )
-    return RunningLimits(Limits(memory=memory, seconds=seconds), in_command=True)
+    return RunningLimits(Limits(memory=memory, seconds=seconds, threads=threads), in_command=True)
 
 
-limit_options = option_group(
-    "limits",
-    _start_clock,
-    memory=click.option(
+_LIMIT_OPTIONS: dict[str, Decorator] = {
+    "memory": click.option(
         "--max-memory",
         "memory",
         metavar="SIZE",
         callback=_parse_bytes,
         help="Stop past this much memory, such as 2G.  [default: half of what is free]",
     ),
-    seconds=click.option("--timeout", "seconds", type=float, metavar="SECONDS", help="Stop past this time."),
+    "seconds": click.option(
+        "--timeout", "seconds", type=float, metavar="SECONDS", help="Stop past this time."
+    ),
+}
+limit_options = option_group("limits", _start_clock, **_LIMIT_OPTIONS)
+threaded_limit_options = option_group(
+    "limits",
+    _start_clock,
+    **_LIMIT_OPTIONS,
+    threads=click.option(
+        "-j",
+        "--jobs",
+        "threads",
+        type=click.IntRange(1, MOST_THREADS),
+        metavar="N",
+        help="Work on at most N cores.  [default: all]",
+    ),
 )
 
 
