@@ -4,14 +4,12 @@ from typing import Any
 
 import click
 
-from scatfact.cli import EXIT_NO
-from scatfact.cli.inputs import Reader, input_options, names_set
-from scatfact.cli.listing import Listing
+from scatfact.cli.common_words import print_common, read_all
+from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import limit_options, set_output_options
-from scatfact.cli.output import Output, note
+from scatfact.cli.output import Output
 from scatfact.limits import Limits
 from scatfact.reconstruction import common_supersequences, supersequences
-from scatfact.words import Word
 from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
 
@@ -42,8 +40,7 @@ def command(
 
     Every word of @FILE or of - must embed. Of the set that @@FILE names, any one word must.
     """
-    words = reader.word_list([read for read in reads if not names_set(read)]).words
-    operands = [*words, *(reader.word_or_set(read, limits) for read in reads if names_set(read))]
+    operands = read_all(reads, reader, limits)
     letters = None if alphabet is None else reader.word(alphabet)
 
     def build(limits: Limits) -> WordSet[Any]:
@@ -51,16 +48,9 @@ def command(
             return supersequences(operands[0], length, letters, limits=limits)
         return common_supersequences(operands, length, letters, limits=limits)
 
-    status = Listing("supersequences", output, limits).print_words(build, None, reader)
-    if status == EXIT_NO:
-        note(_why_none(operands, length))
-    return status
+    def why_none(lengths: list[int]) -> str:
+        if length is not None and length < max(lengths):
+            return f"the longest V has {counted(max(lengths), 'letter')}, more than --length"
+        return f"no word of length {length} has every V; leave out --length to see the shortest that do"
 
-
-def _why_none(operands: list[Word | WordSet[Any]], length: int | None) -> str:
-    if length is None or any(isinstance(v, WordSet) and not v for v in operands):
-        return "a set is empty, so none of its words can embed"
-    longest = max(v.length if isinstance(v, WordSet) else len(v) for v in operands)
-    if length < longest:
-        return f"the longest V has {counted(longest, 'letter')}, more than --length"
-    return f"no word of length {length} has every V; leave out --length to see the shortest that do"
+    return print_common("supersequences", operands, build, why_none, output, reader, limits)
