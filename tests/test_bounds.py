@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from functools import cache, reduce
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import oracles
 import pytest
@@ -23,6 +23,16 @@ def product(p, q):
         for j, b in enumerate(q):
             result[i + j] += a * b
     return result
+
+
+@cache
+def most_anagrams(length, letters):
+    """The largest multinomial coefficient, from all ways to split off one part."""
+    if letters == 1 or length <= 1:
+        return 1
+    return max(
+        math.comb(length, part) * most_anagrams(length - part, letters - 1) for part in range(1, length + 1)
+    )
 
 
 def tidy_walks(w, u, n):
@@ -132,7 +142,7 @@ def test_every_binary_row_is_attained_by_deleting_one_letter():
 
 def test_the_tables_agree_with_each_other():
     assert [len(rows) - 1 for rows in MAXIMA.values()] == [28, 19, 15]
-    assert MAXIMA["any"] == MAXIMA["3"][:16]  # the evidence for a conjecture
+    assert MAXIMA["any"] == MAXIMA["3"][:16]
     for fewer, more in combinations(MAXIMA.values(), 2):
         for low, high in zip(fewer, more, strict=False):
             assert all(a <= b for a, b in zip(low, high, strict=True))
@@ -160,10 +170,42 @@ def test_the_bound_against_its_definition(letters, table):
         overall = min(walks[n - m] * max(row) for m, row in enumerate(rows))
         assert upper_bound(n, alphabet_size=letters) == overall
         assert overall**3 <= 3**n
-        cuts = [reduce(product, [rows[m]] * (n // m), rows[n % m]) for m in (len(rows) - 1, len(rows) - 2)]
+        cuts = [
+            reduce(product, [each[m]] * (n // m), each[n % m])
+            for each in MAXIMA.values()
+            if len(each) <= len(rows)  # the tables for as many letters or more
+            for m in (len(each) - 1, len(each) - 2)
+        ]
         for k, size in enumerate(map(min, *cuts)):
-            expected = min(size, overall, letters ** (n - k) if letters else size)
+            expected = min(size, overall, most_anagrams(n - k, letters) if letters else math.factorial(n - k))
             assert upper_bound(n, k, letters) == expected <= math.comb(n, k)
+
+
+def test_fewer_letters_never_give_a_larger_bound():
+    for n in [*range(14, 45), 100]:
+        for k in [None, *range(n + 1)]:
+            bounds = [upper_bound(n, k, letters) for letters in (1, 2, 3, 4, 5, 9, None)]
+            assert all(fewer <= more for fewer, more in pairwise(bounds)), (n, k)
+
+
+def test_few_letters_are_left():
+    assert upper_bound(10**6, 10**6 - 1) == 1
+    assert upper_bound(100, 90, 2) == 252
+    assert [upper_bound(10**6, 10**6 - 6, letters) for letters in (2, 3, 4, 99, None)] == [
+        20,
+        90,
+        180,
+        720,
+        720,
+    ]
+    assert upper_bound(10**12, 10**12 - 5000, 2) == math.comb(5000, 2500)
+    for left in range(40):
+        assert upper_bound(left**2 // 4 + left, left**2 // 4, 2) == math.comb(left, left // 2)
+
+
+def test_a_fourth_letter_can_raise_the_maximum_for_one_length():
+    w, u = "abacbcacbdcacbcacca", "abacbcacbcacca"
+    assert MAXIMA["3"][19][14] == 19 < len(oracles.complement(w, u)) == 20 <= upper_bound(19, 14, 4)
 
 
 @pytest.mark.parametrize("r", [10, 11, 43, 300])
@@ -174,7 +216,7 @@ def test_the_bound_is_near_the_known_large_sets(r):
 
 def test_extreme_arguments():
     assert upper_bound(0) == upper_bound(0, 0) == upper_bound(10**30, 10**20, 1) == 1
-    assert upper_bound(10**30, 10**30 - 3, 2) == 8
+    assert upper_bound(10**30, 10**30 - 3, 2) == 3
     assert 10**30 // 2 <= upper_bound(10**30, 1) <= 10**30
     for arguments in [(10**30,), (10**30, 10**20)]:
         with pytest.raises(LimitError, match="fixed limit"):
