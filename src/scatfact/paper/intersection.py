@@ -7,6 +7,7 @@ from typing import Generic, NamedTuple
 
 from scatfact.errors import InputError
 from scatfact.limits import Limits
+from scatfact.paper.frozen import FrozenDict
 from scatfact.paper.meter import Meter
 from scatfact.paper.tables import fill_prefix_table
 from scatfact.words import W, Word, WordLike, as_collection, as_word, as_word_list, as_words
@@ -42,7 +43,7 @@ def recover_by_intersection(
         meter.add_cell(len(complements[v]), len(w) - len(v), w)
     candidates = frozenset.intersection(*complements.values())
     solutions = frozenset(u for u in candidates if complement(u) == complements.keys())
-    return Intersection(complements, candidates, solutions)
+    return Intersection(FrozenDict(complements), candidates, solutions)
 
 
 def _listed(S: Iterable[WordLike], meter: Meter) -> list[Word]:

@@ -7,6 +7,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
+from scatfact.paper.frozen import FrozenDict
+
 Predicate: TypeAlias = Callable[[str, str], bool | None]
 Pair: TypeAlias = tuple[str, str]
 
@@ -24,6 +26,9 @@ class Claim:
     fails_at: Pair | None = None  # the documented verdict: the search is compared with it, and never uses it
     explain: Callable[[str, str], str] | None = None  # the values that show why a pair refutes it
     example: Pair | None = None  # a worked example is about this pair alone
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "lengths", FrozenDict(self.lengths))
 
     @property
     def statement(self) -> str:

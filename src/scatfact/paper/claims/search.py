@@ -12,6 +12,7 @@ from scatfact.errors import InputError
 from scatfact.limits import Limits, running
 from scatfact.limits.enclosure import enclosed
 from scatfact.paper.claims.claim import Claim, Pair, Predicate
+from scatfact.paper.frozen import FrozenDict
 from scatfact.research.conjectures import counterexample
 from scatfact.words import as_count
 
@@ -21,6 +22,9 @@ class Verdict:
     claim: Claim
     searched: Mapping[int, int]  # for each size of alphabet, the longest w; empty for a worked example
     counterexample: Pair | None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "searched", FrozenDict(self.searched))
 
     @property
     def reason(self) -> str | None:
