@@ -148,7 +148,7 @@ REFUSED = [
     ("r\t9\t0\t9\t+\ts\t9\t0\t9\t9\t9\t60\n", "PAF"),
     ("##maf version=1\n", "MAF"),
     ("##fileformat=VCFv4.2\n", "VCF"),
-    ("##gff-version 3\n", "no FASTA part"),
+    ("##gff-version 3\n##sequence-region c 1 9\n", "no FASTA part"),
     ("H\tVN:Z:1.0\nS\t1\tACGT\n", "GFA"),
     ("chr1\t0\t100\n", "BED"),
     ("<!DOCTYPE html>\n<html\n>404</html>\n", "HTML"),

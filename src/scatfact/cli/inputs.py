@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import sys
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -15,7 +16,7 @@ from scatfact.cli.options import option_group, typed
 from scatfact.cli.output import note
 from scatfact.errors import InputError
 from scatfact.formats.events import EventRule
-from scatfact.formats.notation import Notation
+from scatfact.formats.notation import LiteralNotation, Notation
 from scatfact.limits import Limits
 from scatfact.words import Word, brief, other_length
 from scatfact.words.numerals import counted
@@ -79,9 +80,10 @@ class Reader:
         encoding: str | None = None,
         keep_case: bool = False,
         join: bool = False,
+        literal: bool = False,
         **log_options: Any,
     ) -> None:
-        self.notation = _notation(tokens, separator, event_rule(tokens, separator, **log_options))
+        self.notation = _notation(tokens, separator, event_rule(tokens, separator, **log_options), literal)
         self.paths: list[str] = []
         self._encoding = encoding
         self._keep_case = keep_case
@@ -90,7 +92,7 @@ class Reader:
 
     def word(self, argument: str) -> Word:
         if not names_file(argument):
-            return self._literal(argument)
+            return self._typed(argument)
         source, choice = self._source(argument.removeprefix("@"))
         word = source.word(choice)
         if source.log:
@@ -111,7 +113,7 @@ class Reader:
         listed = WordList()
         for position, argument in enumerate(arguments, 1):
             if not names_file(argument):
-                listed.add([self._literal(argument)], "argument", [position])
+                listed.add([self._typed(argument)], "argument", [position])
                 continue
             is_set = sets_within is not None and names_set(argument)
             source, choice = self._source(argument.removeprefix("@@" if is_set else "@"))
@@ -145,7 +147,8 @@ class Reader:
         if path in (STDIN, _STDIN_PATH) and _STDIN_PATH in self.paths:
             raise InputError("standard input (-) can be read only once; give the other words as @FILE")
         self.paths.append(_STDIN_PATH if path == STDIN else path)
-        return TextFile(path, encoding=self._encoding, note=note, keep_bytes=self.notation.is_log)
+        is_log, literal = self.notation.is_log, self.notation.is_literal
+        return TextFile(path, encoding=self._encoding, note=note, keep_bytes=is_log, literal=literal)
 
     def _source(self, name: str) -> tuple[WordFile, str | None]:
         path, choice = split_choice(name)
@@ -157,20 +160,25 @@ class Reader:
 
         return LogReader(self.notation)
 
-    def _literal(self, argument: str) -> Word:
+    def _typed(self, argument: str) -> Word:
         if _looks_like_file(argument):
             note(f"{brief(argument)} is taken as the word itself; to read the file, write @{argument}")
-        text = typed(argument)
+        text = typed(argument, compose=not self.notation.is_literal)
         return self.log_reader.literal(text) if self.notation.is_log else self.notation.parse(text)
 
 
-def _notation(tokens: bool, separator: str | None, events: EventRule | None) -> Notation:
+def _notation(tokens: bool, separator: str | None, events: EventRule | None, literal: bool) -> Notation:
     if separator == "":
         raise click.BadParameter("it must not be empty.", param_hint="'--separator'")
-    separator = separator and typed({r"\t": "\t", r"\n": "\n"}.get(separator, separator))
+    separator = separator and typed({r"\t": "\t", r"\n": "\n"}.get(separator, separator), compose=not literal)
     if events is not None or separator == "\n":
+        if literal:
+            raise click.UsageError("--literal makes each line a word, but in a log each line is a letter.")
         return Notation("lines", separator=separator, events=events)
-    return Notation("tokens" if tokens or separator else "characters", separator=separator)
+    kind = "tokens" if tokens or separator else "characters"
+    if literal:
+        return LiteralNotation(kind, separator=separator, on_terminal=sys.stdout.isatty())
+    return Notation(kind, separator=separator)
 
 
 def names_file(argument: str) -> bool:
@@ -221,6 +229,9 @@ input_options = option_group(
     separator=click.option("--separator", metavar="TEXT", help="Letters are separated by this text alone."),
     **LOG_OPTIONS,
     join=click.option("--join", is_flag=True, help="Make one word of all lines of a text file."),
+    literal=click.option(
+        "--literal", is_flag=True, help="A line is exactly one word: nothing is skipped, quoted or guessed."
+    ),
     encoding=click.option(
         "--encoding",
         metavar="NAME",

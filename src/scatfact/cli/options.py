@@ -45,11 +45,11 @@ def at_most_one(**given: object) -> None:
         raise click.UsageError(f"{' and '.join(names)} cannot be combined.")
 
 
-def typed(argument: str) -> str:
+def typed(argument: str, *, compose: bool = True) -> str:
     """An argument as a file would give the same text."""
     # Under an ASCII locale, Python hands over the bytes of UTF-8 one by one.
     text = argument.encode(errors="surrogateescape").decode(errors="surrogateescape")
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", text) if compose else text
 
 
 def _parse_bytes(_context: click.Context, _parameter: click.Parameter, text: str | None) -> float | None:

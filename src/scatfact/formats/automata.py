@@ -7,6 +7,7 @@ from typing import Any
 
 from scatfact.errors import InputError
 from scatfact.formats.notation import Notation
+from scatfact.formats.results import printed_words
 from scatfact.formats.streams.text import HEAD_LINES, TextFile
 from scatfact.limits import Limits
 from scatfact.words import brief
@@ -20,11 +21,17 @@ def is_automaton(file: TextFile, lines: list[str], notation: Notation) -> bool:
     """Whether the lines are arcs and final states, and cannot as well be a list of words."""
     if file.path.lower().endswith(".att"):  # the export of the empty word alone is the line "0"
         return True
+    if notation.is_literal:
+        return False
     head = [line for line in lines[:HEAD_LINES] if line.strip()]
     arcs = [line for line in head if _ARC.match(line)]
     if not arcs or not (_ARC.match(head[0]) or _FINAL_STATE.fullmatch(head[0])):
         return False
-    return any(map(_FINAL_STATE.fullmatch, lines)) or ("\t" in arcs[0] and notation.is_text)
+    if not (any(map(_FINAL_STATE.fullmatch, lines)) or ("\t" in arcs[0] and notation.is_text)):
+        return False
+    if printed_words(lines, notation):
+        raise file.mistaken("may be words or an automaton in AT&T text; for that, its name must end in .att")
+    return True
 
 
 def read_automaton(

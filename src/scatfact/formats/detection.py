@@ -5,14 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from scatfact.errors import InputError
 from scatfact.formats.bio.residues import COMMENT, is_plainly_dna
 from scatfact.formats.streams.text import TextFile
 
 _SAM_HEADER = r"@(HD|SQ|RG|PG)\t\w\w:|@CO\t"
 _CONVERT = "convert it to FASTA"
 _NO_SEQUENCES = "give the sequences themselves, as FASTA"
-_LOG = "save its words as plain text, or use --lines if it is a log"
 
 # Each pattern is tried at the first line, and those of `_ANY_LINE` also below a title.
 _READ = {
@@ -55,17 +53,9 @@ _REFUSED = (
     (r"digraph\b.*\{", "a Graphviz drawing", "a set is read from its .att export"),
     (r"version https://git-lfs", "a Git LFS pointer", "fetch the file itself with git lfs pull"),
 )
-# With --join these are text like any other.
-_MARKUP = (
-    (r"(<[?!][^>]*>\s*)*<svg\b", "an SVG picture", "words are read only from plain text"),
-    (r"(<\?[^>]*>\s*)?(?i:<!doctype html|<html\b)", "an HTML page", "if a download failed, fetch it again"),
-    (r"(<[?!][^>]*>\s*)*<log [^>]*xes", "an XES event log", "export it as CSV, and use --column"),
-    (r"<\?xml\s", "an XML document", _LOG),
-    (r"\\documentclass\b", "a LaTeX document", _LOG),
-)
 
 
-def sequence_format(file: TextFile, head: Sequence[str], *, joining: bool = False) -> str | None:
+def sequence_format(file: TextFile, head: Sequence[str]) -> str | None:
     """The name of the file's format, or `None` for plain text. One that is not read raises `InputError`."""
     lines = [line for line in map(str.strip, head) if line and line[0] != COMMENT]
     if all(map(str.isalnum, lines)):
@@ -78,9 +68,9 @@ def sequence_format(file: TextFile, head: Sequence[str], *, joining: bool = Fals
     for name, pattern in _READ.items():
         if re.match(pattern, start, re.MULTILINE):
             return name
-    for pattern, name, advice in _REFUSED if joining else _REFUSED + _MARKUP:
+    for pattern, name, advice in _REFUSED:
         if re.match(pattern, start, re.MULTILINE):
-            raise InputError(f"{file.name} is {name}; {advice}")
+            raise file.mistaken(f"is {name}; {advice}")
     for place, line in enumerate(lines):
         if line[0] == ">":
             return "FASTA"

@@ -8,11 +8,13 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Any, ClassVar
 
+from scatfact.errors import InputError
 from scatfact.formats.events import EventRule
-from scatfact.words import Word
+from scatfact.words import Word, brief
 
 # At the start of a line these would be taken for a quotation, a FASTA or FASTQ header, or a comment.
 _MARKERS = ('"', ">", "@", ";")
+_BREAKS_A_LINE = re.compile(r"[\n\r\0\ud800-\udfff]|^\ufeff")
 JSON_START = re.compile(r'[\[{][\[{\s]*"')  # brackets alone are a word like any other
 
 
@@ -65,6 +67,7 @@ class Notation:
     CHARACTERS: ClassVar[Notation]
     TOKENS: ClassVar[Notation]
     LINES: ClassVar[Notation]
+    is_literal = False
 
     def __init__(self, kind: str, *, separator: str | None = None, events: EventRule | None = None) -> None:
         self.kind, self.separator, self.events = kind, separator, events or EventRule()
@@ -116,6 +119,32 @@ class Notation:
     def needs_no_quotes(self, letters: Iterable[Any]) -> bool:
         """Whether every word over these letters is written as itself."""
         return self.is_text and all(c.isascii() and _is_bare(c) for c in letters)
+
+
+class LiteralNotation(Notation):
+    """Words as they stand: nothing is stripped or quoted, and a word that no line can hold is refused.
+
+    >>> LiteralNotation("tokens", separator=",").parse('"a", b,')
+    ('"a"', ' b', '')
+    """
+
+    is_literal = True
+
+    def __init__(self, kind: str, *, separator: str | None = None, on_terminal: bool = False) -> None:
+        super().__init__(kind, separator=separator)
+        self._on_terminal = on_terminal  # which must not obey a word's control characters
+
+    def write(self, word: Word) -> str:
+        line = word if isinstance(word, str) else (self.separator or " ").join(map(str, word))
+        if _BREAKS_A_LINE.search(line) or (not self.is_text and self.parse(line) != tuple(word)):
+            raise InputError(f"--literal cannot write {brief(word)} as a line; leave it out, or use --json")
+        return printable(line) if self._on_terminal else line
+
+    def split(self, text: str, most: int = -1) -> list[str]:
+        return text.split(self.separator, most) if text and self.separator else super().split(text, most)
+
+    def unquote(self, line: str) -> Word | None:
+        return None
 
 
 Notation.CHARACTERS, Notation.TOKENS, Notation.LINES = map(Notation, ("characters", "tokens", "lines"))

@@ -1,56 +1,56 @@
-"""What the commands print under --json, --multiplicity and --top, read back as the words in it."""
+"""What the commands print, known again: as lines, with multiplicities, or in JSON."""
 
 from __future__ import annotations
 
 import json
 import re
-from itertools import dropwhile
+from collections.abc import Sequence
 from typing import Any
 
 from scatfact.errors import InputError
 from scatfact.formats.notation import JSON_START, Notation
-from scatfact.formats.streams.text import TextFile
+from scatfact.formats.streams.text import HEAD_LINES, TextFile
+from scatfact.formats.structured import unwrapped
 from scatfact.words import Word
 
-_COUNTED = re.compile(r"[^\t]+\t[1-9]\d*")
+COUNTED = re.compile(r"[^\t]+\t[1-9]\d*")
+COUNTED_EMPTY_WORD = "\t1"
+
+
+def printed_words(lines: Sequence[str], notation: Notation) -> list[Word]:
+    """The words of the first lines if a command could have printed just these, and otherwise none.
+
+    Such lines must be read as these words or be refused, whatever else they look like.
+
+    >>> [printed_words(["---", line], Notation.CHARACTERS) for line in ('" ab"', "ab")]
+    [['---', ' ab'], []]
+    """
+    head = lines[:HEAD_LINES]
+    if all(map(COUNTED.fullmatch, head)):
+        head = [line.partition("\t")[0] for line in head]
+    words = [notation.parse(line.strip()) for line in head]
+    return words if len(set(map(len, words))) == 1 and list(map(notation.write, words)) == head else []
 
 
 def json_words(file: TextFile, lines: list[str], notation: Notation) -> list[Word] | None:
-    """The words of a file that is one JSON result, or `None` for a file of another kind.
-
-    Other JSON is refused unless it may be a log, since its brackets and quotes would become letters.
-    """
-    lines = list(dropwhile(_is_wrapping, lines[:-1] if lines[-1] == "```" else lines))
-    if not JSON_START.match("".join(line[:100] for line in lines[:3])):
+    """The words of a file that is one JSON result or one array of words, or `None` for any other file."""
+    opening = unwrapped(lines[:HEAD_LINES])
+    if not JSON_START.match("".join(line[:100] for line in opening[:3])):
         return None
-    value = _json("\n".join(lines))
-    if isinstance(value, dict) and {"size", "words"} <= value.keys() and isinstance(value["words"], list):
+    value = _json("\n".join(unwrapped(lines)))
+    if isinstance(value, dict) and value.keys() == {"root"}:
+        value = {"size": None, "words": [] if value["root"] is None else [value["root"]]}
+    if isinstance(value, dict) and value.keys() & {"size", "low"} and isinstance(value.get("words"), list):
         if value.get("truncated"):
             file.note(f"the JSON lists only {len(value['words']):,} of the set's words")
         return [_word(file, item, notation) for item in value["words"]]
-    if notation.is_log or notation.unquote(lines[0].partition("\t")[0]) is not None:
+    if not isinstance(value, list) or notation.is_log or notation.unquote(opening[0]) is not None:
         return None
-    if isinstance(value, list):
-        file.note("read as a JSON array of words")
-        return [_word(file, item, notation) for item in value]
-    refuse_json(file, lines[0], notation, whole=value is not None)
-    return None
-
-
-def refuse_json(file: TextFile, first: str, notation: Notation, *, whole: bool = False) -> None:
-    """Refuse a file whose first line shows it to be JSON, even if that has been cut short."""
-    if notation.unquote(first) is not None:
-        return
-    if whole or first.startswith('{"size": ') or (JSON_START.match(first) and _json(first) is not None):
-        raise InputError(
-            f"{file.name} is JSON, where a list of words is wanted; "
-            "leave out --json where it was printed, or use --lines if it is a log"
-        )
-
-
-def _is_wrapping(line: str) -> bool:
-    """A comment, or the fence that comes along when JSON is copied from a page."""
-    return line.startswith(("```", "//", "#"))
+    if printed_words(lines, notation):
+        return None
+    words = [_word(file, item, notation) for item in value]
+    file.note("read as a JSON array of words")
+    return words
 
 
 def _json(text: str) -> Any:
@@ -69,7 +69,7 @@ def _word(file: TextFile, item: Any, notation: Notation) -> Word:
             f"{file.name} has words of characters; read it with no option that says what a letter is"
         )
     if not (isinstance(item, list) and all(isinstance(letter, str) for letter in item)):
-        raise InputError(f"{file.name} is JSON, but what it lists are not words")
+        raise file.mistaken("is JSON, but what it lists are not words; save its words one a line")
     if notation.is_text:
         raise InputError(f"{file.name} has words of tokens or lines; read it with --tokens or --lines")
     return tuple(item)
@@ -77,13 +77,15 @@ def _word(file: TextFile, item: Any, notation: Notation) -> Word:
 
 def without_counts(file: TextFile, lines: list[str], notation: Notation) -> list[str]:
     """The lines without their multiplicities, if each is a word, a tab and a number."""
-    if not all(map(_COUNTED.fullmatch, lines)):
+    if not all(map(COUNTED.fullmatch, lines)):
         return lines
     words = [line.partition("\t")[0] for line in lines]
     if notation.is_log and any(notation.unquote(word) is None for word in words):
         return lines
     if len(notation.split("a\t1")) > 1 and not notation.is_text:  # the number may be one more token
         lengths = {len(notation.parse(word)) for word in words}
+        if lengths == {1} and len(lines) == 1:  # no set of complements has two words of one letter
+            raise file.mistaken("may be two tokens, or one and its multiplicity; cut -f1 leaves that out")
         if len(lengths) > 1 or lengths == {1}:
             return lines
     file.note_once("counts", None, "the number after each tab is taken for a multiplicity, and left out")

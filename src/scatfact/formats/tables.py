@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from scatfact.formats.detection import sequence_format
 from scatfact.formats.notation import Notation
 from scatfact.formats.streams import text
 from scatfact.formats.streams.text import HEAD_LINES, TextFile
+from scatfact.formats.structured import refuse_structured
 from scatfact.words import Word, brief
 
 _DELIMITERS = "\t,;|"
@@ -34,11 +36,20 @@ class TableRow(NamedTuple):
     cells: list[str]
     fault: str = ""  # why its cells cannot be trusted
 
+    def cell(self, column: int | None) -> str:
+        """That of a column which the table or this row may lack."""
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
 
 class Table:
-    """The rows below the first line that names the wanted columns, in constant memory."""
+    """The rows below the first line that names the wanted columns, in constant memory.
 
-    def __init__(self, file: TextFile, lines: Iterable[str], wanted: Sequence[str]) -> None:
+    A name that stands `alone` on its line may be a header too.
+    """
+
+    def __init__(
+        self, file: TextFile, lines: Iterable[str], wanted: Sequence[str], *, alone: bool = True
+    ) -> None:
         csv.field_size_limit(max(csv.field_size_limit(), text.MAX_BYTES))
         self._file = file
         rest = enumerate(lines, 1)
@@ -47,7 +58,11 @@ class Table:
             for self._delimiter in _DELIMITERS:
                 self._names = _cells(line, self._delimiter)
                 self.columns = [place for name in wanted if (place := self.find(name)) is not None]
-                if len(self.columns) == len(wanted) and self._is_header(above):
+                if (
+                    len(self.columns) == len(wanted)
+                    and (alone or len(self._names) > 1)
+                    and self._is_header(above)
+                ):
                     self._lines = rest
                     return
             above.append(line)
@@ -152,6 +167,8 @@ def _content(cell: str) -> str:
 
 def _no_header(file: TextFile, head: list[str], wanted: Sequence[str]) -> InputError:
     first = next(filter(None, map(str.strip, head)), "")
+    if len(wanted) > 1:
+        refuse_structured(file, head, Notation.CHARACTERS)
     if len(wanted) > 1 and (kind := sequence_format(file, head)):
         return InputError(f"{file.name} is a sequence file ({kind}), not a table; use --reference REF READS")
     columns = f"columns {' and '.join(wanted)}, separated by a comma, a semicolon or a tab"
@@ -161,6 +178,34 @@ def _no_header(file: TextFile, head: list[str], wanted: Sequence[str]) -> InputE
     )
     error.has_columns = any(delimiter in first for delimiter in _DELIMITERS)
     return error
+
+
+class Columns(NamedTuple):
+    """The names that a table may have for its column of words, and for that of their ids."""
+
+    words: Sequence[str]
+    ids: Sequence[str] = ()
+    required: bool = False  # else a file with no such header is read in the ordinary way
+
+
+def read_column(
+    file: TextFile, lines: list[str], wanted: Columns, notation: Notation
+) -> list[tuple[str, Word, int]] | None:
+    """The id, the word and the line of each row, or `None` if the lines are not such a table."""
+    for name in wanted.words:
+        with suppress(*() if wanted.required else (NoHeaderError,)):
+            table = Table(file, lines, [name], alone=wanted.required)
+            break
+    else:
+        return None
+    named = next((place for name in wanted.ids if (place := table.find(name)) is not None), None)
+    found = []
+    for row in table.rows():
+        cell = "" if row.fault else row.cells[table.columns[0]]
+        if fault := row.fault or _damage(cell, notation) or ("" if cell else f"its {name} is empty"):
+            raise InputError(f"{file.where(row.first)}: {fault}")
+        found.append((row.cell(named), notation.parse(cell), row.first))
+    return found
 
 
 class Pair(NamedTuple):
@@ -176,10 +221,10 @@ def read_pairs(file: TextFile, notation: Notation) -> Iterator[Pair]:
         raise InputError("a table of pairs has its words in the columns w and u; leave out --column")
     table = Table(file, file.stream_lines(), ["w", "u"])
     (w, u), named = table.columns, table.find("id")
-    for count, (line, _, cells, fault) in enumerate(table.rows(), 1):
-        name = (cells[named] if named is not None and named < len(cells) else "") or str(count)
-        if fault := fault or _damage(cells[w], notation) or _damage(cells[u], notation):
-            yield Pair(name, fault=f"line {line}: {fault}")
+    for count, row in enumerate(table.rows(), 1):
+        name, cells = row.cell(named) or str(count), row.cells
+        if fault := row.fault or _damage(cells[w], notation) or _damage(cells[u], notation):
+            yield Pair(name, fault=f"line {row.first}: {fault}")
         else:
             yield Pair(name, notation.parse(cells[w]), notation.parse(cells[u]))
 

@@ -3,26 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, count, islice
+from itertools import chain, count, islice, repeat
+from operator import itemgetter
 from typing import Any, NamedTuple, TypeAlias
 
 from scatfact.errors import InputError
 from scatfact.formats.automata import is_automaton, read_automaton
-from scatfact.formats.bio.fixed_records import OrdinaryRecords
+from scatfact.formats.bio.records import Run, record_runs
 from scatfact.formats.bio.residues import COMMENT
-from scatfact.formats.bio.sequences import Entry, read_sequences
 from scatfact.formats.detection import sequence_format
 from scatfact.formats.logs import Log, LogReader
 from scatfact.formats.notation import Notation
-from scatfact.formats.results import json_words, refuse_json, without_counts
+from scatfact.formats.results import COUNTED, COUNTED_EMPTY_WORD, json_words, printed_words, without_counts
 from scatfact.formats.streams import text
 from scatfact.formats.streams.text import HEAD_LINES, TextFile
+from scatfact.formats.structured import refuse_structured
+from scatfact.formats.tables import Columns, read_column
 from scatfact.formats.wordlists import ListLines
 from scatfact.limits import Limits
 from scatfact.words import Word, brief
 from scatfact.wordset import WordSet
 
 Record: TypeAlias = tuple[str, Word]  # id and word; a plain tuple is the quickest to send to a worker
+Read: TypeAlias = tuple[str, Word, str]  # with its qualities, which are empty except in FASTQ
 _WRAP_WIDTHS = range(50, 101)
 _JOIN_OR_LINES = "; if it is a log, use --lines, and if it is one long word, --join"
 
@@ -32,7 +35,7 @@ class Words(NamedTuple):
 
     words: list[Word]
     lines: Sequence[int]
-    ids: Sequence[str] = ()  # only a sequence file has them
+    ids: Sequence[str] = ()  # only a sequence file or a table has them
 
 
 class WordFile:
@@ -54,8 +57,13 @@ class WordFile:
 
     def word(self, choice: str | None = None) -> Word:
         """The file's only word, or the one that `choice` names by its id or its number."""
-        found = self.words(choice) if choice is not None else self._parse(self._read_lines(), one=True)
+        if choice is not None:
+            return self.words(choice).words[0]
+        lines = self._read_lines()
+        found = self._parse(lines, one=True)
         if not found.words:
+            if self._notation.is_literal or any(line.lstrip().startswith("{") for line in lines):
+                raise InputError(f"{self.file.name} lists no word, where one is wanted")
             self.file.note("empty, so read as the empty word")
             return self._notation.parse("")
         if len(found.words) > 1:
@@ -67,9 +75,9 @@ class WordFile:
             )
         return found.words[0]
 
-    def words(self, choice: str | None = None) -> Words:
-        """All words of the file, or only the one that `choice` names."""
-        found = self._parse(self._read_lines(), one=False)
+    def words(self, choice: str | None = None, *, table: Columns | None = None) -> Words:
+        """All words of the file, or only the one that `choice` names. It may be a `table` of such columns."""
+        found = self._parse(self._read_lines(), one=False, table=table)
         if choice is None:
             return found
         index = self._index(found, choice)
@@ -86,79 +94,97 @@ class WordFile:
 
     def records(self) -> Iterator[Record]:
         """The words one by one, in constant memory. One with no id is named by its number."""
-        return chain.from_iterable(self._record_runs())  # so that no Python runs for each record
+        return map(itemgetter(0, 1), self.reads())
 
-    def _record_runs(self) -> Iterator[Iterable[Record]]:
+    def reads(self) -> Iterator[Read]:
+        """The same, each with its qualities."""
+        return chain.from_iterable(self._runs_of_reads())  # so that no Python runs for each read
+
+    def _runs_of_reads(self) -> Iterator[Iterable[Read]]:
         if self._notation.is_log:  # only the whole file tells a log from a list
             yield _numbered(self.words().words)
             return
         rest = self.file.stream_lines()
         head = list(islice(rest, HEAD_LINES))
-        if (kind := self._format(head)) is None:
+        if kind := self._format(head):
+            done = 0
+            for ids, sequences, qualities, _ in self._records(kind, chain(head, rest)):
+                names = ids if all(ids) else [name or str(n) for n, name in enumerate(ids, done + 1)]
+                yield zip(names, sequences, qualities, strict=True)
+                done += len(ids)
+        elif self._join or len(head) < HEAD_LINES:
+            yield _numbered(self._text([*head, *rest], one=False).words)
+        elif self._notation.is_literal:
+            yield _numbered(map(self._notation.parse, chain(head, rest)))
+        else:
+            self._check_plain(head)
             yield _numbered(map(self._notation.parse, self._listed(chain(head, rest))))
-            return
-        ordinary = OrdinaryRecords(kind, chain(head, rest))
-        for ids, sequences in ordinary:
-            yield zip(ids, self._cased(sequences), strict=True)
-        entries = enumerate(self._other_records(kind, ordinary), ordinary.count + 1)
-        yield ((name or str(number), sequence) for number, (name, sequence, _) in entries)
 
     def _listed(self, lines: Iterator[str]) -> Iterator[str]:
-        """The lines of a plain list that are words, in constant memory."""
+        """The lines of a long plain list that are words, in constant memory."""
         numbered = enumerate(map(str.strip, lines), 1)
         filled = ((number, line) for number, line in numbered if line and line[0] != self._comment)
         listing = None
         while block := list(islice(filled, HEAD_LINES)):
             words = without_counts(self.file, [line for _, line in block], self._notation)
-            if not listing:
-                refuse_json(self.file, words[0], self._notation)
             if self._notation.is_text:
                 listing = listing or ListLines(self.file, words)
                 words = listing.words(words, [number for number, _ in block])[0]
             yield from words
 
     def _format(self, head: list[str]) -> str | None:
-        kind = sequence_format(self.file, head, joining=self._join) if self._notation.is_text else None
-        if kind is None:
-            _note_surprises(self.file, "\n".join(map(str.strip, head)), self._notation)
+        """The name of a sequence file's format."""
+        if self._notation.is_literal or not self._notation.is_text:
+            return None
+        kind = sequence_format(self.file, head)
+        if kind and not self._join:
+            refuse_structured(self.file, head, self._notation)  # it may have any text in it
+        if kind and printed_words(head, self._notation):
+            raise self.file.mistaken(f"may be words or a {kind} file; for that, end it with a blank line")
         return kind
 
-    def _cased(self, sequences: list[str]) -> Iterable[str]:
-        return (
-            sequences
-            if self._keep_case or "".join(sequences).encode().isupper()
-            else map(str.upper, sequences)
-        )
+    def _check_plain(self, head: list[str]) -> None:
+        if not (self._notation.is_log or self._join):
+            refuse_structured(self.file, head, self._notation)
+        _note_surprises(self.file, "\n".join(map(str.strip, head)), self._notation)
 
-    def _other_records(self, kind: str, ordinary: OrdinaryRecords) -> Iterator[Entry]:
-        if ordinary.rest:
-            for name, sequence, line in read_sequences(kind, self.file, ordinary.rest, ordinary.line):
-                yield name, sequence if self._keep_case else sequence.upper(), line
+    def _records(self, kind: str, lines: Iterable[str]) -> Iterator[Run]:
+        return record_runs(kind, self.file, lines, keep_case=self._keep_case)
 
-    def _sequences(self, kind: str, lines: list[str]) -> Words:
-        ids: list[str] = []
-        words: list[Word] = []
-        ordinary = OrdinaryRecords(kind, lines)
-        for names, sequences in ordinary:
-            ids += names
-            words += self._cased(sequences)
-        starts = [place * ordinary.step + 1 for place in range(ordinary.count)]
-        for name, sequence, line in self._other_records(kind, ordinary):
-            ids.append(name)
-            words.append(sequence)
-            starts.append(line)
-        return Words(words, starts, ids)
+    def _column(self, lines: list[str], table: Columns) -> Words | None:
+        if not table.required and (self._notation.is_literal or self._notation.is_log or self._join):
+            return None
+        if (rows := read_column(self.file, lines, table, self._notation)) is None:
+            return None
+        return Words([row[1] for row in rows], [row[2] for row in rows], [row[0] for row in rows])
 
     def _read_lines(self) -> list[str]:
         return self.file.read_lines(compose=not self._notation.is_log)  # a log may be printed as it was saved
 
-    def _parse(self, saved: list[str], *, one: bool) -> Words:
+    def _parse(self, saved: list[str], *, one: bool, table: Columns | None = None) -> Words:
         """If `one` is wanted, lines are more readily joined."""
+        kind = None if table and table.required else self._format(saved[:HEAD_LINES])
+        if not kind:
+            return (table and self._column(saved, table)) or self._text(saved, one=one)
+        ids: list[str] = []
+        words: list[Word] = []
+        starts: list[int] = []
+        for run in self._records(kind, saved):
+            ids += run.ids
+            words += run.sequences
+            starts += run.lines
+        return Words(words, starts, ids)
+
+    def _text(self, saved: list[str], *, one: bool) -> Words:
+        """The words of any file but a sequence file."""
         notation = self._notation
-        if kind := self._format(saved[:HEAD_LINES]):
-            return self._sequences(kind, saved)
+        if notation.is_literal:
+            self._check_tokens(saved)
+            _note_other_forms(self.file, saved[:HEAD_LINES])
+            words = [self._joined(saved)] if self._join else list(map(notation.parse, saved))
+            return Words(words, range(1, len(words) + 1))
         lines = list(map(str.strip, map(text.composed, saved) if notation.is_log else saved))
-        if not any(lines):  # a blank line is how the set of only the empty word is printed
+        if not any(lines) or saved == [COUNTED_EMPTY_WORD]:  # how the set of only the empty word is printed
             return Words([notation.parse("")], [1]) if lines else Words([], [])
         numbers = [number for number, line in enumerate(lines, 1) if line and line[0] != self._comment]
         if len(numbers) < len(lines):
@@ -167,6 +193,7 @@ class WordFile:
             if (listed := json_words(self.file, lines, notation)) is not None:
                 return Words(listed, numbers[:1] * len(listed))
             lines = without_counts(self.file, lines, notation)
+        self._check_plain(lines[:HEAD_LINES])
         if notation.is_log:
             if self._join or not self._logs.holds_words(self.file, lines, one=one):
                 self.log = self._logs.read(self.file, saved)
@@ -174,18 +201,27 @@ class WordFile:
         elif notation.is_text:
             lines, numbers = ListLines(self.file, lines[:HEAD_LINES]).words(lines, numbers)
         else:
-            self.file.check_parts(sum(len(notation.split(line, text.MAX_PARTS)) for line in lines), "tokens")
+            self._check_tokens(lines)
         if lines and self._is_one_word(lines, wanted=one):
             return Words([self._joined(lines)], numbers[:1])
         if notation.is_text:  # most of the time of a long list would go to these calls
             return Words([notation.parse(line) if line[0] == '"' else line for line in lines], numbers)
         return Words(list(map(notation.parse, lines)), numbers)
 
+    def _check_tokens(self, lines: list[str]) -> None:
+        if not self._notation.is_text:
+            count = sum(len(self._notation.split(line, text.MAX_PARTS)) for line in lines)
+            self.file.check_parts(count, "tokens")
+
     def _is_one_word(self, lines: list[str], *, wanted: bool) -> bool:
         if self._join:
             return True
+        if self._notation.is_log:
+            return False
         if not self._notation.is_text:
-            return wanted and not self._notation.is_log
+            if wanted and len(lines) > 1:
+                _check_not_a_list(self.file, printed_words(lines, self._notation))
+            return wanted
         if not _looks_wrapped(lines):
             return False
         wrapped = f"one word wrapped at {len(lines[0])} letters"
@@ -236,8 +272,26 @@ def _note_surprises(file: TextFile, head: str, notation: Notation) -> None:
             file.note(f"it has no {brief(separator)}, so each line is a single letter")
 
 
-def _numbered(words: Iterable[Word]) -> Iterator[Record]:
-    return zip(map(str, count(1)), words, strict=False)
+def _note_other_forms(file: TextFile, head: list[str]) -> None:
+    if head and (head[0].startswith('{"size": "') or all(map(COUNTED.fullmatch, head))):
+        file.note(
+            "it looks like the output of --json, --top or --multiplicity; --literal reads all as letters"
+        )
+
+
+def _check_not_a_list(file: TextFile, printed: list[Word]) -> None:
+    """Lines of tokens that are about to be joined may be the several words that a command has printed."""
+    if len(set(printed)) < max(len(printed), 2):
+        return
+    choice = f"choose one, as in @{file.path}:1"
+    if len({tuple(sorted(word)) for word in printed}) == 1:
+        raise file.mistaken(f"may be one word or several with the same tokens; use --join, or {choice}")
+    if len(printed[0]) > 1:
+        file.note(f"read as one word; if each line is a word, {choice}")
+
+
+def _numbered(words: Iterable[Word]) -> Iterator[Read]:
+    return zip(map(str, count(1)), words, repeat(""), strict=False)
 
 
 def _looks_wrapped(lines: list[str]) -> bool:

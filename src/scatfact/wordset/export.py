@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 from typing import Any
+from unicodedata import is_normalized
 
 from scatfact import _kernel
 from scatfact._kernel import Automaton, Budget
@@ -81,9 +82,14 @@ def _symbols(letters: Sequence[Any]) -> list[str]:
 
 def _escaped(name: str) -> str:
     special = name.startswith(("@", "<eps")) and len(name) > 1
+    is_composed = is_normalized("NFC", name)  # else a reader would change it
     return "".join(
         f"\\u{{{ord(c):x}}}"
-        if c == " " or not c.isprintable() or (special and not place) or name.startswith("\\u{", place)
+        if c == " "
+        or not c.isprintable()
+        or (special and not place)
+        or name.startswith("\\u{", place)
+        or not (is_composed or c.isascii())
         else c
         for place, c in enumerate(name)
     )

@@ -11,7 +11,7 @@ from scatfact.formats.bio.residues import COMMENT, FastaLines, note_skipped, ski
 from scatfact.formats.streams import text
 from scatfact.formats.streams.text import TextFile
 
-Entry: TypeAlias = tuple[str, str, int]  # id, sequence and line
+Entry: TypeAlias = tuple[str, str, str, int]  # id, sequence, qualities and line
 
 
 def read_sequences(kind: str, file: TextFile, lines: Iterator[str], first: int = 1) -> Iterator[Entry]:
@@ -22,7 +22,7 @@ def read_sequences(kind: str, file: TextFile, lines: Iterator[str], first: int =
         return _fasta_part(file, lines)
     from scatfact.formats.bio.annotated import read_annotated
 
-    return read_annotated(kind, file, lines)
+    return ((name, sequence, "", line) for name, sequence, line in read_annotated(kind, file, lines))
 
 
 def _fasta_part(file: TextFile, lines: Iterator[str]) -> Iterator[Entry]:
@@ -62,7 +62,7 @@ def _fasta(file: TextFile, lines: Iterable[str], first: int) -> Iterator[Entry]:
     parse: Any = SimpleFastaParser
     for title, sequence in parse(cleaned()):
         start = starts.pop(0)
-        yield _identifier(title), fasta.sequence(start, sequence), start
+        yield _identifier(title), fasta.sequence(start, sequence), "", start
 
 
 class _FastqLines:
@@ -121,8 +121,8 @@ def _fastq(file: TextFile, lines: Iterable[str], first: int) -> Iterator[Entry]:
     handle: Any = _FastqLines(file, lines, first)
     is_fastq = first > 1
     try:
-        for title, sequence, _ in FastqGeneralIterator(handle):
-            yield _identifier(title), sequence, handle.start
+        for title, sequence, qualities in FastqGeneralIterator(handle):
+            yield _identifier(title), sequence, qualities, handle.start
             handle.start_record()
             is_fastq = True
     except InputError:

@@ -6,13 +6,14 @@ even valid padding, for the end of the file.
 
 from __future__ import annotations
 
+import codecs
 import re
 import sys
 from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import Protocol, TypeAlias
 
-from scatfact.formats.streams.signatures import why_not_text
+from scatfact.formats.streams.signatures import OR_LITERAL, why_not_text
 
 CHUNK = 2**16
 _HEAD_BYTES = 4096  # enough for any signature
@@ -96,8 +97,8 @@ _METHODS = {
 }
 
 
-def unpacked(chunks: Iterator[bytes], note: Callable[[str], None]) -> Iterator[bytes]:
-    """The content in pieces, none of them empty."""
+def unpacked(chunks: Iterator[bytes], note: Callable[[str], None], *, literal: bool) -> Iterator[bytes]:
+    """The content in pieces, none of them empty. With `literal`, what can be text is text."""
     for _ in range(_MOST_LAYERS + 1):
         head = b""
         try:
@@ -108,13 +109,22 @@ def unpacked(chunks: Iterator[bytes], note: Callable[[str], None]) -> Iterator[b
                 yield head  # so that the fault's line is known
             raise
         chunks = chain([head] if head else [], chunks)
-        if (method := _method_of(head)) is None:
-            if reason := why_not_text(head):
+        method, reason = _method_of(head), why_not_text(head)
+        if (method or reason) and _may_be_text(head):
+            if not literal:
+                raise UnreadableError(f"{reason or f'the file starts as {method} data does'}{OR_LITERAL}")
+            method = reason = None
+        if method is None:
+            if reason:
                 raise UnreadableError(reason)
             yield from chunks
             return
         chunks = _streams(method, _to_bgzf_end(chunks, note) if _BGZF.match(head) else chunks, note)
     raise UnreadableError(f"the file is compressed more than {_MOST_LAYERS} times over")
+
+
+def _may_be_text(head: bytes) -> bool:
+    return b"\0" not in head and "\ufffd" not in codecs.utf_8_decode(head, "replace")[0]
 
 
 def _method_of(head: bytes) -> str | None:

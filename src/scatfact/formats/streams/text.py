@@ -16,9 +16,11 @@ from scatfact.errors import InputError, LimitError
 from scatfact.formats.streams import compression
 from scatfact.formats.streams.compression import UnreadableError, unpacked
 from scatfact.formats.streams.decoding import STRAY_BYTE, decoded, without_stray_bytes
+from scatfact.formats.streams.signatures import OR_LITERAL
 
 STDIN = "-"
 HEAD_LINES = 1000  # how many lines decide what kind of file it is
+_OLD_END_MARK = "\x1a"  # Ctrl-Z, with which old Windows programs end a file
 MAX_BYTES = 2**28
 MAX_PARTS = 20_000_000  # lines or tokens: each costs far more memory than its text
 
@@ -28,17 +30,24 @@ class TextFile:
 
     Its text is decompressed, decoded and composed (NFC), and its lines end in a line feed alone.
     A log needs `keep_bytes`: its stray bytes and zero bytes are noted, and not refused.
+    With `literal` only the line ends and a leading byte-order mark are not text, and nothing is composed.
     """
 
     def __init__(
-        self, path: str, *, encoding: str | None = None, note: Callable[[str], None], keep_bytes: bool = False
+        self,
+        path: str,
+        *,
+        encoding: str | None = None,
+        note: Callable[[str], None],
+        keep_bytes: bool = False,
+        literal: bool = False,
     ) -> None:
         self.path = path
         self.name = "standard input" if path == STDIN else path
         self.size: int | None = None  # bytes on the disk, once it is open; a pipe has none
         self.position = 0  # how many of them have been read
         self._encoding = encoding
-        self._keep_bytes = keep_bytes
+        self._keep_bytes, self._literal = keep_bytes, literal
         self.tell = note  # for a message that names the file itself
         self._noted: set[str] = set()
 
@@ -54,6 +63,10 @@ class TextFile:
             self._noted.add(topic)
             self.tell(f"{self.where(line) if line else self.name}: {message}")
 
+    def mistaken(self, finding: str, line: int | None = None) -> InputError:
+        """The refusal of a file for what it seems to be. Any text can be words, so it names the way round."""
+        return InputError(f"{f'{self.where(line)}:' if line else self.name} {finding}{OR_LITERAL}")
+
     def too_large(self, what: str, line: int | None = None) -> LimitError:
         return LimitError(
             f"{self.where(line) if line else self.name}: {what} is past the fixed limit of "
@@ -68,14 +81,15 @@ class TextFile:
         """All lines, without their ends. The limits hold for the whole file."""
         blocks, count = [], 0
         for block in self._blocks(whole=True):
-            blocks.append(composed(block) if compose else block)
+            blocks.append(composed(block) if compose and not self._literal else block)
             count += block.count("\n")
             self.check_parts(count, "lines")
         return list(chain.from_iterable(map(_split, blocks)))
 
     def stream_lines(self) -> Iterator[str]:
         """The lines, without their ends, in constant memory. The limit holds for each line."""
-        return chain.from_iterable(map(_split, map(composed, self._blocks(whole=False))))
+        blocks = self._blocks(whole=False)
+        return chain.from_iterable(map(_split, blocks if self._literal else map(composed, blocks)))
 
     def _blocks(self, *, whole: bool) -> Iterator[str]:
         """Runs of complete lines."""
@@ -90,7 +104,7 @@ class TextFile:
                     self._note_kept_bytes(text, line)
                 complete, end, rest = text.rpartition("\n")
                 if end:
-                    yield _unmarked("".join([*pending, complete, end]))
+                    yield self._unmarked("".join([*pending, complete, end]), line)
                     line, pending, pending_size = line + complete.count("\n") + 1, [], 0
                 pending.append(rest)
                 pending_size += len(rest)
@@ -99,9 +113,15 @@ class TextFile:
         except (UnreadableError, UnicodeError) as error:
             line += len(newlines.decode("", final=True))
             raise InputError(f"{self.where(line) if line > 1 or pending else self.name}: {error}") from None
-        # Old Windows programs end a file with Ctrl-Z.
-        if last := _unmarked("".join(pending).removesuffix("\x1a") + newlines.decode("", final=True)):
+        last = "".join(pending).removesuffix("" if self._literal else _OLD_END_MARK)
+        if last := self._unmarked(last + newlines.decode("", final=True), line):
             yield last
+
+    def _unmarked(self, block: str, line: int) -> str:
+        if self._literal:
+            return block.removeprefix("\ufeff") if line == 1 else block
+        # A byte-order mark also turns up in the middle, where files were joined.
+        return block.replace("\ufeff", "")
 
     def _note_kept_bytes(self, text: str, line: int) -> None:
         if not text.isascii() and (stray := STRAY_BYTE.search(text)):
@@ -124,7 +144,8 @@ class TextFile:
                 status = os.fstat(stream.fileno())
                 self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
                 total = 0
-                for chunk in unpacked(_pieces(cast(io.BufferedIOBase, stream)), self.note):
+                pieces = _pieces(cast(io.BufferedIOBase, stream))
+                for chunk in unpacked(pieces, self.note, literal=self._literal):
                     total += len(chunk)
                     if whole and max(total, self.size or 0) > MAX_BYTES:
                         raise self.too_large("the file")
@@ -145,11 +166,6 @@ def _pieces(stream: io.BufferedIOBase) -> Iterator[bytes]:
 
 def composed(text: str) -> str:
     return text if text.isascii() else unicodedata.normalize("NFC", without_stray_bytes(text))
-
-
-def _unmarked(text: str) -> str:
-    # A byte-order mark also turns up in the middle, where files were joined.
-    return text.replace("\ufeff", "")
 
 
 def _split(block: str) -> list[str]:
