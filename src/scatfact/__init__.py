@@ -8,6 +8,7 @@ A word is a `str`, `bytes`, or any other sequence of hashable letters. The long 
 """
 
 from scatfact._moved import MOVED as _MOVED
+from scatfact._version import __version__ as __version__
 from scatfact.arches import alpha_beta_factorization, arch_factorization, universality_index
 from scatfact.best_alignments import Alignments, alignments
 from scatfact.complements import complement, complement_size, has_unique_complement
@@ -27,8 +28,6 @@ from scatfact.simon import simon_congruent
 from scatfact.walks import iter_complements, iter_shuffles
 from scatfact.words import Word, WordLike
 from scatfact.wordset import WordSet
-
-__version__ = "0.2.0"
 
 __all__ = [
     "Alignments",
