@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from array import array
 from bisect import bisect_right
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from struct import iter_unpack
 
@@ -50,7 +50,7 @@ def _embeddings(w: Sequence[int], u: Sequence[int]) -> Iterator[tuple[int, ...]]
     chosen, rightmost = leftmost_embedding(w, u), rightmost_embedding(w, u)
     if len(chosen) < len(u):
         return
-    places = _places(w)
+    places = _Places(w, u)
     while True:
         yield tuple(chosen)
         moved = len(u) - 1
@@ -60,8 +60,7 @@ def _embeddings(w: Sequence[int], u: Sequence[int]) -> Iterator[tuple[int, ...]]
             return
         position = chosen[moved]
         for i in range(moved, len(u)):
-            options = places[u[i]]
-            chosen[i] = position = options[bisect_right(options, position)]
+            chosen[i] = position = places.next(u[i], position)
 
 
 def position_counts(w: WordLike, u: WordLike, *, limits: Limits | None = None) -> list[int]:
@@ -115,8 +114,18 @@ def rightmost_embedding(w: Sequence[int], u: Sequence[int]) -> list[int]:
     return [len(w) - 1 - position for position in reversed(leftmost_embedding(w[::-1], u[::-1]))]
 
 
-def _places(word: Sequence[int]) -> defaultdict[int, list[int]]:
-    places: defaultdict[int, list[int]] = defaultdict(list)
-    for position, letter in enumerate(word):
-        places[letter].append(position)
-    return places
+class _Places:
+    """Where the letters of u stand in w. It reads w only as far as it is asked, and keeps 4 bytes a place."""
+
+    def __init__(self, w: Sequence[int], u: Sequence[int]) -> None:
+        self._unread = enumerate(w)
+        self._places = {letter: array("I") for letter in set(u)}
+
+    def next(self, letter: int, position: int) -> int:
+        """The first place of the letter after this position. There must be one."""
+        options = self._places[letter]
+        while not options or options[-1] <= position:
+            place, found = next(self._unread)
+            if found in self._places:
+                self._places[found].append(place)
+        return options[bisect_right(options, position)]
