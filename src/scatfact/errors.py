@@ -19,7 +19,7 @@ MEMORY = Option("Limits(memory=...)", "--max-memory")
 class ScatfactError(Exception):
     """The root of every error that scatfact raises on purpose."""
 
-    _parts: tuple[str | Option, ...] = ()
+    _wording: tuple[str | Option, ...] = ()
 
     @classmethod
     def of(cls, *parts: str | Option | ScatfactError) -> Self:
@@ -31,19 +31,19 @@ class ScatfactError(Exception):
         """
         flat: list[str | Option] = []
         for part in parts:
-            flat += (part._parts or [str(part)]) if isinstance(part, ScatfactError) else [part]
+            flat += (part._wording or [str(part)]) if isinstance(part, ScatfactError) else [part]
         error = cls("".join(part.keyword if isinstance(part, Option) else part for part in flat))
-        error._parts = tuple(flat)
+        error._wording = tuple(flat)
         return error
 
     @property
     def advice(self) -> tuple[Option, ...]:
         """The options that the message names."""
-        return tuple(part for part in self._parts if isinstance(part, Option))
+        return tuple(part for part in self._wording if isinstance(part, Option))
 
     def for_command(self) -> str:
         """The message, advising flags in place of Python's arguments."""
-        return "".join(part.flag if isinstance(part, Option) else part for part in self._parts) or str(self)
+        return "".join(part.flag if isinstance(part, Option) else part for part in self._wording) or str(self)
 
 
 class InputError(ScatfactError, ValueError):
