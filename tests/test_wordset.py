@@ -64,7 +64,7 @@ def test_algebra_on_long_words_with_different_letters(rng, length):
 
 def test_sets_that_share_no_length_or_type():
     text, longer, raw = WordSet(["ab"]), WordSet(["abc"]), WordSet([b"ab"])
-    for other in (longer, raw, WordSet([("a", "b")])):
+    for other in (longer, raw, WordSet([("a", "bc")])):
         assert (text & other, text - other, text == other, text <= other) == (set(), text, False, False)
         with pytest.raises(sf.InputError, match="one length and type"):
             text | other

@@ -92,18 +92,17 @@ def stages(
     counts = attempt(
         "position_counts", lambda: position_counts(w, u, limits=part_limits(given, PART_SECONDS))
     )
-    facts = replace(facts, position_counts=counts)
+    facts = replace(facts, position_counts=counts, missing=missing)
     yield facts, "number of complements"
-    facts = replace(
-        facts, size=attempt("size", lambda: complement_size(w, u, limits=part_limits(given, PART_SECONDS)))
-    )
+    size = attempt("size", lambda: complement_size(w, u, limits=part_limits(given, PART_SECONDS)))
+    facts = replace(facts, size=size, missing=missing)
     yield facts, "most frequent"
     # The winner alone is often found many times faster than the first few.
     best = attempt("most_common", lambda: _frequent(w, u, min(wanted, 1), part_limits(given, PART_SECONDS)))
     if best and wanted > 1 and facts.size != 1:
         seconds = RUNNERS_UP_SECONDS if top is None else PART_SECONDS
         best = attempt("runners_up", lambda: _frequent(w, u, wanted, part_limits(given, seconds))) or best
-    yield replace(facts, most_common=best or (), best_found=unproved[0]), ""
+    yield replace(facts, most_common=best or (), best_found=unproved[0], missing=missing), ""
 
 
 def part_limits(limits: RunningLimits, seconds: float) -> RunningLimits:

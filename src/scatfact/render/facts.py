@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from copy import copy
 from dataclasses import dataclass
-from typing import Generic, NamedTuple
+from typing import TYPE_CHECKING, Generic, NamedTuple
 
 from scatfact.words import W
 from scatfact.words.numerals import digits
@@ -39,6 +40,13 @@ class Facts(Generic[W]):
     missing: dict[str, str]
     best_found: tuple[W, int] | None = None
     """If the search for the most frequent complement was stopped: its best word, with the multiplicity."""
+
+    if not TYPE_CHECKING:  # which would take any name for a field
+
+        def __getattribute__(self, name):
+            """Hand out copies of the list and the dict, so that writing to them changes nothing here."""
+            value = super().__getattribute__(name)
+            return copy(value) if name in ("position_counts", "missing") else value
 
     def apologies(self) -> list[str]:
         """One sentence for each missing part."""

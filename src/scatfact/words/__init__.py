@@ -36,17 +36,11 @@ def as_word(word: WordLike) -> Word:
     if isinstance(word, bytearray):
         return bytes(word)
     try:
-        if isinstance(word, Set | Mapping):
-            raise TypeError
-        len(word)  # an iterator may never end
+        if type(word) not in (tuple, list):
+            _refuse_collection(word)
         letters = tuple(word.tolist() if hasattr(word, "tolist") else word)
     except TypeError:
-        kind = type(word).__name__
-        if isinstance(word, Set) and hasattr(word, "states"):
-            raise InputError(
-                "this call takes a single word here, not a WordSet; pick one, as in s[0]"
-            ) from None
-        raise InputError(f"a word must be a str, bytes or a sequence of letters, not {kind}") from None
+        raise _no_word(word) from None
     try:
         hash(letters)
     except TypeError as error:
@@ -54,26 +48,82 @@ def as_word(word: WordLike) -> Word:
     return letters
 
 
+def _refuse_collection(word: WordLike) -> None:
+    """Its words would pass for letters."""
+    if isinstance(word, Set) and hasattr(word, "states"):
+        raise InputError("this call takes a single word here, not a WordSet; pick one, as in s[0]")
+    # Sage's sets are no `Set`. Those of letters serve as alphabets.
+    if isinstance(word, Set) or (hasattr(word, "cardinality") and _is_foreign_word(next(iter(word), None))):
+        raise _no_word(word, "; a call that takes a set of words needs it as WordSet(...)")
+    if isinstance(word, Mapping):
+        raise _no_word(word)
+    len(word)  # an iterator may never end
+
+
+def _no_word(value: object, advice: str = "") -> InputError:
+    kind = type(value).__name__
+    return InputError(f"a word must be a str, bytes or a sequence of letters, not {kind}{advice}")
+
+
+def _is_foreign_word(value: object) -> bool:
+    """Whether it is one of Biopython's sequences or Sage's words, which are known without importing them."""
+    is_plain = isinstance(value, str | bytes | tuple)
+    return not is_plain and (hasattr(value, "__bytes__") or hasattr(value, "is_subword_of"))
+
+
+def retyped(word: Word, kind: type) -> Word | None:
+    """The same letters as a `str`, `bytes` or tuple, or None if they do not fit that type.
+
+    This is the one rule by which words of different types are compared.
+
+    >>> retyped(("a", "b"), str), retyped("ab", tuple), retyped((1, 2), bytes), retyped((1, 2), str)
+    ('ab', ('a', 'b'), b'\\x01\\x02', None)
+    """
+    if isinstance(word, kind):
+        return word
+    letters: Iterable[Any] = word
+    if kind is str:
+        return "".join(letters) if all(isinstance(c, str) and len(c) == 1 for c in set(word)) else None
+    if kind is bytes:
+        return bytes(letters) if all(isinstance(c, int) and 0 <= c < 256 for c in set(word)) else None
+    return tuple(word)
+
+
 def as_words(*words: WordLike) -> list[Word]:
-    """Words of one type: that of the first if all letters fit it, and otherwise tuples."""
+    """A call's words in one type: that of the first if all letters fit it, and otherwise tuples."""
+    plain = _of_one_type(words)
+    if len(plain) > 1 and plain[0] and plain[1] and type(plain[0][0]) is not type(plain[1][0]):
+        _warn_of_lookalikes(set(plain[0]), set(plain[1]))
+    return plain
+
+
+def _warn_of_lookalikes(first: Set[Any], second: Set[Any]) -> None:
+    texts = {str(letter): letter for letter in first}
+    if first.isdisjoint(second) and (alike := [letter for letter in second if str(letter) in texts]):
+        from scatfact.words.warning import warn
+
+        letter = min(alike, key=str)
+        warn(
+            f"the words share no letter, since {brief(texts[str(letter)])} is not {brief(letter)}; "
+            "give the letters of both one type"
+        )
+
+
+def _of_one_type(words: Iterable[WordLike]) -> list[Word]:
     plain = [as_word(word) for word in words]
     kinds = set(map(kind_of, plain))
     if len(kinds) <= 1:
         return plain
     if {str, bytes} <= {kind_of(word) for word in plain if word}:
         raise InputError("words of str and of bytes share no letter; encode or decode one of them")
-    letters = set(chain.from_iterable(plain))
-    if isinstance(plain[0], str) and all(isinstance(c, str) and len(c) == 1 for c in letters):
-        return ["".join(word) for word in plain]  # type: ignore[arg-type]
-    if isinstance(plain[0], bytes) and all(isinstance(c, int) and 0 <= c < 256 for c in letters):
-        return [bytes(list(word)) for word in plain]  # type: ignore[arg-type]
-    return [tuple(word) for word in plain]
+    fitting = [same for word in plain if (same := retyped(word, kind_of(plain[0]))) is not None]
+    return fitting if len(fitting) == len(plain) else [tuple(word) for word in plain]
 
 
 def as_collection(words: Iterable[WordLike]) -> Iterable[WordLike]:
     """Refuse a single word where several are expected: its letters would pass for words."""
-    is_text = isinstance(words, str | bytes | bytearray | UserString) or hasattr(words, "__bytes__")  # a Seq
-    if is_text or not isinstance(words, Iterable):
+    is_word = isinstance(words, str | bytes | bytearray | UserString) or _is_foreign_word(words)
+    if is_word or not isinstance(words, Iterable):
         raise InputError(f"expected a collection of words, such as a list, not {brief(words)}")
     return words
 
@@ -82,7 +132,7 @@ def as_word_list(words: Iterable[WordLike], budget: Budget | None = None) -> lis
     """Words of one type and one length."""
     listed: list[Any] = collected(as_collection(words), budget or start_budget(None))
     if set(map(type, listed)) != {str}:
-        listed = as_words(*listed)
+        listed = _of_one_type(listed)
     if (odd := other_length(listed)) is not None:
         first, second = (f"{brief(word)} has {len(word)}" for word in (listed[0], listed[odd]))
         raise InputError(f"the words must have one length, but {first} letters and {second}")

@@ -19,6 +19,7 @@ from scatfact.words import (
     as_count,
     as_word_list,
     brief,
+    kind_of,
 )
 from scatfact.words.numerals import rounded
 from scatfact.wordset.coded import CodedSet
@@ -40,7 +41,9 @@ class WordSet(Set[W]):
     >>> s - {"bb"}
     WordSet({'ab', 'ba'})
 
-    Words of different lengths raise `InputError`.
+    Words of different lengths raise `InputError`. `in`, `index`, the operators and their methods compare
+    words by their letters, whatever holds them, and a result has the type of the left set's words. Only `==`
+    tells `"ab"` from `("a", "b")`, as Python does.
     """
 
     __slots__ = ("_coded",)
@@ -157,9 +160,11 @@ class WordSet(Set[W]):
         if not isinstance(words, WordSet):
             listed = _listed(words if theirs else self._coded.members(words, budget), budget)
             words = from_kernel(listed.automaton, listed.codec)
-        if self and words and self._coded.fits(words._coded):
+        if self and words and self.length == words.length:
             a, b, codec = self._coded.aligned(words._coded, budget)
-            return from_kernel(_kernel.combine(budget, a, b, mine, theirs, shared), codec)
+            combined = CodedSet(_kernel.combine(budget, a, b, mine, theirs, shared), codec)
+            if result := combined.retyped(self._coded.codec.kind, budget):
+                return from_kernel(result.automaton, result.codec)
         if self and words and theirs:
             first, second = brief(next(iter(self))), brief(next(iter(words)))
             raise InputError(f"the words of a set must have one length and type, unlike {first} and {second}")
@@ -206,7 +211,23 @@ class WordSet(Set[W]):
     def __xor__(self, other: Set[Any]) -> WordSet[W]:
         return self.symmetric_difference(other) if isinstance(other, Set) else NotImplemented
 
-    __rand__, __ror__, __rxor__ = __and__, __or__, __xor__  # type: ignore[assignment]
+    def __rand__(self, other: Set[Any]) -> WordSet[Any]:
+        return self._in_type_of(other, self.__and__(other))
+
+    def __ror__(self, other: Set[Any]) -> WordSet[Any]:
+        return self._in_type_of(other, self).__or__(other)
+
+    def __rxor__(self, other: Set[Any]) -> WordSet[Any]:  # type: ignore[override]
+        return self._in_type_of(other, self).__xor__(other)
+
+    @staticmethod
+    def _in_type_of(left: object, words: WordSet[Any]) -> WordSet[Any]:
+        """The words in the type of a built-in set's, if those have one type and the letters fit it."""
+        kinds = set(map(type, left)) if isinstance(left, Set) else set()
+        if not words or kinds not in ({str}, {bytes}, {tuple}):
+            return words
+        coded = words._coded.retyped(kinds.pop(), start_budget(None))
+        return from_kernel(coded.automaton, coded.codec) if coded else words
 
     def __rsub__(self, other: Set[Any]) -> Set[Any]:
         return {word for word in other if word not in self} if isinstance(other, Set) else NotImplemented
@@ -216,13 +237,15 @@ class WordSet(Set[W]):
             return NotImplemented
         if self.size != _size(other):
             return False
+        # Equal sets must hash alike, so "ab" is not ("a", "b") here.
+        coded = self._coded
         if not isinstance(other, WordSet) or not self:
-            return self.issuperset(other) and (
-                not self or next(iter(self)) in other
-            )  # "ab" is not ("a", "b")
-        return self._coded.fits(other._coded) and Automaton.equals(
-            *self._coded.aligned(other._coded, start_budget(None))[:2]
-        )
+            if any(isinstance(v, str | bytes | tuple) and kind_of(v) is not coded.codec.kind for v in other):
+                return False
+            return len(set(map(coded.member_codes, other)) - {None}) == self.size
+        if (self.length, coded.codec.kind) != (other.length, other._coded.codec.kind):
+            return False
+        return Automaton.equals(*coded.aligned(other._coded, start_budget(None))[:2])
 
     def __le__(self, other: Set[Any]) -> bool:
         return (
@@ -249,12 +272,12 @@ class WordSet(Set[W]):
         return hash((self.size, self.length, self.states))
 
     def __repr__(self) -> str:
-        from scatfact.wordset.export import summary_line
+        from scatfact.wordset.preview import summary_line
 
         return summary_line(self, self.size, self.length)
 
     def _repr_html_(self) -> str:
-        from scatfact.wordset.export import summary_html
+        from scatfact.wordset.preview import summary_html
 
         return summary_html(self, self.size, self.length, self.states)
 

@@ -10,7 +10,7 @@ from scatfact import _kernel
 from scatfact._kernel import Automaton, Budget
 from scatfact.errors import InputError
 from scatfact.limits import charge, start_budget, timed
-from scatfact.words import CODE_BYTES, Codec, Word, as_word, as_words, batch_sizes, kind_of, word_like
+from scatfact.words import CODE_BYTES, Codec, Word, as_word, batch_sizes, retyped, word_like
 
 _BYTES_PER_WORD = 200  # beside its letters: its object, its rank and their copies in the kernel
 
@@ -43,31 +43,27 @@ class CodedSet:
         new = codec.encode(word_like(codec.kind(), self.codec.decode(old)))
         return self.automaton if new == old else _kernel.relabel(budget, self.automaton, old, new)
 
-    def fits(self, other: CodedSet) -> bool:
-        """Whether the words of both have one length and one type."""
-        return self.automaton.length == other.automaton.length and self.codec.kind is other.codec.kind
+    def retyped(self, kind: type, budget: Budget) -> CodedSet | None:
+        """The same words in another type, or None if their letters do not fit it."""
+        if kind is self.codec.kind:
+            return self
+        if (letters := retyped(self.letters(budget), kind)) is None:
+            return None
+        codec = Codec.of([letters])
+        return CodedSet(self.recoded(codec, budget), codec)
 
     def aligned(self, other: CodedSet, budget: Budget) -> tuple[Automaton, Automaton, Codec]:
-        """The automata of two sets that fit, in the codes of one codec."""
-        codec = self.codec.joined(other.codec)
+        """The automata of two sets in the codes of one codec, which is for tuples if their types differ."""
+        if self.codec.kind is other.codec.kind:
+            codec = self.codec.joined(other.codec)
+        else:
+            codec = Codec.of([tuple(self.letters(budget)), tuple(other.letters(budget))])
         return self.recoded(codec, budget), other.recoded(codec, budget), codec
 
     def member_codes(self, word: object) -> bytes | None:
-        """The codes of a member, or None for anything else.
-
-        A sequence such as Biopython's `Seq` becomes a tuple in results. So it is looked up by its letters,
-        and so is a `str` in a set of tuples.
-        """
+        """The codes of the member with these letters, or None if there is none."""
         try:
-            plain = as_word(word)  # type: ignore[arg-type]
-            if kind_of(plain) is not self.codec.kind:
-                by_letters = (
-                    isinstance(word, str)
-                    if self.codec.kind is tuple
-                    else not isinstance(word, str | bytes | tuple)
-                )
-                plain = as_words(self.codec.kind(), plain)[1] if by_letters else plain
-            if kind_of(plain) is not self.codec.kind:
+            if (plain := retyped(as_word(word), self.codec.kind)) is None:  # type: ignore[arg-type]
                 return None
             codes = self.codec.encode(plain)
         except (InputError, KeyError):
