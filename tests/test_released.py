@@ -79,6 +79,11 @@ def test_stored_results_open_whole():
         sf.complement("ab", "a", limits=stored["spent"])
 
 
+def test_stored_limits_with_threads_open_whole():
+    stored = pickle.loads((HERE / "fixtures" / "limits-v2.pickle").read_bytes())
+    assert (stored.memory, stored.seconds, stored.threads) == (2**30, 10, 3)
+
+
 @pytest.mark.parametrize("package", [sf, sf.paper])
 def test_a_stub_has_the_names_and_parameters_of_its_package(package):
     stub = ast.parse(Path(package.__file__).with_suffix(".pyi").read_text())
