@@ -77,6 +77,9 @@ assert_type(sf.is_shuffle("abab", "ab", "ab"), bool)
 assert_type(sf.is_shuffle_square("abab"), bool)
 assert_type(sf.is_square_free("abab"), bool)
 assert_type(sf.simon_congruent("abab", "baba", 2), bool)
+assert_type(sf.simon_normal_form("abab", 2), str)
+assert_type(sf.count_scattered_factors("abab"), int)
+assert_type(sf.k_deck(b"abab", 2), dict[bytes, int])
 
 # The subpackages
 assert_type(sf.paper.prefix_table("aba", "a"), list[list[frozenset[str]]])

@@ -13,7 +13,14 @@ from scatfact.arches import alpha_beta_factorization, arch_factorization, univer
 from scatfact.best_alignments import Alignments, alignments
 from scatfact.complements import complement, complement_size, has_unique_complement
 from scatfact.errors import InputError, LimitError, ScatfactError
-from scatfact.factors import absent_factors, minimal_absent, scattered_factors, shortest_absent
+from scatfact.factors import (
+    absent_factors,
+    count_scattered_factors,
+    k_deck,
+    minimal_absent,
+    scattered_factors,
+    shortest_absent,
+)
 from scatfact.interleaving import has_disjoint_copies, is_shuffle, perfect_shuffle, unshuffle
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import SearchLimitError, most_common, multiplicities, multiplicity
@@ -24,7 +31,7 @@ from scatfact.recover import recover_factor, recover_word
 from scatfact.repetitions import condense, has_letter_square, is_square_free
 from scatfact.shuffle_squares import is_shuffle_square, shuffle_root, shuffle_roots
 from scatfact.shuffles import common_shuffles, shuffle
-from scatfact.simon import simon_congruent
+from scatfact.simon import simon_congruent, simon_normal_form
 from scatfact.walks import iter_complements, iter_shuffles
 from scatfact.words import Word, WordLike
 from scatfact.wordset import WordSet
@@ -52,6 +59,7 @@ __all__ = [
     "complement_size",
     "condense",
     "contains",
+    "count_scattered_factors",
     "embeddings",
     "has_disjoint_copies",
     "has_letter_square",
@@ -61,6 +69,7 @@ __all__ = [
     "is_square_free",
     "iter_complements",
     "iter_shuffles",
+    "k_deck",
     "matching",
     "minimal_absent",
     "most_common",
@@ -77,6 +86,7 @@ __all__ = [
     "shuffle_root",
     "shuffle_roots",
     "simon_congruent",
+    "simon_normal_form",
     "supersequences",
     "universality_index",
     "unshuffle",

@@ -16,6 +16,7 @@ from scatfact.arches import AlphaBetaFactorization, ArchFactorization, universal
 from scatfact.best_alignments import Alignments
 from scatfact.complements import complement_size, has_unique_complement
 from scatfact.errors import InputError, LimitError, ScatfactError
+from scatfact.factors import count_scattered_factors
 from scatfact.interleaving import has_disjoint_copies, is_shuffle, unshuffle
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import SearchLimitError, multiplicity
@@ -50,6 +51,7 @@ __all__ = [
     "complement_size",
     "condense",
     "contains",
+    "count_scattered_factors",
     "embeddings",
     "has_disjoint_copies",
     "has_letter_square",
@@ -59,6 +61,7 @@ __all__ = [
     "is_square_free",
     "iter_complements",
     "iter_shuffles",
+    "k_deck",
     "matching",
     "minimal_absent",
     "most_common",
@@ -75,6 +78,7 @@ __all__ = [
     "shuffle_root",
     "shuffle_roots",
     "simon_congruent",
+    "simon_normal_form",
     "supersequences",
     "universality_index",
     "unshuffle",
@@ -82,6 +86,16 @@ __all__ = [
 __version__: str
 _Bytes: TypeAlias = bytes | bytearray
 
+@overload
+def k_deck(w: str, k: SupportsIndex, *, limits: Limits | None = None) -> dict[str, int]: ...
+@overload
+def k_deck(w: _Bytes, k: SupportsIndex, *, limits: Limits | None = None) -> dict[bytes, int]: ...
+@overload
+def k_deck(
+    w: Sequence[Letter], k: SupportsIndex, *, limits: Limits | None = None
+) -> dict[tuple[Letter, ...], int]: ...
+@overload
+def k_deck(w: WordLike, k: SupportsIndex, *, limits: Limits | None = None) -> dict[Any, int]: ...
 @overload
 def matching(
     pattern: str | re.Pattern[str],
@@ -169,6 +183,16 @@ def common_supersequences(
     *,
     limits: Limits | None = None,
 ) -> WordSet[Any]: ...
+@overload
+def simon_normal_form(w: str, k: SupportsIndex, *, limits: Limits | None = None) -> str: ...
+@overload
+def simon_normal_form(w: _Bytes, k: SupportsIndex, *, limits: Limits | None = None) -> bytes: ...
+@overload
+def simon_normal_form(
+    w: Sequence[Letter], k: SupportsIndex, *, limits: Limits | None = None
+) -> tuple[Letter, ...]: ...
+@overload
+def simon_normal_form(w: WordLike, k: SupportsIndex, *, limits: Limits | None = None) -> Any: ...
 @overload
 def supersequences(
     u: str | WordSet[str], n: SupportsIndex, alphabet: WordLike | None = None, *, limits: Limits | None = None

@@ -14,6 +14,7 @@ COMMANDS = (
     "shuffle",
     "unshuffle",
     "factors",
+    "subsequences",
     "supersequences",
     "describe",
     "explain",
