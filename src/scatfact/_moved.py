@@ -31,6 +31,7 @@ MOVED = {
     "scatfact.formats.residues": "scatfact.formats.bio.residues",
     "scatfact.formats.sequences": "scatfact.formats.bio.sequences",
     "scatfact.formats.ordinary": "scatfact.formats.bio.fixed_records",
+    "scatfact.formats.profile_rows": "scatfact.formats.rows",
     "scatfact.render.backend": "scatfact.render.plots.backend",
     "scatfact.render.canvas": "scatfact.render.plots.canvas",
     "scatfact.render.drawing": "scatfact.render.plots.explanation_panels",
