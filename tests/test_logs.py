@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from reading import streamed, words
 
 import scatfact as sf
-from scatfact.cli.as_log import print_as_log
 from scatfact.cli.inputs import Reader
 from scatfact.formats.tables import read_pairs
 
@@ -58,17 +57,17 @@ def test_a_key(saved, capsys, key, expected):
 @pytest.mark.parametrize("delimiter", ",;\t|")
 def test_a_column(saved, delimiter):
     table = saved("Export of March\n" + EVENTS.replace(",", delimiter))
-    assert Reader(column="activity").word(table) == (
+    assert Reader(columns=["activity"]).word(table) == (
         "Create Order",
         f"Pay{delimiter} late",
         "Ship",
         "Create Order",
     )
-    assert Reader(column="activity", key=r"\w+").word(table) == ("Create", "Pay", "Ship", "Create")
+    assert Reader(columns=["activity"], key=r"\w+").word(table) == ("Create", "Pay", "Ship", "Create")
 
 
 def test_other_words_beside_a_table(saved, capsys):
-    reader = Reader(column="a", separator=",")
+    reader = Reader(columns=["a"], separator=",")
     assert reader.word(saved("a,b\n,1\nx,2\n")) == ("", "x")
     assert "line 2: an empty cell" in capsys.readouterr().err
     assert reader.word(saved("a\n#x\ny, z\n")) == ("#x", "y, z")
@@ -94,7 +93,7 @@ def test_other_words_beside_a_table(saved, capsys):
 )
 def test_a_bad_table_is_refused(saved, content, name, cause):
     with pytest.raises(sf.InputError, match=cause):
-        Reader(column=name).word(saved(content))
+        Reader(columns=[name]).word(saved(content))
 
 
 @pytest.mark.parametrize(
@@ -195,23 +194,6 @@ def test_a_literal_that_names_a_file_is_noted(saved, capsys):
     for literal, noted in {"pool": True, "pool:1": True, "lost.fasta": True, "ab": False, ".": False}.items():
         assert Reader().word(literal) == literal
         assert (f"write @{literal}" in capsys.readouterr().err) == noted
-
-
-def as_log(capsys, argument, u, **options):
-    reader = Reader(**options)
-    w, u = reader.word(argument), reader.word(u)
-    print_as_log(reader, argument, w, u, sf.complement(w, u)[0], sf.Limits())
-    return capsys.readouterr()
-
-
-def test_a_complement_is_printed_as_it_was_saved(saved, capsys):
-    log = saved("1: up\r\n\r\n\t2: cafe\u0301 \x1b[0m \r\n3: up\r\n4: down\r\n")
-    printed = as_log(capsys, log, "up\ndown", key=": (.*)")
-    assert printed.out == "\t2: cafe\u0301 \x1b[0m \n3: up\n"
-    assert "would do as well" not in printed.err
-    assert "would do as well" in as_log(capsys, saved("1: up\n2: up\n"), "up", key=": (.*)").err
-    printed = as_log(capsys, saved(EVENTS), '["Create Order", "Create Order"]', column="activity")
-    assert printed.out == 'time,Activity,who\n2,"Pay, late",b\n3,Ship,"c\nd"\n'
 
 
 @pytest.mark.parametrize(

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import re
+from functools import cache
+
+from scatfact.formats.events import NUMBERS
 from scatfact.formats.notation import Notation
 from scatfact.occurrences import contains, embedded_prefix
 from scatfact.words import Word, brief
 from scatfact.words.numerals import counted
 
 
-def why_not_embedded(w: Word, u: Word, *, name: str = "U") -> str:
+def why_not_embedded(w: Word, u: Word, notation: Notation | None = None, *, name: str = "U") -> str:
     """Name the first letter of `u` that has no place in `w`."""
     done = embedded_prefix(w, u)
     reason = f"{name} does not embed in W: its letter {done + 1}, {brief(u[done])}, does not occur in W"
@@ -20,7 +24,28 @@ def why_not_embedded(w: Word, u: Word, *, name: str = "U") -> str:
         reason += "\nW does embed in U: the long word comes first, so try swapping the two."
     if contains(_folded(w), _folded(u)):
         reason += f"\n{name} does embed if case is ignored, but upper and lower case are different letters."
+    if notation and notation.is_log:
+        reason += _if_numbers_are_masked(w, u, notation, name)
     return reason
+
+
+def _if_numbers_are_masked(w: Word, u: Word, notation: Notation, name: str) -> str:
+    numbers = re.compile(NUMBERS)
+    if numbers in notation.events.masks:
+        return ""
+    masked = cache(notation.events._replace(key=None, masks=(numbers,)).letter_of_typed)
+    masked_w, masked_u = (tuple(map(masked, map(str, word))) for word in (w, u))
+    if not any(masked_u):  # lines of which nothing is left are all alike
+        return ""
+    if contains(masked_w, masked_u):
+        return f"\n{name} does embed with --mask-numbers, which leaves out times, ids and other numbers."
+    if (found := _occurring(masked_w, masked_u)) > _occurring(w, u):
+        return f"\nWith --mask-numbers, {found:,} of the {counted(len(u), 'letter')} of {name} occur in W."
+    return ""
+
+
+def _occurring(w: Word, u: Word) -> int:
+    return sum(map(set(w).__contains__, u))
 
 
 def best_found(word: Word, multiplicity: int, notation: Notation) -> str:

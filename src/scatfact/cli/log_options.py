@@ -3,21 +3,39 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
 import click
 
 from scatfact.cli.options import Decorator, at_most_one, typed
-from scatfact.formats.events import EventRule
+from scatfact.cli.output import note
+from scatfact.formats.events import NUMBERS, EventRule
 
 LOG_OPTIONS: dict[str, Decorator] = {
     "lines": click.option("--lines", is_flag=True, help="Each line of a file is one letter."),
     "key": click.option(
         "--key",
         metavar="REGEX",
-        help="With --lines or --column: the letter is the first group, or the match.",
+        help="Of a line or a cell, compare only the first group, or the match.",
     ),
-    "column": click.option(
-        "--column", metavar="NAME", help="Files are tables; this column's cells are the letters."
+    "masks": click.option(
+        "--mask",
+        "masks",
+        metavar="REGEX",
+        multiple=True,
+        help="Of a line or a cell, do not compare what this matches. Repeatable.",
+    ),
+    "mask_numbers": click.option(
+        "--mask-numbers",
+        is_flag=True,
+        help="Mask each run of non-space characters that has a digit: times, ids, addresses.",
+    ),
+    "columns": click.option(
+        "--column",
+        "columns",
+        metavar="NAME",
+        multiple=True,
+        help="Files are tables or JSON lines, and a letter is this column or field. Repeatable.",
     ),
 }
 
@@ -28,20 +46,40 @@ def event_rule(
     *,
     lines: bool = False,
     key: str | None = None,
-    column: str | None = None,
+    masks: Sequence[str] = (),
+    mask_numbers: bool = False,
+    columns: Sequence[str] = (),
 ) -> EventRule | None:
     """What the options say of events, or `None` if the words are no logs."""
-    at_most_one(tokens=tokens, lines=lines)
-    at_most_one(tokens=tokens, column=column)
-    at_most_one(tokens=tokens, key=key)
-    if column is None:  # beside a table, a separator serves the words that are typed
-        at_most_one(separator=separator, lines=lines)
-        at_most_one(separator=separator, key=key)
-    for name, value in (("key", key), ("column", column)):
-        if value == "":
-            raise click.BadParameter("it must not be empty.", param_hint=f"'--{name}'")
+    given = {"lines": lines, "key": key is not None, "mask": bool(masks), "mask_numbers": mask_numbers}
+    at_most_one(tokens=tokens, column=bool(columns))
+    for name, is_given in given.items():
+        at_most_one(tokens=tokens, **{name: is_given})
+        if not columns:  # beside a table, a separator serves the words that are typed
+            at_most_one(separator=separator, **{name: is_given})
+    if not (columns or any(given.values())):
+        return None
+    rule = EventRule(
+        tuple(dict.fromkeys(_filled(name, "--column") for name in columns)),
+        None if key is None else _compiled(key, "--key"),
+        tuple(_compiled(mask, "--mask") for mask in [*masks, *[NUMBERS] * mask_numbers]),
+    )
+    if rule.key and rule.key.groups > 1:
+        note(
+            f"--key has {rule.key.groups} groups, and only the first is compared; "
+            "write the others as (?:...), or leave out several parts with --mask"
+        )
+    return rule
+
+
+def _filled(text: str, option: str) -> str:
+    if not text:
+        raise click.BadParameter("it must not be empty.", param_hint=f"'{option}'")
+    return typed(text)
+
+
+def _compiled(pattern: str, option: str) -> re.Pattern[str]:
     try:
-        pattern = re.compile(typed(key)) if key else None
+        return re.compile(_filled(pattern, option))
     except (re.error, OverflowError, RecursionError) as error:
-        raise click.BadParameter(f"it is no regular expression: {error}.", param_hint="'--key'") from None
-    return EventRule((typed(column),) if column else (), pattern) if lines or key or column else None
+        raise click.BadParameter(f"it is no regular expression: {error}.", param_hint=f"'{option}'") from None

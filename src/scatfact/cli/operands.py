@@ -11,10 +11,10 @@ import click
 
 from scatfact.cli.diagnosis import why_not_embedded
 from scatfact.cli.inputs import Reader, names_file, names_set, split_choice
+from scatfact.cli.missing import ALLOW_MISSING_ADVICE, found_parts
 from scatfact.cli.options import option_group
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
-from scatfact.complements import complement
 from scatfact.errors import InputError
 from scatfact.limits import Limits, start_budget
 from scatfact.occurrences import contains
@@ -52,9 +52,9 @@ pattern_options = option_group(
 
 
 def read_operands(
-    w: str, factors: tuple[str, ...], patterns: Patterns, reader: Reader, limits: Limits
+    w: str, factors: tuple[str, ...], patterns: Patterns, allow_missing: bool, reader: Reader, limits: Limits
 ) -> tuple[Operand, list[Operand]]:
-    """W and every U, with a note on each word that does not embed."""
+    """W and every U, with a note on each word that does not embed, or on what is missing of it."""
     word = reader.word_or_set(w, limits)
     taken = [
         _matches(argument, patterns.length, word, reader, limits)
@@ -62,18 +62,20 @@ def read_operands(
         else reader.word_or_set(argument, limits)
         for argument in factors
     ]
-    for number, factor in enumerate(taken, 1):
-        if not isinstance(word, WordSet) and not isinstance(factor, WordSet) and not contains(word, factor):
-            note(why_not_embedded(word, factor, name="U" if len(taken) == 1 else f"U number {number}"))
+    names = ["U"] if len(taken) == 1 else [f"U number {number}" for number in range(1, len(taken) + 1)]
+    if allow_missing:
+        return word, [
+            found_parts(word, factor, reader.log(argument), limits, name=name)
+            for factor, argument, name in zip(taken, factors, names, strict=True)
+        ]
+    reasons = [
+        why_not_embedded(word, factor, reader.notation, name=name)
+        for factor, name in zip(taken, names, strict=True)
+        if not isinstance(word, WordSet) and not isinstance(factor, WordSet) and not contains(word, factor)
+    ]
+    if reasons:
+        note("\n".join(reasons + [ALLOW_MISSING_ADVICE] * reader.notation.is_log))
     return word, taken
-
-
-def all_but_last_taken(word: Operand, taken: list[Operand], limits: Limits) -> Operand:
-    """What is left before the last U is taken out. One by one costs far less than their shuffle may."""
-    for factor in taken[:-1]:
-        with progress("complement", limits=limits):
-            word = complement(word, factor, limits=limits)
-    return word
 
 
 def why_nothing_is_left(factors: tuple[str, ...]) -> str:

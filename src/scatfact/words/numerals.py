@@ -18,8 +18,8 @@ def digits(number: int) -> str:
     return str(Decimal(number))
 
 
-def rounded(number: int) -> str:
-    """A count that fits a line: exact up to 15 digits, and to three digits beyond.
+def rounded(number: int, places: int = 2) -> str:
+    """A count that fits a line: exact up to 15 digits, and beyond that with a few decimal places.
 
     >>> rounded(28007), rounded(2**1000)
     ('28,007', 'about 1.07e301')
@@ -28,11 +28,11 @@ def rounded(number: int) -> str:
         return f"{number:,}"
     from decimal import Decimal
 
-    return f"about {Decimal(number):.2e}".replace("e+", "e")
+    return f"about {Decimal(number):.{places}e}".replace("e+", "e")
 
 
 def amount(number: int, noun: str) -> str:
-    """A count that fits a line, with its noun.
+    """A count for a result, with its noun.
 
     >>> amount(1, "word"), amount(2**1000, "word")
     ('1 word', 'about 1.07e301 words')
@@ -41,9 +41,9 @@ def amount(number: int, noun: str) -> str:
 
 
 def counted(number: int, noun: str) -> str:
-    """An exact count with its noun.
+    """A count for a note, with its noun. Of a huge one, a note needs only the size.
 
-    >>> counted(1, "word"), counted(1200, "word")
-    ('1 word', '1,200 words')
+    >>> counted(1, "word"), counted(1200, "word"), counted(2**1000, "word")
+    ('1 word', '1,200 words', 'about 1.1e301 words')
     """
-    return f"{rounded(number) if number < 10**15 else digits(number)} {noun}{'s' * (number != 1)}"
+    return f"{rounded(number, 1)} {noun}{'s' * (number != 1)}"

@@ -1,36 +1,31 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from scatfact.cli import EXIT_NO
-from scatfact.cli.as_log import print_as_log, require_log
+from scatfact.cli.as_log import note_doubts, print_as_log
 from scatfact.cli.diagnosis import best_found
 from scatfact.cli.export import export_set
 from scatfact.cli.inputs import Reader, input_options, names_set
 from scatfact.cli.listing import FIRST_WORDS_ADVICE, Listing
-from scatfact.cli.operands import (
-    Operand,
-    Patterns,
-    all_but_last_taken,
-    pattern_options,
-    read_operands,
-    why_nothing_is_left,
-)
-from scatfact.cli.options import at_most_one, limit_options, set_output_options
+from scatfact.cli.missing import allow_missing_option
+from scatfact.cli.operands import Patterns, pattern_options, read_operands, why_nothing_is_left
+from scatfact.cli.options import at_most_one, set_output_options, threaded_limit_options
 from scatfact.cli.output import Output, note
+from scatfact.cli.pair import ANY_ADVICE, Pair
 from scatfact.cli.progress import progress
-from scatfact.complements import complement, complement_size
 from scatfact.formats.notation import Notation
 from scatfact.limits import Limits
 from scatfact.multiplicity_counts import SearchLimitError, most_common, multiplicities
-from scatfact.shuffles import shuffle
-from scatfact.walks import Walk
-from scatfact.words import Word
+from scatfact.words import Word, word_like
 from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
+
+if TYPE_CHECKING:
+    from scatfact.formats.logs import Log
 
 
 @click.command(short_help="All that can be left of W when U is deleted.")
@@ -40,11 +35,13 @@ from scatfact.wordset import WordSet
 @click.option("--top", type=click.IntRange(min=1), metavar="K", help="Print the K most frequent words.")
 @click.option("--sample", type=click.IntRange(min=1), metavar="K", help="Print K words, drawn uniformly.")
 @click.option("--seed", type=int, metavar="S", help="Make --sample repeatable.")
+@click.option("--any", "any_one", is_flag=True, help="Print some one word, found without the automaton.")
+@allow_missing_option
 @pattern_options
 @click.option("--as-log", is_flag=True, help="Print one complement as the lines of the log W itself.")
 @set_output_options
 @input_options
-@limit_options
+@threaded_limit_options
 def command(
     *,
     w: str,
@@ -53,6 +50,8 @@ def command(
     top: int | None,
     sample: int | None,
     seed: int | None,
+    any_one: bool,
+    allow_missing: bool,
     patterns: Patterns,
     as_log: bool,
     output: Output,
@@ -67,6 +66,7 @@ def command(
       scatfact complement peelwheel peel --top 2
       scatfact complement @gene.fasta GATTACA --count
       scatfact complement peelwheel 'p..l' --pattern
+      scatfact complement @server.log @job.log --mask-numbers --as-log
 
     A word is given literally, as @FILE, or as - for standard input. @@FILE names a set, and stands for any
     of its words. Several U are all taken out.
@@ -74,21 +74,38 @@ def command(
     at_most_one(count=output.count, multiplicity=multiplicity, top=top, sample=sample)
     if seed is not None and sample is None:
         raise click.UsageError("--seed needs --sample.")
+    at_most_one(allow_missing=allow_missing, pattern=patterns.wanted)
+    if any_one:
+        _check_one("any", output, w, multiplicity=multiplicity, sample=sample, top=top)
     if as_log:
-        _check_as_log(output, reader, w, top, multiplicity=multiplicity, sample=sample)
+        _check_one("as-log", output, w, multiplicity=multiplicity, sample=sample, json=output.as_json)
+        if not reader.notation.is_log:
+            raise click.UsageError("--as-log needs --lines or --column.")
+        if top not in (None, 1):
+            raise click.UsageError("--as-log prints one complement, so it takes only --top 1.")
     if (top or multiplicity) and (len(factors) > 1 or patterns.wanted or any(map(names_set, (w, *factors)))):
         raise click.UsageError(
             f"{'--top' if top else '--multiplicity'} counts the embeddings of one word in one word, "
             "so it takes no set, no pattern and no second U."
         )
-    pair = _Pair(*read_operands(w, factors, patterns, reader, limits), limits)
-    listing = Listing("complement", output, limits, advice=FIRST_WORDS_ADVICE if pair.words else "")
+    pair = Pair(*read_operands(w, factors, patterns, allow_missing, reader, limits), limits)
+    if (top or multiplicity) and not pair.words:
+        raise click.UsageError(
+            f"{'--top' if top else '--multiplicity'} counts the embeddings of one word, "
+            "but --allow-missing has found several; take the missing letters out of U."
+        )
+    advice = FIRST_WORDS_ADVICE if pair.words else "" if names_set(w) else ANY_ADVICE
+    listing = Listing("complement", output, limits, advice=advice)
     words = listing.wait_for(pair.build) if sample or (output.export and (top or multiplicity)) else None
     if output.export and words is not None:
         export_set(words, output.export, reader.paths, limits)
 
     if as_log:
-        status = _print_log(pair, w, bool(top), listing, reader, limits)
+        # What is left of a long log by any of several choices may have no automaton within reach.
+        any_one = any_one or (allow_missing and not pair.words)
+        status = _print_log(pair, reader.log(w), any_one, bool(top), listing, reader.notation, limits)
+    elif any_one:
+        status = _print_any(pair, output, reader.notation, limits)
     elif sample and words is not None:
         status = _print_sample(words, sample, seed, output, reader.notation, limits)
     elif pair.words and top:
@@ -113,63 +130,59 @@ def command(
     return status
 
 
-class _Pair:
-    """W and U, and the ways to their complements. `words` has both if neither is a set."""
-
-    def __init__(self, whole: Operand, factors: list[Operand], limits: Limits) -> None:
-        w, u = all_but_last_taken(whole, factors, limits), factors[-1]
-        self._whole, self._factors, self._w, self._u, self._limits = whole, factors, w, u, limits
-        self.words = None if isinstance(w, WordSet) or isinstance(u, WordSet) else (w, u)
-        self.length = len(self.words[0]) - len(self.words[1]) if self.words else 0
-
-    def build(self, limits: Limits) -> WordSet[Any]:
-        return complement(self._w, self._u, limits=limits)
-
-    def count(self, limits: Limits) -> int:
-        return complement_size(self._w, self._u, limits=limits)
-
-    def walk(self) -> Walk:
-        return Walk.of_complements(self._w, self._u, self._limits)
-
-    def split(self, left: Word) -> tuple[Word, Word]:
-        """W, which must be a word, and the letters that the U can take out of it to leave `left`."""
-        assert not isinstance(self._whole, WordSet)
-        if self.words:
-            return self.words
-        taken = shuffle(left[:0], *self._factors, limits=self._limits)
-        return self._whole, complement(self._whole, left, limits=self._limits).intersection(
-            taken, limits=self._limits
-        )[0]
-
-
-def _check_as_log(output: Output, reader: Reader, w: str, top: int | None, **others: object) -> None:
-    listed = {"count": output.count, "limit": output.limit, "all": output.everything, "json": output.as_json}
-    at_most_one(as_log=True, export=output.export, **listed, **others)
-    require_log(reader)
-    if top not in (None, 1):
-        raise click.UsageError("--as-log prints one complement, so it takes only --top 1.")
+def _check_one(option: str, output: Output, w: str, **others: object) -> None:
+    """Refuse what does not go with an option that prints one complement."""
+    listed = {"count": output.count, "limit": output.limit, "all": output.everything, "export": output.export}
+    at_most_one(**{option: True}, **listed, **others)
     if names_set(w):
-        raise click.UsageError("--as-log prints lines of W, which must be a log and not a set.")
+        raise click.UsageError(f"--{option} finds positions in W, which must be a word and not a set.")
+
+
+def _print_any(pair: Pair, output: Output, notation: Notation, limits: Limits) -> int:
+    kept = pair.any_kept()
+    found = [] if kept is None else [word_like(pair.whole, map(pair.whole.__getitem__, kept))]
+    return output.print_items(
+        found, len(found), notation.write, limits, length=0, out_of=(lambda: None) if found else 0
+    )
 
 
 def _print_log(
-    pair: _Pair, argument: str, top: bool, listing: Listing, reader: Reader, limits: Limits
+    pair: Pair,
+    log: Log | None,
+    any_one: bool,
+    top: bool,
+    listing: Listing,
+    notation: Notation,
+    limits: Limits,
 ) -> int:
-    words = None if pair.words else listing.wait_for(pair.build)
-    if pair.words and top:
-        left = next((word for word, _ in _most_frequent(*pair.words, 1, reader.notation, limits)), None)
+    size = None
+    if any_one:
+        kept = pair.any_kept()
+    elif not pair.words:
+        words = listing.wait_for(pair.build)
+        kept, size = pair.kept_by_first(words), words.size
+    elif top:
+        kept = pair.kept_by_first(word for word, _ in _most_frequent(*pair.words, 1, notation, limits))
     else:
-        left = next(iter(pair.walk() if words is None else words), None)
-    if left is None:
+        kept = pair.kept_by_first(pair.walk())
+    if kept is None:
         return EXIT_NO
-    print_as_log(reader, argument, *pair.split(left), left, limits)
-    size = listing.total(pair.count) if words is None else words.size
-    which = "the most frequent" if top else "the first"
-    if size is None:
-        note(f"{which} complement; their number takes longer, and --count waits for it")
-    else:
-        note("the only complement" if size == 1 else f"{which} of {counted(size, 'complement')}")
+    print_as_log(pair.whole, log, kept)
+    if not note_doubts(log, kept, pair.usable()):
+        note("the only complement")
+    elif not any_one:
+        note(
+            _which_complement("the most frequent" if top else "the first", size or listing.total(pair.count))
+        )
     return 0
+
+
+def _which_complement(which: str, size: int | None) -> str:
+    if size is None:
+        return f"{which} complement; their number takes longer, and --count waits for it"
+    if size == 1:
+        return "whichever lines U wrote, the same events are left in the same order"
+    return f"{which} of {counted(size, 'complement')}"
 
 
 def _print_sample(
