@@ -102,7 +102,8 @@ Count complement_size(std::string_view w, std::string_view u) {
     Bits bits;
     Count paths;
   };
-  thread_local std::vector<State> kept[2];
+  std::vector<State> kept[2];  // not thread_local: MinGW frees those before it runs their destructors
+  for (auto& states : kept) states.reserve(32);
   std::vector<State>*level = &kept[0], *next = &kept[1];
   level->assign(1, {advanced(1, 0), 1});
   for (int j = 0; j < length; ++j, std::swap(level, next)) {

@@ -46,7 +46,7 @@ class Bounds {
   // Makes the following calls refer to this step, and to its cells from `low` to `high` only.
   void turn_to(size_t step, u32 low, u32 high);
   // The vectors of this step are to be multiplied by 2 to this power.
-  long exponent() const { return steps_.empty() ? 0 : steps_[step_].exponent; }
+  std::int64_t exponent() const { return steps_.empty() ? 0 : steps_[step_].exponent; }
   // The most that any vector has at a cell.
   double most(u32 i) const { return most_[i]; }
   // The largest product with a vector of the other side, or any that is `enough`. If all are below
@@ -69,7 +69,7 @@ class Bounds {
   struct Step {
     size_t first, end, first_single;
     u32 low, end_cell;  // of the singles
-    long exponent;
+    std::int64_t exponent;
   };
   Vectors vectors_;
   // On random words most vectors have one cell. These are kept by cell, as high halves of doubles.

@@ -9,7 +9,7 @@ namespace scatfact {
 class CellUnits {
  public:
   explicit CellUnits(const Band& band);
-  long exponent(size_t k, size_t i) const { return bounds_[row_[k] + i] >> kFractionBits; }
+  std::int64_t exponent(size_t k, size_t i) const { return bounds_[row_[k] + i] >> kFractionBits; }
   // In the cell's unit: the coarse bound, which lets every later cell choose its own suffix.
   double bound(size_t k, size_t i) const { return 1 + double(bounds_[row_[k] + i] % kOne) / kOne; }
 

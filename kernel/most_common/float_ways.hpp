@@ -54,7 +54,7 @@ class FloatWays {
         exponent_(kForward ? units.exponent(0, 0) : 0) {}
 
   size_t step() const { return step_; }
-  long exponent() const { return exponent_; }
+  std::int64_t exponent() const { return exponent_; }
   static Entry start(const Band& band) { return {u32(kForward ? 0 : band.u.size()), 1}; }
 
   // Goes to the step that has `done` before it. No entry of the last one was above `largest`.
@@ -112,8 +112,8 @@ class FloatWays {
   }
 
  private:
-  static double power_of_two(long exponent) {
-    return from_bits(u64(std::max(exponent + 1023, long{kUpper})) << 52);
+  static double power_of_two(std::int64_t exponent) {
+    return from_bits(u64(std::max(exponent + 1023, std::int64_t{kUpper})) << 52);
   }
   static double clamped(double ways) { return kUpper ? std::max(ways, kTiny) : ways < kTiny ? 0 : ways; }
   double kept(size_t k, u32 i) const {
@@ -148,7 +148,7 @@ class FloatWays {
   size_t step_, level_;
   u32 low_, high_;
   double scale_;
-  long exponent_;
+  std::int64_t exponent_;
 };
 
 // Where some entries lie, and how large they are.

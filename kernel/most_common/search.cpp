@@ -113,7 +113,7 @@ class Pruner {
     for (size_t j = 0; j < weights.size(); ++j) {
       u32 i = weights.cell(j);
       if (band_.w[level + i] != letter) continue;
-      long unit = floor_.exponent - suffixes_.exponent() - suffixes_.units.exponent(level + 1, i);
+      std::int64_t unit = floor_.exponent - suffixes_.exponent() - suffixes_.units.exponent(level + 1, i);
       part_.push_back({i, std::max(weights.rounded(j).in_units_of(unit), kTiny)});
     }
     return suffixes_.product(part_, floor_.value, floor_.value) < floor_.value;

@@ -6,7 +6,7 @@ namespace scatfact {
 namespace {
 
 u32 inverse(u32 number, u32 modulus) {
-  long a = number, b = modulus, of_a = 1, of_b = 0;
+  std::int64_t a = number, b = modulus, of_a = 1, of_b = 0;
   while (b) {
     of_a = std::exchange(of_b, of_a - a / b * of_b);
     a = std::exchange(b, a % b);
@@ -69,7 +69,7 @@ Buffer<u64> Moduli::restore(const Block* remainders, size_t count, size_t width)
       const u32* pair = &remainders[number * blocks_ + j / kLanes][j % kLanes];
       u64 numerator = pair[0] * second + pair[1] * first;
       add_multiple(&numbers[number * width], multiple.data(), numerator, width);
-      sums[number] += double(long(numerator)) / double(long(both));
+      sums[number] += double(std::int64_t(numerator)) / double(std::int64_t(both));
     }
     spend((count + 8) * width);
   }

@@ -16,10 +16,10 @@ constexpr u64 kLimbMask = (u64{1} << kLimbBits) - 1;
 // value * 2^exponent, for numbers past the range of a double.
 struct Scaled {
   double value = 0;
-  long exponent = 0;
+  std::int64_t exponent = 0;
 
-  double in_units_of(long power) const {
-    return std::ldexp(value, int(std::clamp(exponent - power, -4000L, 4000L)));
+  double in_units_of(std::int64_t power) const {
+    return std::ldexp(value, int(std::clamp<std::int64_t>(exponent - power, -4000, 4000)));
   }
   double log2() const { return std::log2(value) + double(exponent); }
   bool operator<(Scaled other) const { return log2() < other.log2(); }
@@ -32,7 +32,7 @@ Scaled round_limbs(size_t count, Limb limb) {
   size_t skipped = count - std::min<size_t>(count, 3);
   double leading = 0;
   while (count-- > skipped) leading = leading * double(kLimbMask + 1) + double(limb(count));
-  return {leading, long(skipped * kLimbBits)};
+  return {leading, std::int64_t(skipped * kLimbBits)};
 }
 
 class Natural {
