@@ -1,3 +1,5 @@
+import os
+import signal
 import subprocess
 import sys
 
@@ -13,6 +15,11 @@ settings.register_profile(
     suppress_health_check=HealthCheck,
 )
 settings.load_profile("seeded")
+
+
+def pytest_runtest_setup(item):
+    if sys.platform == "win32" and item.get_closest_marker("posix"):
+        pytest.skip("needs a POSIX system")
 
 
 @pytest.fixture(scope="session")
@@ -44,3 +51,41 @@ def saved(tmp_path, monkeypatch):
         return f"@{name}"
 
     return save
+
+
+# Windows sends Ctrl-C to a whole console, so this runs in one of its own, and the program under it.
+PRESS_CTRL_C = """
+import ctypes, os, signal, subprocess, sys
+ctypes.windll.kernel32.SetConsoleCtrlHandler(None, False)
+signal.signal(signal.SIGINT, lambda *_: None)
+program = subprocess.Popen(sys.argv[1:], stdout=subprocess.PIPE, stderr=sys.stderr)
+program.stdout.readline()
+os.kill(0, signal.CTRL_C_EVENT)
+program.communicate()
+sys.exit(program.returncode)
+"""
+
+
+@pytest.fixture(scope="session")
+def interrupted():
+    """Run Python, and press Ctrl-C at its first line of output. Gives its status and its standard error."""
+
+    def interrupted(*arguments):
+        command = [sys.executable, *arguments]
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+        if sys.platform == "win32":
+            command = [sys.executable, "-c", PRESS_CTRL_C, *command]
+            process = subprocess.Popen(command, creationflags=subprocess.CREATE_NO_WINDOW, **pipes)
+        else:
+            process = subprocess.Popen(
+                command,
+                start_new_session=True,
+                preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+                **pipes,
+            )
+            process.stdout.readline()
+            os.killpg(process.pid, signal.SIGINT)
+        errors = process.communicate(timeout=120)[1]  # an orphan would hold the pipes open
+        return process.returncode, errors
+
+    return interrupted

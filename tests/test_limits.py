@@ -1,7 +1,5 @@
 import _thread
 import pickle
-import resource
-import signal
 import subprocess
 import sys
 import threading
@@ -11,7 +9,7 @@ import pytest
 from oracles import thue_morse
 
 import scatfact as sf
-from scatfact.limits import memory, running
+from scatfact.limits import cgroups, running
 
 W, U = thue_morse(3000), thue_morse(1000)
 LARGE = sf.complement(thue_morse(200), thue_morse(66))
@@ -166,6 +164,8 @@ def test_limits_too_large_to_matter():
     "options", [["--sample", "1"], ["--count"], ["--sample", "1", "--max-memory", "100G"]]
 )
 def test_an_explosion_under_ulimit_ends_in_status_3(options):
+    import resource
+
     done = subprocess.run(
         [sys.executable, "-m", "scatfact", "complement", W, U, *options],
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (300 * 2**20,) * 2),
@@ -178,30 +178,28 @@ def test_an_explosion_under_ulimit_ends_in_status_3(options):
     assert "Traceback" not in done.stderr
 
 
-def test_ctrl_c_ends_a_command_in_status_130():
-    command = [sys.executable, "-m", "scatfact", "complement", W[:200], U[:66], "--all"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
-        child.stdout.readline()
-        child.send_signal(signal.SIGINT)
-        assert (child.communicate()[1], child.returncode) == (b"scatfact: interrupted\n", 130)
+def test_ctrl_c_ends_a_command_in_status_130(interrupted):
+    ending = interrupted("-m", "scatfact", "complement", W[:200], U[:66], "--all")
+    assert ending == (130, "scatfact: interrupted\n")
+
+
+V1_CACHE = "total_rss 300\ntotal_inactive_file 50\ntotal_active_file 20\ntotal_shmem 30"
+V2_CACHE = "anon 290\nfile 100\nshmem 30\ninactive_file 50\nactive_file 20\nslab_reclaimable 10"
 
 
 @pytest.mark.parametrize(
-    ("membership", "folder", "names"),
+    ("membership", "folder", "files", "room"),
     [
-        ("0::/jobs/one", "jobs", ("memory.max", "memory.current", "inactive_file")),
-        (
-            "4:cpu,memory:/jobs/one",
-            "memory/jobs",
-            ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"),
-        ),
+        ("0::", "", {"max": 1000, "high": "max", "current": 400}, [600]),
+        ("0::", "", {"max": 1000, "high": 700, "current": 400}, [300]),
+        ("0::", "", {"max": "max", "high": 700, "current": 400, "stat": V2_CACHE}, [380]),
+        ("0::", "", {"max": "max", "high": "max", "current": 400}, []),
+        ("4:cpu,memory:", "memory", {"limit_in_bytes": 1000, "usage_in_bytes": 400, "stat": V1_CACHE}, [670]),
     ],
 )
-def test_the_limit_of_a_parent_cgroup_counts(membership, folder, names, tmp_path):
-    (tmp_path / "cgroup").write_text(f"{membership}\n2:pids:/other\n")
-    (tmp_path / folder / "one").mkdir(parents=True)
-    (tmp_path / folder / "one" / names[0]).write_text("max\n")
-    (tmp_path / folder / names[0]).write_text("1000\n")
-    (tmp_path / folder / names[1]).write_text("400\n")
-    (tmp_path / folder / "memory.stat").write_text(f"anon 300\n{names[2]} 50\n")
-    assert list(memory._cgroup_room(str(tmp_path / "cgroup"), str(tmp_path))) == [650]
+def test_the_limits_of_a_parent_cgroup_count_but_not_its_caches(membership, folder, files, room, tmp_path):
+    (tmp_path / "cgroup").write_text(f"{membership}/jobs/one\n2:pids:/other\n")
+    (tmp_path / folder / "jobs" / "one").mkdir(parents=True)
+    for name, content in files.items():
+        (tmp_path / folder / "jobs" / f"memory.{name}").write_text(f"{content}\n")
+    assert list(cgroups.memory_room(str(tmp_path / "cgroup"), str(tmp_path))) == room

@@ -1,6 +1,4 @@
 import os
-import resource
-import signal
 import socket
 import subprocess
 import sys
@@ -102,8 +100,11 @@ def test_workers_that_are_not_forked():
             assert list(ordered_map(executor, SentOnce(abs), [-1, -2, -3])) == [1, 2, 3]
 
 
+@pytest.mark.posix
 @pytest.mark.parametrize("files", [12, 40])
 def test_too_few_open_files_mean_fewer_workers(files):
+    import resource
+
     done = subprocess.run(
         [sys.executable, "-m", "scatfact", "batch", "-", "-j", "24"],
         input="w,u\nab,a\n",
@@ -164,21 +165,45 @@ except KeyboardInterrupt:
 """
 
 
-@pytest.mark.parametrize(
-    ("send", "number", "status"), [(os.killpg, signal.SIGINT, 130), (os.kill, signal.SIGKILL, -9)]
-)
-def test_an_interrupted_or_killed_parent_leaves_nothing_behind(send, number, status):
-    process = subprocess.Popen(
-        [sys.executable, "-c", UNGUARDED],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    )
-    assert process.stdout.readline() == b"working\n"
-    send(process.pid, number)
-    assert process.communicate(timeout=60) == (b"", b"")  # an orphan would hold the pipes open
-    assert process.returncode == status
+def test_a_killed_parent_leaves_nothing_behind():
+    command = [sys.executable, "-c", UNGUARDED]
+    process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    assert process.stdout.readline() == "working\n"
+    process.kill()
+    assert process.communicate(timeout=60) == ("", "")  # an orphan would hold the pipes open
+
+
+def test_an_interrupted_parent_leaves_nothing_behind(interrupted):
+    assert interrupted("-c", UNGUARDED) == (130, "")
+
+
+AT_A_PROMPT = """
+import multiprocessing, threading
+from concurrent.futures import ProcessPoolExecutor
+from scatfact import InputError
+from scatfact.workers.parallel import ordered_map, workers
+from scatfact.workers.sharing import SentOnce
+
+def typed_in(item):
+    return item
+
+threading.Thread(target=threading.Event().wait, daemon=True).start()  # so that nothing is forked
+for pool in (workers(jobs=2), ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))):
+    with pool as executor:
+        for task in (lambda item: item, typed_in, SentOnce(typed_in), SentOnce(lambda item: item)):
+            try:
+                list(ordered_map(executor, task, range(9)))
+            except InputError as error:
+                print(str(error).split(" (")[0])
+        print(*ordered_map(executor, abs, [-1]))
+"""
+
+
+def test_a_task_that_cannot_travel_is_named_and_harms_no_worker():
+    done = subprocess.run([sys.executable, "-c", AT_A_PROMPT], capture_output=True, text=True, timeout=180)
+    unsent = "a task cannot be sent to another process, since it cannot be pickled"
+    unread = "a task cannot be unpickled in another process"
+    assert (done.stdout.splitlines(), done.stderr) == ([unsent, unread, unread, unsent, "1"] * 2, "")
 
 
 @pytest.mark.parametrize(

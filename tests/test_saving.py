@@ -1,5 +1,4 @@
 import os
-import resource
 import signal
 import subprocess
 import sys
@@ -24,11 +23,19 @@ def old(tmp_path):
 
 def test_the_name_changes_hands_only_at_the_end_and_keeps_its_permissions(old):
     old.chmod(0o640)
+    mode = old.stat().st_mode
     with atomic_output(old) as file:
         file.write(b"new")
         file.flush()
         assert old.read_bytes() == b"old"
-    assert (old.read_bytes(), old.stat().st_mode & 0o777, os.listdir(old.parent)) == (b"new", 0o640, ["out"])
+    assert (old.read_bytes(), old.stat().st_mode, os.listdir(old.parent)) == (b"new", mode, ["out"])
+
+
+def test_a_reader_may_have_the_old_file_open_for_a_while(old, monkeypatch):
+    with old.open("rb") as reader:
+        monkeypatch.setattr("time.sleep", lambda _: reader.close())  # Windows has to wait for it
+        save(old)
+    assert old.read_bytes() == b"new"
 
 
 @pytest.mark.parametrize("failure", [KeyboardInterrupt, ConnectionError])
@@ -38,6 +45,7 @@ def test_a_failure_leaves_the_old_file_and_no_draft(old, failure):
     assert (old.read_bytes(), os.listdir(old.parent)) == (b"old", ["out"])
 
 
+@pytest.mark.posix
 def test_a_terminated_process_leaves_no_draft(old):
     code = "from scatfact.formats.streams.saving import *\n"
     code += "with atomic_output('out'): signal.raise_signal(signal.SIGTERM)"
@@ -45,7 +53,10 @@ def test_a_terminated_process_leaves_no_draft(old):
     assert (old.read_bytes(), os.listdir(old.parent)) == (b"old", ["out"])
 
 
+@pytest.mark.posix
 def test_a_full_disk_is_named(old):
+    import resource
+
     code = (
         "from scatfact.formats.streams.saving import *\nwith atomic_output('out') as f: f.write(bytes(2000))"
     )
@@ -59,7 +70,7 @@ def test_a_full_disk_is_named(old):
     assert (old.read_bytes(), os.listdir(old.parent)) == (b"old", ["out"])
 
 
-@pytest.mark.parametrize("link", [os.symlink, os.link])
+@pytest.mark.parametrize("link", [pytest.param(os.symlink, marks=pytest.mark.posix), os.link])
 def test_an_input_is_refused_under_any_name(old, link):
     link(old, old.parent / "alias")
     with pytest.raises(InputError, match="also an input"):
@@ -67,6 +78,7 @@ def test_an_input_is_refused_under_any_name(old, link):
     assert old.read_bytes() == b"old"
 
 
+@pytest.mark.posix
 def test_a_symbolic_link_is_written_through(old):
     alias = old.parent / "alias"
     alias.symlink_to(old)
@@ -75,6 +87,7 @@ def test_a_symbolic_link_is_written_through(old):
     assert old.read_bytes() == b"new"
 
 
+@pytest.mark.posix
 def test_a_named_pipe_stays_one(tmp_path):
     os.mkfifo(tmp_path / "pipe")
     reader = os.open(tmp_path / "pipe", os.O_RDONLY | os.O_NONBLOCK)

@@ -8,6 +8,7 @@ import sys
 from typing import NoReturn
 
 from scatfact.errors import LimitError, ScatfactError
+from scatfact.system import is_closed_pipe, use_plain_output
 
 EXIT_NO = 1
 EXIT_BAD_INPUT = 2
@@ -18,13 +19,11 @@ EXIT_INTERRUPTED = 130
 def main() -> NoReturn:
     """Run a command, and turn every expected failure into one line and an exit status."""
     try:
+        use_plain_output()
         sys.exit(_run())
     except KeyboardInterrupt:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         _fail("interrupted", EXIT_INTERRUPTED)
-    except BrokenPipeError:
-        _drop_output()
-        sys.exit(0)
     except LimitError as error:
         _fail(error.for_command(), EXIT_LIMIT)
     except MemoryError:
@@ -35,6 +34,8 @@ def main() -> NoReturn:
         _fail(f"the output cannot be written in {error.encoding}; set PYTHONUTF8=1", EXIT_BAD_INPUT)
     except OSError as error:
         _drop_output()
+        if is_closed_pipe(error):
+            sys.exit(0)
         _fail(f"{error.filename or 'input or output'}: {error.strerror or error}", EXIT_BAD_INPUT)
 
 

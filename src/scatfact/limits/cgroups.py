@@ -4,17 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from scatfact.system import field, read
+
 MEMBERSHIP = "/proc/self/cgroup"
 ROOT = "/sys/fs/cgroup"
-
-
-def read(path: str) -> str:
-    """A file of the operating system, which is empty if it is not there."""
-    try:
-        with open(path, encoding="ascii", errors="replace") as file:
-            return file.read()
-    except OSError:
-        return ""
+# By version: the files of the limits, that of the usage, and the keys of the caches that can be dropped.
+# Past memory.high a process is not killed, but slowed to a crawl.
+_MEMORY_FILES = {
+    1: (["memory.limit_in_bytes"], "memory.usage_in_bytes", ["total_inactive_file", "total_active_file"]),
+    2: (
+        ["memory.max", "memory.high"],
+        "memory.current",
+        ["inactive_file", "active_file", "slab_reclaimable"],
+    ),
+}
 
 
 def folders(controller: str, membership: str = MEMBERSHIP, root: str = ROOT) -> Iterator[tuple[int, str]]:
@@ -28,6 +31,16 @@ def folders(controller: str, membership: str = MEMBERSHIP, root: str = ROOT) -> 
         for mount in mounts:
             for depth in range(len(parts)):
                 yield 1 if controllers else 2, mount + "/".join(parts[: depth + 1])
+
+
+def memory_room(membership: str = MEMBERSHIP, root: str = ROOT) -> Iterator[int]:
+    """The bytes that each group with a limit has left."""
+    for version, folder in folders("memory", membership, root):
+        limit_files, usage_file, cache_keys = _MEMORY_FILES[version]
+        settings = (read(f"{folder}/{name}").strip() for name in limit_files)
+        if limits := [int(setting) for setting in settings if setting.isdigit()]:
+            cache = sum(field(f"{folder}/memory.stat", key) for key in cache_keys)
+            yield min(limits) - max(int(read(f"{folder}/{usage_file}") or 0) - cache, 0)
 
 
 def core_quotas(membership: str = MEMBERSHIP, root: str = ROOT) -> Iterator[int]:

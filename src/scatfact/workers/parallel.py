@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
@@ -11,8 +12,9 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, Generic, TypeVar
 
-from scatfact.errors import InputError, ScatfactError
+from scatfact.errors import InputError, Option, ScatfactError
 from scatfact.limits.cores import usable_cores as usable_cores
+from scatfact.workers.sharing import call_pickled, pickled
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -38,13 +40,22 @@ def is_cluster(executor: Executor | None) -> bool:
     return type(executor).__module__.startswith(("distributed.", "scatfact.workers.cluster"))
 
 
+def _is_standard_pool(executor: Executor | None) -> bool:
+    module = sys.modules.get("concurrent.futures.process")  # slow to import
+    return module is not None and isinstance(executor, module.ProcessPoolExecutor)
+
+
 def needs_plain_pickle(executor: Executor | None) -> bool:
     """Whether functions reach the workers by name, so that a lambda or a local function cannot."""
-    from concurrent.futures import ProcessPoolExecutor
-
     from scatfact.workers.process_pool import ProcessPool
 
-    return isinstance(executor, ProcessPool | ProcessPoolExecutor)
+    return isinstance(executor, ProcessPool) or _is_standard_pool(executor)
+
+
+def _submit(executor: Executor, fn: Callable[[Item], Result], item: Item) -> Future[Result]:
+    if _is_standard_pool(executor):  # whose workers die without a word if they cannot unpickle a call
+        return executor.submit(call_pickled, pickled((fn, item)))
+    return executor.submit(fn, item)
 
 
 def cluster_threads(executor: Executor) -> int:
@@ -96,12 +107,17 @@ def workers(*, jobs: int | None = None, scheduler: str | None = None) -> Iterato
 
 
 @contextmanager
-def _dead_worker_named() -> Iterator[None]:
+def _dead_worker_named(executor: Executor) -> Iterator[None]:
     try:
         yield
     except BrokenExecutor:
-        raise ScatfactError(
-            "a worker process died, perhaps killed for lack of memory; try fewer --jobs"
+        if _is_standard_pool(executor):
+            raise ScatfactError(
+                "a worker process died: for lack of memory, or since the script starts its workers "
+                'outside of if __name__ == "__main__"'
+            ) from None
+        raise ScatfactError.of(
+            "a worker process died, perhaps killed for lack of memory; try fewer ", Option("jobs", "--jobs")
         ) from None
 
 
@@ -156,7 +172,7 @@ def ordered_map(
                 yield result
         return
     line = _Line(executor, fn, iter(items), _Window(executor, window), left_over)
-    with _dead_worker_named():
+    with _dead_worker_named(executor):
         try:
             while line.advance():
                 first = line.places[0]
@@ -193,7 +209,7 @@ class _Line(Generic[Item, Result]):
         self._settle()
         size = self._window.size
         for place in islice(self.places, size):
-            place.future = place.future or self._executor.submit(self._fn, place.item)
+            place.future = place.future or _submit(self._executor, self._fn, place.item)
         if self.places and self.places[0].settled:
             return True  # reading may take long, and a result is ready
         while len(self.places) < size and self._failure is None:
@@ -202,7 +218,7 @@ class _Line(Generic[Item, Result]):
             except Exception as error:
                 self._failure = error
             else:
-                self.places.append(_Place(item, self._executor.submit(self._fn, item)))
+                self.places.append(_Place(item, _submit(self._executor, self._fn, item)))
         if not self.places and self._failure and not isinstance(self._failure, StopIteration):
             raise self._failure
         return bool(self.places)
@@ -234,10 +250,10 @@ def unordered_map(
 
     Closing the iterator cancels what has not started.
     """
-    futures = (executor.submit(fn, item) for item in items)
+    futures = (_submit(executor, fn, item) for item in items)
     pending: set[Future[Result]] = set()
     window = _Window(executor, 1 if isinstance(executor, _InProcess) else None)
-    with _dead_worker_named():
+    with _dead_worker_named(executor):
         try:
             while True:
                 check()

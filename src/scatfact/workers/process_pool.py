@@ -9,20 +9,20 @@ import atexit
 import multiprocessing
 import os
 import pickle
-import signal
 import socket
 import sys
 import threading
 import traceback
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import Executor, Future
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
-from scatfact.workers.sharing import Call
+from scatfact.system import MOST_PIPES, can_fork, interrupts_held
+from scatfact.workers.sharing import Call, pickled, unpickled
 
 Result = TypeVar("Result")
 
@@ -88,26 +88,25 @@ class ProcessPool(Executor):
         self._ringer.setblocking(False)
         self._dispatcher = threading.Thread(target=self._dispatch, daemon=True)
         atexit.register(self.stop)
-        self._start_workers(jobs)
+        self._start_workers(min(jobs, MOST_PIPES))
         self._workers = [worker for worker in self._workers if worker.is_ready()]
         self._start_dispatcher()
         self.jobs = len(self._workers)
 
     def _start_workers(self, jobs: int) -> None:
-        # Forking is quick and does not run the caller's script again, but is safe only with one thread.
-        forking = sys.platform == "linux" and threading.active_count() == 1
+        forking = can_fork()
         context = multiprocessing.get_context("fork" if forking else "spawn")
         with suppress(OSError), ExitStack() as stack:
             if not forking:
                 context.Lock()  # starts the resource tracker now, since that lets interrupts through
             spare: list[Any] = [stack.enter_context(open(os.devnull, "rb")) for _ in range(_SPARE_FILES)]
             for _ in range(jobs):
-                with _interrupts_held():
+                with interrupts_held():
                     self._workers.append(_Worker(context, spare if forking else []))
 
     def _start_dispatcher(self) -> None:
         while self._workers:
-            with _interrupts_held(), suppress(RuntimeError):
+            with interrupts_held(), suppress(RuntimeError):
                 self._dispatcher.start()
                 return
             self._workers.pop().end()  # the workers have taken the last thread
@@ -115,7 +114,7 @@ class ProcessPool(Executor):
     def submit(self, fn: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
         if self._closing:
             raise RuntimeError("cannot schedule new futures after shutdown")
-        call = Call.of(fn, args, kwargs, pickle.dumps)
+        call = Call.of(fn, args, kwargs, pickled)
         self._calls.append(call)
         self._ring()
         return call.future
@@ -131,7 +130,7 @@ class ProcessPool(Executor):
 
     def stop(self) -> None:
         """Kill the workers and wait until they are gone."""
-        with _interrupts_held():
+        with interrupts_held():
             atexit.unregister(self.stop)
             self._kill()
             self.shutdown(wait=False, cancel_futures=True)
@@ -190,16 +189,6 @@ class ProcessPool(Executor):
                 future.set_exception(error)
 
 
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """Processes and threads that start here inherit the mask, so Ctrl-C reaches the caller alone."""
-    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-
-
 def _serve(pipe: Connection, inherited: list[Any]) -> None:
     """A worker's life."""
     for file in inherited:
@@ -208,14 +197,15 @@ def _serve(pipe: Connection, inherited: list[Any]) -> None:
         threading.Thread(target=_exit_with_parent, daemon=True).start()
     except RuntimeError:
         return
-    shared: Any = None
+    shared: Any = None  # the pickle of the shared function, until a call needs it
     with suppress(EOFError, OSError):  # the parent is gone
         pipe.send_bytes(b"")
         while True:
-            news, message = pipe.recv_bytes(), pipe.recv_bytes()
+            shared, message = pipe.recv_bytes() or shared, pipe.recv_bytes()
             try:
-                shared = pickle.loads(news) if news else shared
-                fn, args, kwargs = pickle.loads(message)
+                fn, args, kwargs = unpickled(message)
+                if fn is None and isinstance(shared, bytes):
+                    shared = unpickled(shared)
                 answer = pickle.dumps(((fn or shared)(*args, **kwargs), None), pickle.HIGHEST_PROTOCOL)
             except BaseException as error:
                 answer = _pickled_failure(error)

@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from typing import BinaryIO, TypeAlias
 
 from scatfact.errors import InputError
+from scatfact.system import ENDING_SIGNALS, replace
 
 Path: TypeAlias = str | os.PathLike[str]
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
@@ -41,7 +42,7 @@ def atomic_output(path: Path, *, inputs: Iterable[Path] = ()) -> Iterator[Binary
             yield file
         with _explained(name):
             _sync(draft)
-            os.replace(draft, target)
+            replace(draft, target)
 
 
 @contextmanager
@@ -60,7 +61,7 @@ def _draft_beside(target: str) -> Iterator[str]:
 
     caught = []
     with suppress(ValueError):  # only the main thread may catch signals
-        for number in (signal.SIGTERM, signal.SIGHUP):
+        for number in ENDING_SIGNALS:
             if signal.getsignal(number) == signal.SIG_DFL:
                 signal.signal(number, remove_and_die)
                 caught.append(number)
@@ -76,7 +77,7 @@ def _check_target(name: str, inputs: Iterable[Path]) -> os.stat_result | None:
     """The status of the file that will be replaced, if there is one."""
     if not name:
         raise InputError("the name of the output file is empty")
-    if name.endswith(os.sep) or os.path.isdir(name):
+    if name.endswith((os.sep, "/")) or os.path.isdir(name):
         raise InputError(f"cannot write {name}: it is a folder")
     try:
         status = os.stat(name)
