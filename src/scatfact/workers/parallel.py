@@ -153,6 +153,7 @@ def ordered_map(
     window: int | None = None,
     left_over: Callable[[Result], Sequence[Item]] = lambda result: (),
     while_awaited: Callable[[Item], AbstractContextManager[object]] = nullcontext,
+    check: Callable[[], object] = lambda: None,
 ) -> Generator[Result, None, None]:
     """`fn` of each item, lazily and in input order. With no executor, in this process.
 
@@ -160,12 +161,14 @@ def ordered_map(
     results of those before it come first. Closing the iterator cancels what has not started.
 
     `fn` may do only the start of an item: `left_over(result)` gives the rest as new items, whose results come
-    next. The context `while_awaited(item)` is open while that item holds up the results.
+    next. The context `while_awaited(item)` is open while that item holds up the results. `check`, which may
+    raise, is called before each result and while it is awaited.
     """
     if executor is None or isinstance(executor, _InProcess):
         for item in items:
             stack = [item]
             while stack:
+                check()
                 with while_awaited(stack[-1]):
                     result = fn(stack.pop())
                 stack += reversed(left_over(result))
@@ -175,11 +178,13 @@ def ordered_map(
     with _dead_worker_named(executor):
         try:
             while line.advance():
+                check()
                 first = line.places[0]
                 if not first.settled:
                     with while_awaited(first.item):
                         while not first.settled:
                             line.wait()
+                            check()
                             line.advance()
                 assert first.future is not None
                 line.places.popleft()
