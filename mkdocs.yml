@@ -1,0 +1,87 @@
+# ./run mkdocs build --strict, or ./run mkdocs serve
+site_name: scatfact
+site_description: Complement scattered factors, exactly
+site_dir: build/site
+use_directory_urls: false # so that the built pages also open as files
+exclude_docs: "*.py"
+hooks: [docs/site/hooks.py]
+extra_css: [site/style.css]
+watch: [README.md, CONTRIBUTING.md, src]
+
+nav:
+  - Start here:
+      - Overview: index.md
+      - install.md
+      - examples.md
+  - Words and the paper:
+      - paper.md
+      - pictures.md
+      - toolbox.md
+      - sets.md
+      - large.md
+      - hardness.md
+      - extremal.md
+      - bound.md
+      - formulas.md
+  - DNA reads:
+      - reads.md
+      - batch.md
+      - profiles.md
+  - Logs:
+      - logs.md
+  - Reference:
+      - api.md
+      - reference.md
+      - cli.md
+      - commands.md
+      - files.md
+      - workers.md
+  - Inside:
+      - design.md
+      - benchmarks.md
+      - contributing.md
+
+validation:
+  omitted_files: warn
+  unrecognized_links: warn
+  anchors: warn
+
+theme:
+  name: material
+  font: false
+  features: [navigation.sections, navigation.footer, search.highlight]
+  palette:
+    - { media: "(prefers-color-scheme: light)", scheme: default }
+    - { media: "(prefers-color-scheme: dark)", scheme: slate }
+
+markdown_extensions:
+  - attr_list
+  - mkdocs-click
+  - pymdownx.arithmatex: { generic: true }
+  - pymdownx.highlight
+  - pymdownx.superfences
+  - toc:
+      permalink: true
+      slugify: !!python/object/apply:pymdownx.slugs.slugify { kwds: { case: lower } } # as GitHub does
+
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [src]
+          options:
+            docstring_style: null
+            extensions: [docs/site/doctests.py]
+            filters: ["!^_"]
+            heading_level: 3
+            inherited_members: true
+            members_order: source
+            merge_init_into_class: true
+            separate_signature: true
+            show_bases: false
+            show_if_no_docstring: true
+            show_overloads: false
+            show_root_full_path: false
+            show_root_heading: true
+            show_source: false
