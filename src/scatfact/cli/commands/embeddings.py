@@ -32,7 +32,7 @@ def command(*, w: str, u: str, output: Output, reader: Reader, limits: Limits) -
     """
     word, factor = reader.word(w), reader.word(u)
     if not contains(word, factor):
-        note(why_not_embedded(word, factor))
+        note(why_not_embedded(word, factor, reader.notation))
 
     def count(limits: Limits) -> int:
         return binomial(word, factor, limits=limits)
