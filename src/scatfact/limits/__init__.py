@@ -112,11 +112,11 @@ class RunningLimits(Limits):
     def __init__(self, limits: Limits, *, in_command: bool = False) -> None:
         self._memory, self._seconds, self._threads = limits._stated()
         self._spent = 0.0
-        self._started = time.monotonic() - limits._elapsed()
+        self._started = time.perf_counter() - limits._elapsed()
         self._in_command = in_command
 
     def _elapsed(self) -> float:
-        return time.monotonic() - self._started
+        return time.perf_counter() - self._started
 
     @property
     def seconds_left(self) -> float:

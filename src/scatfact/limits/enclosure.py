@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import os
-import sys
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 
 from scatfact.limits import RunningLimits, enclosing, limit_error, sharing_cores
+from scatfact.system import resident_memory
 
 
 @contextmanager
@@ -21,7 +20,7 @@ def enclosed(limits: RunningLimits, search: Hashable) -> Iterator[Callable[[], N
 
     def check() -> None:
         limits.check()
-        if limits.memory and _resident_at_start(search) + limits.memory < _resident():
+        if limits.memory and _resident_at_start(search) + limits.memory < resident_memory():
             raise limit_error("memory", limits.memory)
 
     token = enclosing.set(limits if limits.memory or limits.seconds or limits.threads else None)
@@ -35,15 +34,4 @@ def enclosed(limits: RunningLimits, search: Hashable) -> Iterator[Callable[[], N
 
 @lru_cache(maxsize=16)
 def _resident_at_start(_search: Hashable) -> int:
-    return _resident()
-
-
-def _resident() -> int:
-    """The bytes that this process holds, or outside Linux the most that it has held."""
-    try:
-        with open("/proc/self/statm", "rb", buffering=0) as file:
-            return int(file.read(100).split()[1]) * os.sysconf("SC_PAGE_SIZE")
-    except OSError:
-        import resource
-
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return resident_memory()
