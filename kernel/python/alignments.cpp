@@ -1,3 +1,5 @@
+#include <nanobind/stl/tuple.h>
+
 #include "python/glue.hpp"
 #include "reads/alignment_counts.hpp"
 #include "reads/profile.hpp"
@@ -9,35 +11,31 @@ struct CountedGraph : AlignmentGraph {
   Natural count;
 };
 
-std::optional<CountedGraph> align(Word w, Word read, size_t most) {
+std::optional<CountedGraph> align(Word w, Word read, size_t most, Rules rules) {
   CountedGraph graph;
-  if (!Aligner().align(w, read, most, graph)) return {};
-  graph.count = count_alignments(graph);
+  if (!Aligner(rules).align(w, read, most, graph)) return {};
+  PathCounter<double> counter;
+  graph.count = count_alignments(graph, counter);
   return graph;
 }
 
-std::pair<size_t, Buffer<u32>> nearest(const ReferenceIndex& index, Word read, Word reverse) {
-  NearestSearch search(index);
-  Buffer<u32> hits;
-  hits.append(search.run(read, reverse));
-  return {search.edits(), std::move(hits)};
-}
-
-}  // namespace
-
-static Bindings bindings([](nb::module_& module) {
+void bind_alignments(nb::module_& module) {
   using Graph = CountedGraph;
+  nb::class_<Rules>(module, "Rules")
+      .def(
+          "__init__",
+          [](Rules* rules, int free_ends, bool fewest_gaps, std::optional<u32> wildcard) {
+            new (rules) Rules{FreeEnds(free_ends), fewest_gaps, wildcard.value_or(kNone)};
+          },
+          nb::arg(), nb::arg(), nb::arg().none());
   nb::class_<Graph>(module, "AlignmentGraph")
       .def_ro("edits", &Graph::edits)
       .def_ro("count", &Graph::count)
-      .def_ro("cells", &Graph::cells)
-      .def_ro("starts", &Graph::starts)
-      .def("small_edit_counts",
-           [](const Graph& graph, const Budget& budget) {
-             return run(budget, [&] { return small_edit_counts(graph); });
+      .def("edit_counts",
+           [](const Graph& graph, const Budget& budget, u32 move) {
+             EditCounts counts = run(budget, [&] { return edit_counts(graph, move); });
+             return std::tuple(std::move(counts.rows), std::move(counts.parts), std::move(counts.wholes));
            })
-      .def("busy_rows", [](const Graph& graph,
-                           const Budget& budget) { return run(budget, [&] { return busy_rows(graph); }); })
       .def("lost_letters", [](const Graph& graph, const Budget& budget, Word w) {
         return run(budget, [&] { return lost_letters(graph, w); });
       });
@@ -45,22 +43,60 @@ static Bindings bindings([](nb::module_& module) {
   nb::class_<CigarCursor>(module, "CigarCursor")
       .def(nb::init<const Graph&>(), nb::keep_alive<1, 2>())
       .def("take", [](CigarCursor& cursor, const Budget& budget, size_t count) {
-        return run(budget, [&] { return cursor.take(count); });
+        return run(budget, [&] {
+          Buffer<char> lines;
+          cursor.take(count, lines);
+          return lines;
+        });
       });
+}
+
+// A method of the index that takes a budget, the three fields of Reads, and one more argument.
+template <class Result, class Argument>
+auto on_reads(Result (*function)(const ReferenceIndex&, Reads, Argument)) {
+  return [function](const ReferenceIndex& index, const Budget& budget, Word letters, Word reversed,
+                    Word lengths, Argument argument) {
+    return run(budget, [&] { return function(index, {letters, reversed, lengths}, argument); });
+  };
+}
+
+void bind_index(nb::module_& module) {
   nb::class_<ReferenceIndex>(module, "ReferenceIndex")
-      .def("__init__", [](ReferenceIndex* index, const Budget& budget,
-                          size_t max_edits) { run(budget, [&] { new (index) ReferenceIndex(max_edits); }); })
+      .def("__init__",
+           [](ReferenceIndex* index, const Budget& budget, size_t max_edits, Rules rules) {
+             run(budget, [&] { new (index) ReferenceIndex(max_edits, rules); });
+           })
       .def("add", [](ReferenceIndex& index, const Budget& budget, Word words,
                      Word lengths) { run(budget, [&] { index.add(words, lengths); }); })
       .def("finish",
-           [](ReferenceIndex& index, const Budget& budget) { run(budget, [&] { index.finish(); }); });
-  module.def("nearest", budgeted(nearest));
+           [](ReferenceIndex& index, const Budget& budget) { run(budget, [&] { index.finish(); }); })
+      .def_ro("size", &ReferenceIndex::bytes)
+      .def("containing", on_reads(containing))
+      .def("nearest", on_reads(nearest))
+      .def("profile", on_reads(profile_part));
+  nb::class_<Placements>(module, "Placements")
+      .def_ro("reads", &Placements::reads)
+      .def_ro("references", &Placements::references)
+      .def_ro("reverse", &Placements::reverse)
+      .def_ro("edits", &Placements::edits)
+      .def_ro("counts", &Placements::counts)
+      .def_ro("cigars", &Placements::cigars);
   nb::class_<PartProfile>(module, "PartProfile")
       .def_ro("references", &PartProfile::references)
       .def_ro("edits", &PartProfile::edits)
-      .def_ro("sums", &PartProfile::sums);
-  module.def("profile_part", budgeted(profile_part));
+      .def_ro("perfect", &PartProfile::perfect)
+      .def_ro("positions", &PartProfile::positions)
+      .def_ro("substitutions", &PartProfile::substitutions)
+      .def_ro("deletion_lengths", &PartProfile::deletion_lengths)
+      .def_ro("insertion_lengths", &PartProfile::insertion_lengths);
   module.attr("SHARE_UNIT") = kShareUnit;
+}
+
+}  // namespace
+
+static Bindings bindings([](nb::module_& module) {
+  bind_alignments(module);
+  bind_index(module);
 });
 
 }  // namespace scatfact

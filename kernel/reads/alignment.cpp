@@ -10,12 +10,10 @@ namespace {
 using Place = AlignmentGraph::Place;
 
 Word reversed(Word word, Buffer<u32>& copy) {
-  copy.resize(word.size() + Wavefront::kPadding / sizeof(u32));
+  copy.resize(word.size() + kPadding / sizeof(u32));
   std::fill(std::reverse_copy(word.begin(), word.end(), copy.begin()), copy.end(), 0);
   return {copy.data(), word.size()};
 }
-
-u32 first_move(u32 moves) { return moves & -moves; }
 
 // The fewest and the most deletions from a cell to the end. Not every number between them need occur.
 struct Deletions {
@@ -30,7 +28,7 @@ Buffer<Deletions> deletions_left(const AlignmentGraph& graph) {
       u32 moves = graph.cells[cell].moves();
       Deletions range{moves ? kNone : 0, 0};
       for (; moves; moves &= moves - 1) {
-        u32 move = first_move(moves), deleted = move == Cell::kDelete;
+        u32 move = first_move(moves), deleted = graph.meaning({row, cell}, move) == Cell::kDelete;
         Deletions then = left[graph.follow({row, cell}, move).cell];
         range = {std::min(range.fewest, then.fewest + deleted), std::max(range.most, then.most + deleted)};
       }
@@ -55,7 +53,7 @@ Automaton lost_of_length(const AlignmentGraph& graph, Word w, Span<Deletions> le
       pending.resize(pending.size() - 1);
       if (std::exchange(visited[place.cell], visit) == visit) continue;
       for (u32 moves = graph.cells[place.cell].moves(); moves; moves &= moves - 1) {
-        bool deletes = first_move(moves) == Cell::kDelete;
+        bool deletes = graph.meaning(place, first_move(moves)) == Cell::kDelete;
         Place next = graph.follow(place, first_move(moves));
         if (!left[next.cell].allow(length - level - deletes)) continue;
         if (deletes)
@@ -77,20 +75,51 @@ Automaton lost_of_length(const AlignmentGraph& graph, Word w, Span<Deletions> le
 }  // namespace
 
 Place AlignmentGraph::follow(Place from, u32 move) const {
-  if (move == Cell::kInsert) return {from.row, from.cell + 1};
-  u32 column = cells[from.cell].column() + (move != Cell::kDelete);
-  Span<Cell> below = row(from.row + 1);
+  if (move == Cell::kInsert && !gap_bits) return {from.row, from.cell + 1};
+  const u32 i = from.row + (move != Cell::kInsert), key = key_after(cells[from.cell], move);
   const Cell* found =
-      std::partition_point(below.begin(), below.end(), [&](Cell cell) { return cell.column() < column; });
-  return {from.row + 1, u32(found - cells.data())};
+      std::partition_point(row(i).begin(), row(i).end(), [&](Cell cell) { return cell.key() < key; });
+  return {i, u32(found - cells.data())};
+}
+
+bool Aligner::align(Word w, Word read, size_t most, AlignmentGraph& graph) {
+  if (rules_.fewest_gaps) check_lengths(w.size(), read.size(), kMostAlignedLetters / 4);
+  const Word x = reversed(w, reversed_[0]), y = reversed(read, reversed_[1]);
+  const bool is_free = rules_.free_ends != FreeEnds::kNeither;
+  graph.edits = is_free ? free_distance(x, y, most) : wavefront_.distance(x, y, most, rules_.wildcard);
+  if (graph.edits == kTooFar) return false;
+  graph.free_ends = rules_.free_ends;
+  graph.read_length = u32(read.size());
+  graph.gap_bits = 0;
+  is_free ? trace(free_wavefront_, w, read, graph) : trace(wavefront_, w, read, graph);
+  if (rules_.fewest_gaps && graph.edits) keep_fewest_gaps(graph);
+  return true;
+}
+
+// Each edit allowed opens one more diagonal, so few are tried first. Only those near a best path are kept.
+size_t Aligner::free_distance(Word w, Word read, size_t most) {
+  for (size_t tried = 32;; tried *= 2) {
+    const size_t edits = free_wavefront_.distance(w, read, rules_, std::min(tried, most), {});
+    if (edits != kTooFar)
+      return free_wavefront_.distance(w, read, rules_, edits, free_wavefront_.finished().widened(int(edits)),
+                                      true);
+    if (tried >= most) return kTooFar;
+  }
 }
 
 // The wavefront of the reversed words tells how far each cell is from the end. An edit is on a best path
-// when it brings that down by one, and a match always is.
-bool Aligner::align(Word w, Word read, size_t most, AlignmentGraph& graph) {
-  graph.edits = wavefront_.distance(reversed(w, reversed_[0]), reversed(read, reversed_[1]), most);
-  if (graph.edits == kTooFar) return false;
+// when it brings that down by one, and a match always is, unless its cell only lies on a free start.
+template <class Front>
+void Aligner::trace(const Front& front, Word w, Word read, AlignmentGraph& graph) {
   const int n = int(w.size()), m = int(read.size());
+  auto reaches = [&](int a, int b, int edits) { return a <= front.furthest(a - b, edits); };
+  bool clips = false, skips = false;
+  int latest_start = 0;  // in the word whose ends are free
+  if constexpr (std::is_same_v<Front, FreeWavefront>) {
+    clips = rules_.free_ends == FreeEnds::kRead;
+    skips = !clips;
+    latest_start = clips ? front.finished().high - (n - m) : n - m - front.finished().low;
+  }
   graph.starts.resize(n + 2);
   graph.cells.clear();
   for (Buffer<Reached>& row : reached_) row.resize(m + 2);
@@ -98,27 +127,32 @@ bool Aligner::align(Word w, Word read, size_t most, AlignmentGraph& graph) {
   row[0] = {0, int(graph.edits)};
   size_t width = 1, work = 0;
   for (int i = 0; i <= n; ++i, std::swap(row, below)) {
-    if (graph.cells.size() >= kNone - kMostAlignedLetters)
-      throw LimitReached{"cells on best alignments", double(kNone - kMostAlignedLetters)};
-    if (width == 1) i += follow_matches(i, n, m, row[0], graph);
+    check_cells(graph.cells.size());
+    if (width == 1 && !(clips && i == 0) && !(skips && row[0].column == 0))
+      i += follow_matches(front, i, n, m, row[0], graph);
     graph.starts[i] = u32(graph.cells.size());
     size_t below_width = 0, next = 1;
     for (Reached at = row[0];; ++work) {
       const int j = int(at.column), a = n - i, b = m - j, fewer = at.edits_left - 1;
+      const bool free_down = skips && (b == 0 || (j == 0 && i < latest_start));
+      const bool free_right = clips && (a == 0 || (i == 0 && j < latest_start));
       u32 moves = 0;
-      if (a && wavefront_.reaches(a - 1, b, fewer)) {
+      if (a && (free_down || reaches(a - 1, b, fewer))) {
         moves |= Cell::kDelete;
         if (!below_width || below[below_width - 1].column != at.column)
-          below[below_width++] = {at.column, fewer};
+          below[below_width++] = {at.column, fewer + free_down};
       }
-      if (a && b && (w[i] == read[j] || wavefront_.reaches(a - 1, b - 1, fewer))) {
-        moves |= w[i] == read[j] ? Cell::kMatch : Cell::kSubstitute;
-        below[below_width++] = {at.column + 1, fewer + (w[i] == read[j])};
+      if (a && b) {
+        const bool same = w[i] == read[j] || w[i] == rules_.wildcard;
+        if ((same && !free_down && !free_right) || reaches(a - 1, b - 1, fewer + same)) {
+          moves |= same ? Cell::kMatch : Cell::kSubstitute;
+          below[below_width++] = {at.column + 1, fewer + same};
+        }
       }
-      if (b && wavefront_.reaches(a, b - 1, fewer)) moves |= Cell::kInsert;
+      if (b && (free_right || reaches(a, b - 1, fewer))) moves |= Cell::kInsert;
       graph.cells.push_back({at.column << 4 | moves});
       if (moves & Cell::kInsert) {
-        at = {at.column + 1, fewer};
+        at = {at.column + 1, fewer + free_right};
         next += next < width && row[next].column == at.column;
       } else if (next < width) {
         at = row[next++];
@@ -130,14 +164,15 @@ bool Aligner::align(Word w, Word read, size_t most, AlignmentGraph& graph) {
     if (++work > 1024) spend(4 * std::exchange(work, 0));
   }
   graph.starts[n + 1] = u32(graph.cells.size());
-  return true;
 }
 
 // Most rows have one cell, which only a match leaves. Adds those from row i on, and returns their number.
-int Aligner::follow_matches(int i, int n, int m, Reached& at, AlignmentGraph& graph) const {
+template <class Front>
+int Aligner::follow_matches(const Front& front, int i, int n, int m, Reached& at,
+                            AlignmentGraph& graph) const {
   const int a = n - i, k = a - (m - int(at.column)), fewer = at.edits_left - 1;
-  int first_edit = std::max({0, k, wavefront_.furthest(k - 1, fewer) + 1, wavefront_.furthest(k, fewer) + 1,
-                             wavefront_.furthest(k + 1, fewer)});
+  int first_edit = std::max(
+      {0, k, front.furthest(k - 1, fewer) + 1, front.furthest(k, fewer) + 1, front.furthest(k + 1, fewer)});
   if (a <= first_edit) return 0;
   const u32 count = a - first_edit, first = u32(graph.cells.size()), column = at.column;
   Cell* cells = graph.cells.extend(count);
@@ -153,7 +188,7 @@ int Aligner::follow_matches(int i, int n, int m, Reached& at, AlignmentGraph& gr
 void CigarCursor::descend(Place place) {
   while (u32 move = first_move(graph_.cells[place.cell].moves())) {
     path_.push_back({place, move});
-    place = graph_.follow(place, move);
+    place = graph_.is_plain(place.row) ? Place{place.row + 1, place.cell + 1} : graph_.follow(place, move);
   }
 }
 
@@ -173,18 +208,17 @@ bool CigarCursor::advance() {
   return false;
 }
 
-Buffer<char> CigarCursor::take(size_t count) {
-  Buffer<char> lines;
+void CigarCursor::take(size_t count, Buffer<char>& lines) {
+  auto meaning = [&](size_t step) { return graph_.meaning(path_[step].from, path_[step].move); };
   for (; count && advance(); --count, spend(path_.size())) {
     for (size_t begin = 0, end = 0; begin < path_.size(); begin = end) {
       while (end < path_.size() && path_[end].move == path_[begin].move) ++end;
       char digits[24];
       lines.append({digits, size_t(std::to_chars(digits, std::end(digits), end - begin).ptr - digits)});
-      lines.push_back("DIX="[lowest_bit(path_[begin].move)]);
+      lines.push_back("DIX=NS"[lowest_bit(meaning(begin))]);
     }
     lines.push_back('\n');
   }
-  return lines;
 }
 
 std::vector<Automaton> lost_letters(const AlignmentGraph& graph, Word w) {

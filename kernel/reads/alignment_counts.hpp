@@ -28,71 +28,81 @@ class Huge {
   double fraction_ = 0;
 };
 
-// Keeps its working memory between graphs. A double counts exactly below 2^53.
+// All paths go through a plain row. So the rows between two of them, a stretch, are counted on their own,
+// which keeps the numbers small: a double counts exactly below 2^53. Keeps its working memory between graphs.
 template <class Number>
 class PathCounter {
  public:
-  // The number of paths, in the memory of two rows. Calls visit(cell, paths to it) outside plain rows.
+  // The paths of each stretch, in the memory of two rows. Calls visit(cell, paths to it) outside plain rows.
   template <class Visit>
-  Number count(const AlignmentGraph& graph, Visit visit) {
-    for (Vector<Number>& ways : ways_) ways.assign(graph.columns(), Number());
-    Number *row = ways_[0].data(), *below = ways_[1].data(), paths{};
+  const Vector<Number>& count(const AlignmentGraph& graph, Visit visit) {
+    for (Vector<Number>& ways : ways_) ways.assign(graph.keys(), Number());
+    Number *row = ways_[0].data(), *below = ways_[1].data(), ended{};
     row[0] = Number(1);
+    wholes_.clear();
     for (size_t i = 0; i <= graph.length(); ++i, std::swap(row, below)) {
       if (graph.is_plain(i)) {
-        paths = std::exchange(row[graph.row(i)[0].column()], Number());
+        Number whole = std::exchange(row[graph.row(i)[0].key()], Number());
+        if (i) wholes_.push_back(std::move(whole));
         while (graph.is_plain(i + 1)) ++i;
-        below[graph.row(i)[0].column() + 1] = paths;
+        below[graph.key_after(graph.row(i)[0], Cell::kMatch)] = Number(1);
         continue;
       }
       for (u32 c = graph.starts[i]; c < graph.starts[i + 1]; ++c) {
-        Cell cell = graph.cells[c];
-        u32 j = cell.column();
-        visit(c, paths = std::exchange(row[j], Number()));
-        if (cell.moves(Cell::kInsert)) row[j + 1] += paths;
-        if (cell.moves(Cell::kDelete)) below[j] += paths;
-        if (cell.moves(Cell::kDiagonal)) below[j + 1] += paths;
+        const Cell cell = graph.cells[c];
+        const Number paths = std::exchange(row[cell.key()], Number());
+        visit(c, paths);
+        if (cell.moves(Cell::kInsert)) row[graph.key_after(cell, Cell::kInsert)] += paths;
+        if (cell.moves(Cell::kDelete)) below[graph.key_after(cell, Cell::kDelete)] += paths;
+        if (cell.moves(Cell::kDiagonal)) below[graph.key_after(cell, Cell::kMatch)] += paths;
+        if (!cell.moves()) ended += paths;
       }
       report(graph.row(i).size());
     }
-    return paths;
+    wholes_.push_back(std::move(ended));
+    return wholes_;
   }
 
-  // The number of paths, as the first half of `each_row`.
-  Number prepare(const AlignmentGraph& graph) {
+  // The same, as the first half of `each_move`.
+  const Vector<Number>& prepare(const AlignmentGraph& graph) {
     before_.resize(graph.cells.size());
-    return count(graph, [&](u32 cell, Number paths) { before_[cell] = paths; });
+    return count(graph, [&](u32 cell, const Number& paths) { before_[cell] = paths; });
   }
 
-  // How many paths delete and substitute the letter of a row, and how many letters they insert before it.
-  struct Edits {
-    Number deleted{}, substituted{}, inserted{};
-    u32 moves = 0;  // all that leave the row's cells
+  // Of the `whole` paths of its stretch, `before` times `after` make this move.
+  struct Move {
+    AlignmentGraph::Place from;
+    u32 meaning;
+    const Number &before, &after, &whole;
   };
 
-  // Calls visit(row, edits) for the rows that have an edit, from the last to the first.
-  template <class Visit>
-  void each_row(const AlignmentGraph& graph, Visit visit) {
+  // Calls visit(move) outside plain rows, from the last cell to the first, and end_row(row, whole) after
+  // each.
+  template <class Visit, class EndRow>
+  void each_move(const AlignmentGraph& graph, Visit visit, EndRow end_row) {
     Number *row = ways_[0].data(), *below = ways_[1].data();
-    for (size_t i = graph.length() + 1; i--; std::swap(row, below)) {
+    size_t stretch = wholes_.size() - 1;
+    for (u32 i = u32(graph.length()) + 1; i--; std::swap(row, below)) {
       if (graph.is_plain(i)) {
-        Number after = below[graph.row(i)[0].column() + 1];
         while (i && graph.is_plain(i - 1)) --i;
-        row[graph.row(i)[0].column()] = after;
+        row[graph.row(i)[0].key()] = Number(1);
+        --stretch;
         continue;
       }
-      Edits edits;
-      for (size_t c = graph.starts[i + 1]; c-- > graph.starts[i];) {
-        Cell cell = graph.cells[c];
-        u32 j = cell.column();
-        Number after = cell.moves(Cell::kDiagonal) ? below[j + 1] : Number(cell.moves() ? 0 : 1);
-        if (cell.moves(Cell::kSubstitute)) edits.substituted += before_[c] * after;
-        if (cell.moves(Cell::kDelete)) after += below[j], edits.deleted += before_[c] * below[j];
-        if (cell.moves(Cell::kInsert)) after += row[j + 1], edits.inserted += before_[c] * row[j + 1];
-        row[j] = after;
-        edits.moves |= cell.moves();
+      for (u32 c = graph.starts[i + 1]; c-- > graph.starts[i];) {
+        const Cell cell = graph.cells[c];
+        Number paths(cell.moves() ? 0 : 1);
+        auto take = [&](u32 move, const Number* next) {
+          const Number& after = next[graph.key_after(cell, move)];
+          visit(Move{{i, c}, graph.meaning(i, cell, move), before_[c], after, wholes_[stretch]});
+          paths += after;
+        };
+        if (cell.moves(Cell::kDiagonal)) take(cell.moves(Cell::kDiagonal), below);
+        if (cell.moves(Cell::kDelete)) take(Cell::kDelete, below);
+        if (cell.moves(Cell::kInsert)) take(Cell::kInsert, row);
+        row[cell.key()] = std::move(paths);
       }
-      if (edits.moves & ~Cell::kMatch) visit(i, edits);
+      end_row(i, wholes_[stretch]);
       report(graph.row(i).size());
     }
   }
@@ -102,17 +112,19 @@ class PathCounter {
     if ((work_ += cells) > 256) spend(8 * std::exchange(work_, 0));
   }
 
-  Vector<Number> ways_[2];  // by column
-  Vector<Number> before_;
+  Vector<Number> ways_[2];  // by key
+  Vector<Number> before_, wholes_;
   size_t work_ = 0;
 };
 
-Natural count_alignments(const AlignmentGraph& graph);
+Natural count_alignments(const AlignmentGraph& graph, PathCounter<double>& counter);
 
-// For each row its `deleted`, then for each its `substituted`, then `inserted`. Empty if they may pass 2^53.
-Buffer<u64> small_edit_counts(const AlignmentGraph& graph);
-
-// The rows that are not plain, in order. The last row is one of them.
-Buffer<u32> busy_rows(const AlignmentGraph& graph);
+// The rows in which some alignment makes an edit of one kind. For each, how often it is made by the paths of
+// the row's stretch, and how many those paths are.
+struct EditCounts {
+  Buffer<u32> rows;
+  Vector<Natural> parts, wholes;
+};
+EditCounts edit_counts(const AlignmentGraph& graph, u32 move);
 
 }  // namespace scatfact

@@ -1,110 +1,50 @@
 #include "reads/nearest.hpp"
 
-#include "automaton/arc.hpp"
-
 namespace scatfact {
 namespace {
 
-constexpr size_t kMostReferences = (size_t{1} << 31) - 1;
-constexpr size_t kFewReferences = 2;  // these are measured without an index
 constexpr size_t kFewEntries = 4, kFewVotes = 48, kMostVotes = 64, kBandFrom = 6;
 
 // Costs in nanoseconds, roughly. They choose among exact plans, and so never change a result.
 constexpr double kLookUpCost = 12, kVoteCost = 3, kCheap = 5000;
-double measuring_cost(size_t radius) {
-  return 50 + double(radius + 1) * (radius <= ReadBand::kMostEdits ? 12 : 2.5 * double(radius));
-}
-
-// The bits that a letter tells, by the chance that two are equal.
-double bits_per_letter(Text letters) {
-  double counts[256] = {}, equal = 0;
-  size_t stride = letters.size() >> 20 | 1, sampled = 0;
-  for (size_t p = 0; p < letters.size(); p += stride, ++sampled) ++counts[letters[p]];
-  for (double count : counts) equal += count * count;
-  return sampled ? -std::log2(equal / double(sampled) / double(sampled)) : 0;
-}
-
-bool is_wide(Word word) {
-  u32 all = 0;
-  for (u32 letter : word) all |= letter;
-  return all > 255;
-}
-
-Word padded(Word word, Buffer<u32>& copy) {
-  copy.assign(word.size() + Wavefront::kPadding / sizeof(u32), 0);
-  std::copy(word.begin(), word.end(), copy.begin());
-  return {copy.data(), word.size()};
-}
 
 }  // namespace
 
-ReferenceIndex::ReferenceIndex(size_t max_edits) : max_edits_(std::min(max_edits, kMostAlignedLetters)) {
-  texts_.starts.push_back(0);
+double NearestSearch::measuring_cost(size_t radius) const {
+  if (only_deletions_) return 20 + 2 * double(radius);
+  return 50 + double(radius + 1) * (radius <= ReadBand::kMostEdits ? 12 : 2.5 * double(radius));
 }
 
-void ReferenceIndex::add(Word words, Word lengths) {
-  if (texts_.size() + lengths.size() > kMostReferences)
-    throw LimitReached{"references", double(kMostReferences)};
-  if (!wide_ && (wide_ = is_wide(words)))
-    std::copy(texts_.letters.begin(), texts_.letters.end(), wide_letters_.extend(texts_.letters.size()));
-  if (wide_) wide_letters_.append(words);
-  std::copy(words.begin(), words.end(), texts_.letters.extend(words.size()));
-  for (size_t length : lengths) {
-    texts_.starts.push_back(texts_.starts.back() + length);
-    shortest_ = std::min(shortest_, length);
-    longest_ = std::max(longest_, length);
-  }
-}
-
-void ReferenceIndex::finish() {
-  double bits = std::max(bits_per_letter(texts_.letters), 0.25);
-  std::fill_n(texts_.letters.extend(Wavefront::kPadding), Wavefront::kPadding, 0);
-  if (texts_.size() <= kFewReferences) return;
-  head_ = Primer(texts_, false, shortest_);
-  tail_ = Primer(texts_, true, shortest_ - head_.length());
-  // Long pieces are rare, but many edits need many pieces. For DNA these have 12, 8, 6 and 4 letters.
-  for (double piece_bits : {24, 16, 12, 8}) {
-    size_t length = size_t(std::max(1.0, std::round(piece_bits / bits)));
-    if (head_.length() + length + tail_.length() > longest_ ||
-        (!tables_.empty() && length == tables_.back().length()))
-      continue;
-    progress.set(tables_.size(), 4);
-    tables_.emplace_back(texts_, head_.length(), tail_.length(), length, std::exp2(bits * double(length)));
-  }
-}
-
-Word ReferenceIndex::letters(u32 reference, Buffer<u32>& copy) const {
-  Text text = texts_[reference];
-  if (wide_) return padded({wide_letters_.data() + texts_.starts[reference], text.size()}, copy);
-  copy.resize(text.size() + Wavefront::kPadding / sizeof(u32));
-  std::fill(std::copy(text.begin(), text.end(), copy.begin()), copy.end(), 0);
-  return {copy.data(), text.size()};
-}
-
-Span<u32> NearestSearch::run(Word read, Word reverse) {
-  u32 sides = reverse.empty() || reverse == read ? 1 : 2;
+u32 NearestSearch::start_filters(Word read, Word reverse) {
+  const u32 sides = start(read, reverse);
   for (u32 side = 0; side < sides; ++side) {
-    Strand& strand = strands_[side];
-    strand.letters = side ? reverse : read;
-    strand.wide = index_.wide_ || is_wide(strand.letters);
-    strand.padded.resize(read.size() + Wavefront::kPadding);
-    std::fill(std::copy(strand.letters.begin(), strand.letters.end(), strand.padded.begin()),
-              strand.padded.end(), 0);
-    strand.measured = 0;
-    strand.forced = index_.head_.forced_edits(strand.text()) + index_.tail_.forced_edits(strand.text());
+    filters_[side].measured = 0;
+    filters_[side].forced = index_.head.forced_edits(text(side)) + index_.tail.forced_edits(text(side));
   }
-  hits_.clear();
-  bound_ = std::min(index_.max_edits_, std::max(read.size(), index_.longest_));
-  widen(sides);
-  std::sort(hits_.begin(), hits_.end());
-  hits_.resize(std::unique(hits_.begin(), hits_.end()) - hits_.begin());
-  return hits_;
+  return sides;
+}
+
+Span<u32> NearestSearch::nearest(Word read, Word reverse) {
+  only_deletions_ = false;
+  widen(start_filters(read, reverse));
+  return sorted_hits();
+}
+
+// A read that embeds in a reference d letters longer is within d edits of it.
+Span<u32> NearestSearch::containing(Word read, Word reverse) {
+  if (read.size() > index_.longest) return {};
+  check_lengths(index_.longest, read.size());
+  only_deletions_ = true;
+  const u32 sides = start_filters(read, reverse);
+  bound_ = index_.longest - read.size();
+  for (u32 side = 0; side < sides; ++side) search(side, bound_);
+  return sorted_hits();
 }
 
 // A small radius is much cheaper than a large one, so it is doubled until it holds the nearest.
 void NearestSearch::widen(u32 sides) {
-  const size_t forced = std::min(strands_[0].forced, strands_[sides - 1].forced);
-  for (size_t spare = index_.texts_.size() <= kFewReferences ? bound_ : 1;; spare = 2 * spare + 1) {
+  const size_t forced = std::min(filters_[0].forced, filters_[sides - 1].forced);
+  for (size_t spare = index_.texts.size() <= ReferenceIndex::kFew ? bound_ : 1;; spare = 2 * spare + 1) {
     const size_t radius = forced + spare;
     auto settles = [&](u32 side) { return search(side, bound_, kCheap * double(spare)); };
     for (u32 side = 0; side < sides; ++side) {
@@ -120,21 +60,19 @@ void NearestSearch::widen(u32 sides) {
 // Finds every reference within the radius that is not further than the bound, and perhaps a further one.
 // Returns false, with nothing done, if that would cost more than `allowance`.
 bool NearestSearch::search(u32 side, size_t radius, double allowance) {
-  const Strand& strand = strands_[side];
-  const size_t length = strand.letters.size();
-  if (radius < strand.forced || length > index_.longest_ + radius || length + radius < index_.shortest_)
-    return true;
-  choose_plan(strand, radius, allowance);
+  const size_t length = text(side).size(), forced = filters_[side].forced;
+  if (radius < forced || length > index_.longest + radius || length + radius < index_.shortest) return true;
+  choose_plan(side, radius, allowance);
   if (plan_.cost > allowance) return false;
   if (!plan_.table) {
-    for (u32 reference = 0; reference < index_.texts_.size(); ++reference) measure(reference, side, radius);
+    for (u32 reference = 0; reference < index_.texts.size(); ++reference) measure(reference, side, radius);
     return true;
   }
-  auto needed = [&] { return plan_.slots.size() + strand.forced - std::min(radius, bound_); };
+  auto needed = [&] { return plan_.slots.size() + forced - std::min(radius, bound_); };
   // The favourite is likely the nearest even when it lies outside the radius, and it lowers the bound.
   u32 favourite = count_votes(needed());
   if (favourite != kNone) measure(favourite, side, hits_.empty() ? 16 * radius : radius);
-  for (u32 reference : candidates_) __builtin_prefetch(index_.texts_[reference].data());
+  for (u32 reference : candidates_) __builtin_prefetch(index_.texts[reference].data());
   for (u32 reference : candidates_)
     if (reference != favourite && votes_[reference & (votes_.size() - 1)] >= std::min(needed(), kMostVotes))
       measure(reference, side, radius);
@@ -146,7 +84,7 @@ inline SCATFACT_INLINE void NearestSearch::look_up(Plan& plan, Text read, size_t
   const PieceTable& table = *plan.table;
   const Signed length = table.length(), last_start = Signed(read.size()) - length;
   const size_t first = plan.slots.size();
-  probes_.resize(count * shifts.count());
+  probes_.resize(count * (shifts.count() + 1));
   Probe *const begin = probes_.data(), *end = begin, *kept = begin;
   for (size_t slot = first; slot < first + count; ++slot) {
     const Signed home = table.start_of(slot), last = std::min(home + shifts.latest, last_start);
@@ -154,6 +92,7 @@ inline SCATFACT_INLINE void NearestSearch::look_up(Plan& plan, Text read, size_t
       *end = {table.key_of(slot, &read[start]), slot};
       table.prefetch_presence(end++->key);
     }
+    if (index_.rules.wildcard != kNone) *end++ = {table.wild_key(slot), slot};
   }
   for (Probe probe : Span<Probe>(begin, end - begin)) {
     *kept = probe;
@@ -177,7 +116,7 @@ void NearestSearch::look_up_slots(Plan& plan, Text read, size_t spoiled, size_t 
   plan.slots.clear();
   plan.buckets.clear();
   // Until there is a hit, every slot may help to find a favourite.
-  const size_t enough = hits_.empty() ? slots : spoiled + 2;
+  const size_t enough = hits_.empty() && !only_deletions_ ? slots : spoiled + 2;
   for (size_t rare = 0, done = 0; rare < enough && done < slots;) {
     size_t count = std::min({kAtOnce, slots - done, done < enough ? enough - done : slots});
     run_hot([&]() SCATFACT_INLINE { look_up(plan, read, count, shifts); });
@@ -185,17 +124,17 @@ void NearestSearch::look_up_slots(Plan& plan, Text read, size_t spoiled, size_t 
   }
 }
 
-void NearestSearch::choose_plan(const Strand& strand, size_t radius, double allowance) {
-  const Text read = strand.text();
-  const size_t spoiled = radius - strand.forced;  // the most slots that can be
+void NearestSearch::choose_plan(u32 side, size_t radius, double allowance) {
+  const Text read = text(side);
+  const size_t spoiled = radius - filters_[side].forced;  // the most slots that can be
   const Signed m = read.size(), r = radius;
-  const Signed shortest = std::max<Signed>(index_.shortest_, m - r);
-  const Signed longest = std::min<Signed>(index_.longest_, m + r);
+  const Signed shortest = std::max<Signed>(index_.shortest, only_deletions_ ? m : m - r);
+  const Signed longest = std::min<Signed>(index_.longest, m + r);
   // A piece that moves by s costs |s| edits before it, and after it what is needed to even out the lengths.
-  const Shifts shifts{-((r - (m - longest)) / 2), (r + (m - shortest)) / 2};
+  const Shifts shifts{-((r - (m - longest)) / 2), only_deletions_ ? 0 : (r + (m - shortest)) / 2};
   plan_.table = nullptr;
-  plan_.cost = double(index_.texts_.size()) * measuring_cost(radius);
-  for (const PieceTable& table : index_.tables_) {
+  plan_.cost = double(index_.texts.size()) * measuring_cost(radius);
+  for (const PieceTable& table : index_.tables) {
     size_t slots = table.slots_in(shortest);
     if (slots <= spoiled) continue;
     double each = kLookUpCost + kVoteCost * table.chance_entries();
@@ -209,7 +148,7 @@ void NearestSearch::choose_plan(const Strand& strand, size_t radius, double allo
 
 // Each slot beyond the first that cannot be spoiled costs its votes, and asks one more from a reference.
 void NearestSearch::keep_best_slots(Plan& plan, size_t spoiled, double measuring_one) const {
-  const double references = double(index_.texts_.size());
+  const double references = double(index_.texts.size());
   double entries = 0;
   for (Slot slot : plan.slots) entries += double(slot.entries);
   // With two votes needed and so few cast, choosing would cost more than it can save.
@@ -238,7 +177,7 @@ void NearestSearch::keep_best_slots(Plan& plan, size_t spoiled, double measuring
 u32 NearestSearch::count_votes(size_t needed) {
   size_t entries = 0;
   for (Slot slot : plan_.slots) entries += slot.entries;
-  const size_t mask = (size_t{1} << bit_length(std::min(64 * entries, index_.texts_.size()))) - 1;
+  const size_t mask = (size_t{1} << bit_length(std::min(64 * entries, index_.texts.size()))) - 1;
   votes_.assign(mask + 1, 0);
   candidates_.clear();
   Byte* const votes = votes_.data();
@@ -261,22 +200,21 @@ u32 NearestSearch::count_votes(size_t needed) {
 }
 
 void NearestSearch::measure(u32 reference, u32 side, size_t most) {
-  Strand& strand = strands_[side];
-  const u32 hit = 2 * reference + side;
-  if (!hits_.empty() && hits_.back() == hit) return;
-  most = std::min(most, bound_);
   spend(64);
-  if (most > 2 && most <= ReadBand::kMostEdits && ++strand.measured >= kBandFrom) {
-    if (strand.measured == kBandFrom) strand.band.prepare(strand.text());
-    if (!strand.band.is_within(index_.texts_[reference], most)) return;
+  if (only_deletions_) return try_embedding(reference, side);
+  if (!hits_.empty() && hits_.back() == 2 * reference + side) return;
+  most = std::min(most, bound_);
+  Filters& filters = filters_[side];
+  if (most > 2 && most <= ReadBand::kMostEdits && ++filters.measured >= kBandFrom) {
+    if (filters.measured == kBandFrom) filters.band.prepare(text(side), index_.wild_byte());
+    if (!filters.band.is_within(index_.texts[reference], most)) return;
   }
-  size_t edits = wavefront_.distance(index_.texts_[reference], strand.text(), most);
-  if (edits != kTooFar && strand.wide)
-    edits =
-        wavefront_.distance(index_.letters(reference, copies_[0]), padded(strand.letters, copies_[1]), most);
-  if (edits == kTooFar) return;
-  if (edits < std::exchange(bound_, edits)) hits_.clear();
-  hits_.push_back(hit);
+  consider(reference, side,
+           [&](auto w, auto read, u32 wildcard) { return wavefront_.distance(w, read, most, wildcard); });
+}
+
+void NearestSearch::try_embedding(u32 reference, u32 side) {
+  consider(reference, side, [&](auto w, auto read, u32) { return embeds(w, read) ? bound_ : kTooFar; });
 }
 
 }  // namespace scatfact

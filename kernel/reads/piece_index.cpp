@@ -2,11 +2,10 @@
 
 #include <numeric>
 
-#include "automaton/arc.hpp"
-
 namespace scatfact {
 
-PieceTable::PieceTable(const Texts& references, size_t head, size_t tail, size_t length, double variety)
+PieceTable::PieceTable(const Texts& references, size_t head, size_t tail, size_t length, double variety,
+                       u32 wildcard)
     : head_(head),
       tail_(tail),
       length_(length),
@@ -34,7 +33,9 @@ PieceTable::PieceTable(const Texts& references, size_t head, size_t tail, size_t
         auto& [owner, key] = waiting[made % kDelay];
         if (made++ >= kDelay) visit(owner, key);
         owner = r;
-        prefetch_bucket(key = key_of(slot, &reference[start_of(slot)]));
+        const Byte* piece = &reference[start_of(slot)];
+        const bool is_wild = wildcard != kNone && std::memchr(piece, int(wildcard), length);
+        prefetch_bucket(key = is_wild ? wild_key(slot) : key_of(slot, piece));
         prefetch_presence(key);
       }
       spend(reference.size());

@@ -1,6 +1,7 @@
 // References cut into pieces of one length, to look up which of them have a piece in a given slot.
 #pragma once
 
+#include "reads/rules.hpp"
 #include "runtime/interner.hpp"
 
 namespace scatfact {
@@ -21,7 +22,7 @@ struct Texts {
 class PieceTable {
  public:
   // `variety` is about how many different pieces there are.
-  PieceTable(const Texts& references, size_t head, size_t tail, size_t length, double variety);
+  PieceTable(const Texts& references, size_t head, size_t tail, size_t length, double variety, u32 wildcard);
   size_t length() const { return length_; }
   size_t slots_in(size_t letters) const { return (letters - head_ - tail_) / length_; }
   size_t start_of(size_t slot) const { return head_ + slot * length_; }
@@ -36,6 +37,8 @@ class PieceTable {
       key = finish((key + letters) * kGoldenRatio);
     }
   }
+  // The pieces that have a wildcard are kept together, and taken to be in every read.
+  u64 wild_key(size_t slot) const { return finish(~slot * kGoldenRatio); }
   // Most pieces of a read are in no reference, and this small table says so for nearly all of them.
   bool may_have(u64 key) const {
     return present_[key >> presence_shift_ >> 6] >> (key >> presence_shift_ & 63) & 1;

@@ -11,7 +11,7 @@ class Primer {
 
   Primer() = default;
   // The longest common start or end of the references, up to `most` letters.
-  Primer(const Texts& references, bool at_end, size_t most)
+  Primer(const Texts& references, bool at_end, size_t most, u32 wildcard)
       : at_end_(at_end), length_(std::min(most, kLongest)) {
     for (size_t r = 1; r < references.size() && length_; ++r, spend(length_)) {
       size_t shared = 0;
@@ -19,6 +19,8 @@ class Primer {
       length_ = shared;
     }
     for (size_t p = 0; p < length_; ++p) places_[inward(references[0], p)] |= u64{1} << p;
+    if (wildcard != kNone)
+      for (u64& places : places_) places |= places_[wildcard];
   }
   size_t length() const { return length_; }
 

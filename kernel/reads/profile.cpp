@@ -1,67 +1,174 @@
 #include "reads/profile.hpp"
 
+#include <map>
+
 #include "reads/alignment_counts.hpp"
 
 namespace scatfact {
 namespace {
 
-enum Column { kDeleted, kSubstituted, kInserted, kSurelyDeleted, kMaybeDeleted, kColumns };
+using Amount = std::int64_t;
+using Amounts = PartProfile::Amounts;
 
-// Calls add(place, amount) for what one read adds. Returns false, with nothing added, if Number is too small.
-template <class Number, class Add>
-bool add_shares(const AlignmentGraph& graph, PathCounter<Number>& counter, Add add) {
-  Number count = counter.prepare(graph);
-  if constexpr (std::is_same_v<Number, double>)
-    if (count > 0x1p960) return false;
-  if (!graph.length()) return true;
-  counter.each_row(graph, [&](size_t row, const auto& edits) {
-    size_t place = kColumns * std::min(row, graph.length() - 1);  // the last position takes the last gap too
-    auto share = [&](Number paths) { return u64(paths / count * double(kShareUnit) + 0.5); };
-    if (edits.moves & Cell::kSubstitute) add(place + kSubstituted, share(edits.substituted));
-    if (edits.moves & Cell::kInsert) add(place + kInserted, share(edits.inserted));
-    if (!(edits.moves & Cell::kDelete)) return;
-    add(place + kDeleted, share(edits.deleted));
-    add(place + kMaybeDeleted, 1);
-    if (!(edits.moves & Cell::kDiagonal)) add(place + kSurelyDeleted, 1);
-  });
-  return true;
-}
+enum Column { kDeleted, kSubstituted, kInserted, kSurelyDeleted, kMaybeDeleted, kMoreCovered, kColumns };
+
+Amount in_units(double share) { return Amount(share * double(kShareUnit) + 0.5); }
+
+// The runs of one kind of gap in the alignments of a read. If there are T(L) places where L gaps follow each
+// other, then T(L) - 2 T(L + 1) + T(L + 2) runs have exactly that length.
+template <class Number>
+class Runs {
+ public:
+  void start(const AlignmentGraph& graph) {
+    after_.resize(graph.cells.size());
+    places_.clear();
+  }
+  // The moves must come from the last to the first.
+  void add(const AlignmentGraph& graph, const typename PathCounter<Number>::Move& gap) {
+    after_[gap.from.cell] = gap.after;
+    size_t length = 0;
+    for (auto at = gap.from; graph.cells[at.cell].moves(gap.meaning); at = graph.follow(at, gap.meaning)) {
+      if (length == places_.size()) places_.push_back(0);
+      const double share = gap.before * after_[at.cell] / gap.whole;
+      places_[length++] += share;
+      if (share < 0x1p-64) break;  // the later ones are smaller, and far below a unit even in their sum
+    }
+    if (length > 8) spend(8 * length);
+  }
+  void finish(Amounts& by_length) const {
+    auto places = [&](size_t length) { return length <= places_.size() ? places_[length - 1] : 0; };
+    while (by_length.size() <= places_.size()) by_length.push_back(0);
+    for (size_t length = 1; length <= places_.size(); ++length)
+      by_length[length] +=
+          in_units(std::max(0.0, places(length) - 2 * places(length + 1) + places(length + 2)));
+  }
+
+ private:
+  Vector<Number> after_;  // for each cell, the paths after its gap
+  Buffer<double> places_;
+};
+
+template <class Number>
+struct Counters {
+  PathCounter<Number> paths;
+  Runs<Number> deletions, insertions;
+};
+
+class Profiler {
+ public:
+  Profiler(const ReferenceIndex& index, bool pooled)
+      : index_(index), aligner_(index.rules), pool_(pooled ? kColumns * index.longest : 0, 0) {}
+
+  void add_read(u32 reference, Word read, size_t edits) {
+    reference_ = reference;
+    part.edits += edits;
+    part.perfect += !edits;
+    const size_t length = index_.texts[reference].size();
+    const bool skips = index_.rules.free_ends == FreeEnds::kReference;
+    skipped_.assign(skips ? length : 0, 0);
+    if (length && (edits || skips)) {
+      const Word w = index_.letters(reference, letters_);
+      aligner_.align(w, read, edits, graph_);
+      if (!add_shares(w, read, small_)) add_shares(w, read, huge_);
+    }
+    Amount covered = 0;
+    for (size_t position = 0; position < (skips ? length : std::min<size_t>(length, 1)); ++position) {
+      const Amount now = kShareUnit - (skips ? skipped_[position] : 0);
+      add(position, kMoreCovered, now - std::exchange(covered, now));
+    }
+    if (kColumns * length < pool_.size()) add(length, kMoreCovered, -covered);
+  }
+
+  void finish() {
+    for (size_t place = 0; place < pool_.size(); ++place)
+      if (pool_[place]) append(part.positions, 0, Amount(place), pool_[place]);
+    for (auto [letters, shares] : substitutions_)
+      append(part.substitutions, letters.first, letters.second, shares);
+  }
+
+  PartProfile part;
+
+ private:
+  static void append(Amounts& triples, Amount first, Amount second, Amount third) {
+    const Amount triple[] = {first, second, third};
+    triples.append({triple, 3});
+  }
+
+  void add(size_t position, Column column, Amount amount) {
+    const size_t place = kColumns * position + column;
+    if (!pool_.empty())
+      pool_[place] += amount;
+    else if (amount)
+      append(part.positions, reference_, Amount(place), amount);
+  }
+
+  // Returns false, with nothing added, if Number is too small.
+  template <class Number>
+  bool add_shares(Word w, Word read, Counters<Number>& counters) {
+    [[maybe_unused]] const Vector<Number>& wholes = counters.paths.prepare(graph_);
+    if constexpr (std::is_same_v<Number, double>)
+      if (*std::max_element(wholes.begin(), wholes.end()) > 0x1p960) return false;
+    counters.deletions.start(graph_);
+    counters.insertions.start(graph_);
+    struct Row {
+      Number deleted{}, substituted{}, inserted{}, skipped{};
+      u32 moves = 0;
+    } row;
+    auto add_move = [&](const auto& move) {
+      row.moves |= move.meaning;
+      const Number paths = move.before * move.after;
+      if (move.meaning == Cell::kSkip) row.skipped += paths;
+      if (move.meaning == Cell::kDelete) row.deleted += paths, counters.deletions.add(graph_, move);
+      if (move.meaning == Cell::kInsert) row.inserted += paths, counters.insertions.add(graph_, move);
+      if (move.meaning != Cell::kSubstitute) return;
+      row.substituted += paths;
+      substitutions_[{w[move.from.row], read[graph_.column(graph_.cells[move.from.cell])]}] +=
+          in_units(paths / move.whole);
+    };
+    counters.paths.each_move(graph_, add_move, [&](size_t i, const Number& whole) {
+      const size_t position = std::min(i, w.size() - 1);  // the last position takes the last gap too
+      if (row.moves & Cell::kSkip) skipped_[position] = in_units(row.skipped / whole);
+      if (row.moves & Cell::kSubstitute) add(position, kSubstituted, in_units(row.substituted / whole));
+      if (row.moves & Cell::kInsert) add(position, kInserted, in_units(row.inserted / whole));
+      if (row.moves & Cell::kDelete) {
+        add(position, kDeleted, in_units(row.deleted / whole));
+        add(position, kMaybeDeleted, 1);
+        add(position, kSurelyDeleted, !(row.moves & (u32{Cell::kDiagonal} | Cell::kSkip)));
+      }
+      row = {};
+    });
+    counters.deletions.finish(part.deletion_lengths);
+    counters.insertions.finish(part.insertion_lengths);
+    return true;
+  }
+
+  using Letters = std::pair<u32, u32>;
+
+  const ReferenceIndex& index_;
+  Aligner aligner_;
+  AlignmentGraph graph_;
+  Counters<double> small_;
+  Counters<Huge> huge_;
+  u32 reference_ = 0;
+  Buffer<u32> letters_;
+  Amounts pool_, skipped_;
+  std::map<Letters, Amount, std::less<>, ChargedAllocator<std::pair<const Letters, Amount>>> substitutions_;
+};
 
 }  // namespace
 
-PartProfile profile_part(const ReferenceIndex& index, Word reads, Word reversed, Word lengths, bool pooled) {
-  PartProfile part;
-  NearestSearch search(index);
-  Aligner aligner;
-  AlignmentGraph graph;
-  PathCounter<double> counter;
-  PathCounter<Huge> huge_counter;
-  Buffer<u32> letters;
-  Buffer<u64> pool(pooled ? kColumns * index.longest() : 0, 0);
-  auto report = [&](u64 reference, u64 place, u64 amount) {
-    const u64 triple[] = {reference, place, amount};
-    part.sums.append({triple, 3});
-  };
-  size_t end = 0;
-  for (size_t length : lengths) {
-    end += length;
-    Word forward(reads.data() + end - length, length);
-    Word reverse = reversed.empty() ? Word() : Word(reversed.end() - end, length);
-    Span<u32> hits = search.run(forward, reverse);
-    u32 reference = hits.empty() ? PartProfile::kUnmatched : hits[0] / 2;
-    part.references.push_back(hits.size() > 1 ? reference | PartProfile::kTied : reference);
-    spend(length);
-    if (hits.size() != 1 || !search.edits()) continue;
-    part.edits += search.edits();
-    aligner.align(index.letters(reference, letters), hits[0] % 2 ? reverse : forward, search.edits(), graph);
-    auto add = [&](size_t place, u64 amount) {
-      pooled ? void(pool[place] += amount) : report(reference, place, amount);
-    };
-    if (!add_shares(graph, counter, add)) add_shares(graph, huge_counter, add);
-  }
-  for (size_t place = 0; place < pool.size(); ++place)
-    if (pool[place]) report(0, place, pool[place]);
-  return part;
+PartProfile profile_part(const ReferenceIndex& index, Reads reads, bool pooled) {
+  Profiler profiler(index, pooled);
+  const std::unique_ptr<Search> search = search_in(index);
+  reads.each([&](u32, Word forward, Word reverse) {
+    const Span<u32> hits = search->nearest(forward, reverse);
+    const u32 reference = hits.empty() ? PartProfile::kUnmatched : hits[0] / 2;
+    profiler.part.references.push_back(hits.size() > 1 ? reference | PartProfile::kTied : reference);
+    if (hits.size() == 1) profiler.add_read(reference, hits[0] % 2 ? reverse : forward, search->edits());
+    return true;
+  });
+  profiler.finish();
+  return std::move(profiler.part);
 }
 
 }  // namespace scatfact

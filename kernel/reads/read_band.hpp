@@ -9,11 +9,13 @@ class ReadBand {
  public:
   static constexpr size_t kMostEdits = 63;
 
-  void prepare(Text read) {
+  void prepare(Text read, u32 wildcard) {
     length_ = read.size();
     stride_ = length_ / 64 + 5;  // the band reaches past both ends
     places_.assign(256 * stride_, 0);
     for (size_t p = 0; p < length_; ++p) places_[read[p] * stride_ + 1 + p / 64] |= u64{1} << p % 64;
+    if (wildcard != kNone)
+      for (size_t j = 0; j <= length_ / 64; ++j) places_[wildcard * stride_ + 1 + j] = bits_below(length_, j);
   }
 
   // Follows the diagonal of the last cell, along which the distance never falls.

@@ -3,25 +3,19 @@
 
 #include <cstdlib>
 
-#include "runtime/bits.hpp"
+#include "reads/matching.hpp"
 
 namespace scatfact {
-
-constexpr size_t kTooFar = ~size_t{0};
-constexpr size_t kMostAlignedLetters = (size_t{1} << 28) - 1;
 
 // The cell (a, b) compares the first a letters of x with the first b of y, and lies on the diagonal a - b.
 // Its slack is the least that a path through it costs beyond the difference of the lengths. Level p holds,
 // for each diagonal, the largest a whose slack is at most p. So words that embed need only level 0.
 class Wavefront {
  public:
-  static constexpr size_t kPadding = 8;  // so many bytes must be readable after each word
-
-  // The distance, or kTooFar if it is above `most`.
+  // The distance, or kTooFar if it is above `most`. The wildcard is a letter of x.
   template <class Letter>
-  size_t distance(Span<Letter> x, Span<Letter> y, size_t most) {
-    if (std::max(x.size(), y.size()) > kMostAlignedLetters)
-      throw LimitReached{"letters", double(kMostAlignedLetters)};
+  size_t distance(Span<Letter> x, Span<Letter> y, size_t most, u32 wildcard) {
+    check_lengths(x.size(), y.size());
     const int n = int(x.size()), m = int(y.size()), last = last_ = n - m;
     if (size_t(std::abs(last)) > most) return kTooFar;
     reach_.assign(std::abs(last) + 3, kUnreached);  // stands for the levels before the first
@@ -34,7 +28,9 @@ class Wavefront {
       reach_.back() = kUnreached;
       origins_.push_back(origin);
       int *now = reach_.data() + origin, *old = reach_.data() + one_back, *older = reach_.data() + two_back;
-      auto slide = [&](int k, int a) { return now[k] = slide_down(x, y, k, a, std::min(n, m + k)); };
+      auto slide = [&](int k, int a) {
+        return now[k] = slide_down(x, y, k, a, std::min(n, m + k), wildcard);
+      };
       int left = slack ? kUnreached : -1, right = slack ? kUnreached : 0;
       for (int k = low; k < last; ++k) left = slide(k, std::max({left + 1, old[k] + 1, older[k + 1]}));
       for (int k = high; k > last; --k) right = slide(k, std::max({right, old[k] + 1, older[k - 1] + 1}));
@@ -51,26 +47,12 @@ class Wavefront {
     int slack = edits + std::abs(last_ - k) - std::abs(last_);
     return edits >= std::abs(k) && size_t(slack) < origins_.size() ? reach_[origins_[slack] + k] : kUnreached;
   }
-  bool reaches(int a, int b, int edits) const { return a <= furthest(a - b, edits); }
 
  private:
   static constexpr int kUnreached = -(1 << 30);
 
   int lowest(int slack) const { return std::min(0, last_) - slack / 2; }
   int highest(int slack) const { return std::max(0, last_) + slack / 2; }
-
-  // Follows the matches on diagonal k from a, but not past `end`.
-  template <class Letter>
-  static int slide_down(Span<Letter> x, Span<Letter> y, int k, int a, int end) {
-    for (size_t steps = 1; a < end; a += sizeof(u64) / sizeof(Letter)) {
-      u64 ours, theirs;
-      std::memcpy(&ours, x.data() + a, sizeof ours);
-      std::memcpy(&theirs, y.data() + (a - k), sizeof theirs);
-      if (ours != theirs) return std::min(end, a + lowest_bit(ours ^ theirs) / int(8 * sizeof(Letter)));
-      if (++steps % 64 == 0) spend(64);
-    }
-    return end;
-  }
 
   int last_ = 0;  // the diagonal of the last cell
   Buffer<int> reach_;

@@ -4,22 +4,33 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
+from functools import partial
+from itertools import groupby
 from typing import Any, Generic
 
 from scatfact import _kernel
-from scatfact._kernel import AlignmentGraph, Budget
+from scatfact._kernel import AlignmentGraph
+from scatfact.alignment_rules import END_TO_END, FreeEnds, Rules
 from scatfact.limits import Limits, charge, start_budget
-from scatfact.words import Codec, W, WordLike, as_kernel_count, batch_sizes, encode, integers
+from scatfact.words import TEXT, Codec, W, WordLike, as_kernel_count, batch_sizes, encode, integers
 from scatfact.words.numerals import amount
 from scatfact.wordset import WordSet, from_kernel
 
-_DELETE, _INSERT, _SUBSTITUTE, _MATCH = 1, 2, 4, 8  # the low bits of a cell; see reads/alignment.hpp
-_MOVE_BITS = 4
+_DELETE, _INSERT, _SUBSTITUTE = 1, 2, 4  # the moves of reads/alignment.hpp
+_COMPILED_END_TO_END = END_TO_END.compiled(TEXT)
+_FREE_MOVES = {"read": "S", "reference": "N"}
 
 
 def alignments(
-    w: WordLike, read: WordLike, max_edits: int | None = None, *, limits: Limits | None = None
+    w: WordLike,
+    read: WordLike,
+    max_edits: int | None = None,
+    *,
+    free_ends: FreeEnds | None = None,
+    fewest_gaps: bool = False,
+    wildcard: Hashable = None,
+    limits: Limits | None = None,
 ) -> Alignments[Any] | None:
     """All best alignments of `read` to `w`, or `None` if they need more than `max_edits` edits.
 
@@ -32,25 +43,49 @@ def alignments(
     >>> best.deleted
     [0, 0, 4, 1, 1, 1, 0, 1, 0]
 
-    Time and memory grow with the length plus the square of the edits, and on repetitive words with their
-    product. `limits` also hold for each attribute that is worked out on first use.
+    With `free_ends="read"`, `w` is aligned to any factor of the read, whose other letters cost nothing and
+    are `S`. With `free_ends="reference"`, the read is aligned to any factor of `w`, whose other letters are
+    `N`. `fewest_gaps` keeps the best alignments that have the fewest runs of D and of I. The letter
+    `wildcard` of `w` matches any letter.
+
+    >>> alignments("ACNNTG", "TTACGATGC", free_ends="read", wildcard="N").cigar
+    '2S6=1S'
+    >>> list(alignments("ACGTTTGCA", "ACTTGGA", fewest_gaps=True))
+    ['2=2D3=1X1=']
+
+    Time and memory grow with the length plus the square of the edits; on repetitive words, and with free
+    ends, with their product. `limits` also hold for each attribute that is worked out on first use.
     """
     most = sys.maxsize if max_edits is None else as_kernel_count("max_edits", max_edits)
     codec, (w_codes, read_codes) = encode(w, read)
-    graph = _kernel.align(start_budget(limits), w_codes, read_codes, most)
-    return None if graph is None else Alignments(graph, codec, w_codes, read_codes, limits)
+    rules, compiled = END_TO_END, _COMPILED_END_TO_END
+    if free_ends is not None or fewest_gaps is not False or wildcard is not None:
+        rules = Rules(free_ends, fewest_gaps, wildcard)
+        compiled = rules.compiled(codec)
+    graph = _kernel.align(start_budget(limits), w_codes, read_codes, most, compiled)
+    return None if graph is None else Alignments(graph, codec, w_codes, read_codes, limits, rules)
 
 
 class Alignments(Generic[W]):
-    """The result of `alignments`. Iteration lists them lazily, as extended CIGAR strings."""
+    """The result of `alignments`. Iteration lists them lazily, as extended CIGAR strings.
 
-    __slots__ = ("_codec", "_counts", "_graph", "_limits", "_lost", "_read", "_w")
+    It never changes: each list or dict that it gives is the caller's own copy.
+    """
+
+    __slots__ = ("_codec", "_counts", "_graph", "_limits", "_lost", "_read", "_rules", "_w")
 
     def __init__(
-        self, graph: AlignmentGraph, codec: Codec, w: bytes, read: bytes, limits: Limits | None
+        self,
+        graph: AlignmentGraph,
+        codec: Codec,
+        w: bytes,
+        read: bytes,
+        limits: Limits | None,
+        rules: Rules = END_TO_END,
     ) -> None:
         self._graph, self._codec, self._w, self._read, self._limits = graph, codec, w, read, limits
-        self._counts: list[list[int] | None] = [None, None, None]
+        self._rules = rules
+        self._counts: dict[int, list[int]] = {}
         self._lost: dict[int, WordSet[W]] | None = None
 
     @property
@@ -71,29 +106,32 @@ class Alignments(Generic[W]):
     @property
     def deleted(self) -> list[int]:
         """For each position of w, how many of them delete it."""
-        return self._edit_counts(0)
+        return self._edit_counts(_DELETE)
 
     @property
     def substituted(self) -> list[int]:
         """For each position of w, how many of them substitute it."""
-        return self._edit_counts(1)
+        return self._edit_counts(_SUBSTITUTE)
 
     @property
     def inserted(self) -> list[int]:
         """The letters inserted before each position of w, and after the last, summed over them."""
-        return self._edit_counts(2)
+        return self._edit_counts(_INSERT)
 
-    def _edit_counts(self, kind: int) -> list[int]:
-        if (counts := self._counts[kind]) is not None:
-            return counts
-        budget = start_budget(self._limits)
-        if small := memoryview(self._graph.small_edit_counts(budget)).cast("Q"):
-            rows = len(small) // 3
-            counts = self._counts[kind] = small[kind * rows : (kind + 1) * rows - (kind < 2)].tolist()
-            return counts
-        large = _large_edit_counts(self._graph, budget)
-        self._counts = list(large)
-        return large[kind]
+    def _edit_counts(self, move: int) -> list[int]:
+        if move not in self._counts:
+            budget, total = start_budget(self._limits), self.count
+            rows, parts, wholes = self._graph.edit_counts(budget, move)
+            counts = [0] * (len(integers(self._w)) + (move == _INSERT))
+            charge(budget, 16 * len(counts) + len(parts) * total.__sizeof__())
+            others = dict.fromkeys(wholes, 0)  # the paths outside a row's stretch
+            for whole in others:
+                budget.check()
+                others[whole] = total // whole
+            for row, part, whole in zip(integers(rows), parts, wholes, strict=True):
+                counts[row] = part * others[whole]
+            self._counts[move] = counts
+        return self._counts[move].copy()
 
     @property
     def lost(self) -> dict[int, WordSet[W]]:
@@ -104,38 +142,44 @@ class Alignments(Generic[W]):
         """
         if self._lost is None:
             budget = start_budget(self._limits)
-            if self.edits == len(integers(self._w)) - len(integers(self._read)):
+            if not self._rules.given and self.edits == len(integers(self._w)) - len(integers(self._read)):
                 sets = [_kernel.complement(budget, self._w, self._read)]
             else:
                 sets = self._graph.lost_letters(budget, self._w)
             self._lost = {words.length: from_kernel(words, self._codec) for words in sets}
-        return self._lost
+        return dict(self._lost)
 
     def __iter__(self) -> Iterator[str]:
         cursor, budget = _kernel.CigarCursor(self._graph), start_budget(None)
-        sizes = batch_sizes(len(integers(self._w)) + self.edits)
+        sizes = batch_sizes(len(integers(self._w)) + len(integers(self._read)))
         while lines := cursor.take(budget, next(sizes)):
             yield from lines.decode().splitlines()
 
     def __contains__(self, cigar: object) -> bool:
         """Whether an extended CIGAR string is one of them, in linear time."""
-        if not isinstance(cigar, str) or not re.fullmatch(r"(?:[1-9][0-9]{0,9}[=XDI])*", cigar):
+        if not isinstance(cigar, str) or not re.fullmatch(r"(?:[1-9][0-9]{0,9}[=XDISN])*", cigar):
             return False
-        w, read = integers(self._w), integers(self._read)
-        i = j = edits = 0
+        w, read, wildcard = integers(self._w), integers(self._read), self._rules.wildcard_code(self._codec)
+        free, i, j, edits = _FREE_MOVES.get(self._rules.free_ends or ""), 0, 0, 0
         for length, move in cigar_runs(cigar):
-            ours, theirs = w[i : i + length * (move != "I")], read[j : j + length * (move != "D")]
-            if move in "=X" and any((a == b) != (move == "=") for a, b in zip(ours, theirs, strict=False)):
+            at_end = i in (0, len(w)) if move == "S" else j in (0, len(read))
+            if move in "SN" and not (move == free and at_end):
                 return False
-            i, j = i + length * (move != "I"), j + length * (move != "D")
-            edits += length * (move != "=")
+            pairs = zip(w[i : i + length], read[j : j + length], strict=False)
+            if move in "=X" and any((a in (b, wildcard)) != (move == "=") for a, b in pairs):
+                return False
+            i, j = i + length * (move not in "IS"), j + length * (move not in "DN")
+            edits += length * (move in "XDI")
+        if self._rules.fewest_gaps and _gaps(cigar) != _gaps(self.cigar):
+            return False
         return (i, j, edits) == (len(w), len(read), self.edits)
 
     def __repr__(self) -> str:
         return f"<Alignments: {amount(self.count, 'best alignment')} with {amount(self.edits, 'edit')}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return alignments, (self._codec.decode(self._w), self._codec.decode(self._read))
+        again = partial(alignments, **vars(self._rules)) if self._rules.given else alignments
+        return again, (self._codec.decode(self._w), self._codec.decode(self._read))
 
 
 def cigar_runs(cigar: str) -> list[tuple[int, str]]:
@@ -144,54 +188,8 @@ def cigar_runs(cigar: str) -> list[tuple[int, str]]:
     >>> cigar_runs("2=1D10=")
     [(2, '='), (1, 'D'), (10, '=')]
     """
-    return [(int(length), move) for length, move in re.findall("([0-9]+)([=XDI])", cigar)]
+    return [(int(length), move) for length, move in re.findall("([0-9]+)([=XDISN])", cigar)]
 
 
-def _large_edit_counts(graph: AlignmentGraph, budget: Budget) -> tuple[list[int], list[int], list[int]]:
-    """The kernel's `small_edit_counts` in Python's integers: paths to each cell times paths from it."""
-    cells, starts = integers(graph.cells), integers(graph.starts)
-    rows = len(starts) - 1
-    before: list[int] = []  # only of the cells that an edit leaves
-    # Between these rows there are only matches, which lead to the first cell of the next.
-    busy = integers(graph.busy_rows(budget))
-    below, last = {0: 1}, -1
-    for i in busy:
-        row = below if i == last + 1 else {cells[starts[i]] >> _MOVE_BITS: sum(below.values())}
-        below, last = {}, i
-        for cell in cells[starts[i] : starts[i + 1]]:
-            j = cell >> _MOVE_BITS
-            paths = row[j]
-            if cell & (_DELETE | _INSERT | _SUBSTITUTE):
-                budget.check()
-                charge(budget, paths.__sizeof__() + 8)
-                before.append(paths)
-            if cell & _INSERT:
-                row[j + 1] = row.get(j + 1, 0) + paths
-            if cell & _DELETE:
-                below[j] = below.get(j, 0) + paths
-            if cell & (_SUBSTITUTE | _MATCH):
-                below[j + 1] = paths
-
-    deleted, substituted, inserted = [0] * rows, [0] * rows, [0] * rows
-    row, after, last = {}, 1, rows
-    for i in reversed(busy):
-        below = row if i == last - 1 else {cells[starts[i + 1]] >> _MOVE_BITS: after}
-        row, last = {}, i
-        for cell in reversed(cells[starts[i] : starts[i + 1]]):
-            j = cell >> _MOVE_BITS
-            after = below[j + 1] if cell & (_SUBSTITUTE | _MATCH) else 0 if cell & (_DELETE | _INSERT) else 1
-            if cell & (_DELETE | _INSERT | _SUBSTITUTE):
-                budget.check()
-                paths = before.pop()
-                if cell & _SUBSTITUTE:
-                    substituted[i] += paths * after
-                if cell & _DELETE:
-                    deleted[i] += paths * below[j]
-                    after += below[j]
-                if cell & _INSERT:
-                    inserted[i] += paths * row[j + 1]
-                    after += row[j + 1]
-            row[j] = after
-        if size := deleted[i].bit_length() + substituted[i].bit_length() + inserted[i].bit_length():
-            charge(budget, size // 7)
-    return deleted[:-1], substituted[:-1], inserted
+def _gaps(cigar: str) -> int:
+    return sum(move in "DI" for move, _ in groupby(move for _, move in cigar_runs(cigar)))

@@ -1,17 +1,22 @@
-"""The references nearest to a read in edit distance: exactly, and with all ties."""
+"""The index of references: those nearest to a read, or that it embeds in; exactly, and with all ties."""
 
 from __future__ import annotations
 
 from array import array
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from scatfact import _kernel
+from scatfact.alignment_rules import END_TO_END, Rules
+from scatfact.best_alignments import Alignments, alignments
 from scatfact.errors import InputError
-from scatfact.limits import Limits, start_budget
+from scatfact.limits import Limits, charge, start_budget
 from scatfact.words import Codec, Word, as_kernel_count, integers
 
+SUMS = 6  # for each position; see reads/profile.hpp, also for these two marks
+_UNMATCHED, _TIED = 2**32 - 1, 2**31
 _LETTERS_PER_CALL = 2**20
 _ADAPTER_LETTERS = 8  # a read that is longer than its reference by so many, and by a twentieth, is overlong
 _UNTRIMMED_SHARE = 0.2
@@ -24,14 +29,51 @@ class Hit(NamedTuple):
     read: Word  # as it lies on the reference: its reverse complement, if `reverse`
 
 
+class Places(NamedTuple):
+    """Columns with a row for each read, reference and strand, in that order."""
+
+    read: list[int]  # its place among the reads
+    reference: list[int]  # -1 in the one row of a read that has none
+    reverse: list[bool]
+
+
+class Aligned(NamedTuple):
+    """The columns of `Places`, with the distance, the number of best alignments, and the first of them."""
+
+    read: list[int]
+    reference: list[int]
+    reverse: list[bool]
+    edits: list[int]
+    count: list[int]  # type: ignore[assignment]
+    cigar: list[str]
+
+
+class Sums(NamedTuple):
+    """What some reads add to a profile: whole numbers only, so the order of the parts does not matter."""
+
+    reads_of: Counter[int]  # the reads used, by their one nearest reference
+    tied: int
+    unmatched: list[int]  # their places among the reads
+    overlong: int
+    perfect: int
+    edits: int
+    substitutions: Counter[tuple[Hashable, Hashable]]  # this and the lengths are in `SHARE_UNIT`s
+    deletion_lengths: Counter[int]
+    insertion_lengths: Counter[int]
+    positions: bytes  # signed 64-bit triples; see reads/profile.hpp
+
+
 class Index:
     """References of one type, to be searched within `max_edits` edits, by any number of threads.
 
-    With `base_pairs`, a table for `str.translate`, a read's reverse complement is tried too.
+    With `base_pairs`, a table for `str.translate`, a read's reverse complement is tried too. The index counts
+    against the memory limit when it is built, and in each call.
 
     >>> index = Index(["ACGTACGT", "ACGTTCGT", "GGGGCCCC"], 2)
     >>> [(hit.reference, hit.edits) for hit in index.nearest("ACGTCGT")]
     [(0, 1), (1, 1)]
+    >>> index.containing(["GGCC", "CA", "TTTT"])
+    Places(read=[0, 1, 2], reference=[2, 0, -1], reverse=[False, False, False])
     """
 
     def __init__(
@@ -40,46 +82,126 @@ class Index:
         max_edits: int,
         base_pairs: Mapping[int, int] | None = None,
         limits: Limits | None = None,
+        rules: Rules = END_TO_END,
     ) -> None:
         if not words:
             raise InputError("there must be at least one reference")
-        self.words, self.max_edits, self.base_pairs = words, max_edits, base_pairs
+        self.words, self.max_edits, self.base_pairs, self.rules = words, max_edits, base_pairs, rules
         self.shortest, self.longest = min(map(len, words)), max(map(len, words))
         self._codec = Codec.of(words)
         self._codes = {letter: code for code, letter in enumerate(self._codec.letters)}
         budget = start_budget(limits)
-        self.compiled = _kernel.ReferenceIndex(budget, as_kernel_count("max_edits", max_edits))
+        self._compiled = _kernel.ReferenceIndex(
+            budget, as_kernel_count("max_edits", max_edits), rules.compiled(self._codec)
+        )
         step = _LETTERS_PER_CALL // (self.longest + 1) + 1
         for start in range(0, len(words), step):
             some = words[start : start + step]
-            self.compiled.add(budget, self._codec.encode_many(some), lengths_of(some))
-        self.compiled.finish(budget)
+            self._compiled.add(budget, self._codec.encode_many(some), lengths_of(some))
+        self._compiled.finish(budget)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Index, (self.words, self.max_edits, self.base_pairs)
+    def __reduce__(self) -> tuple[object, ...]:
+        return Index, (self.words, self.max_edits, self.base_pairs, None, self.rules)
 
     def nearest(self, read: Word, limits: Limits | None = None) -> list[Hit]:
         """All references and strands at the least distance, in order; none if that is past `max_edits`."""
-        forward, reverse = self.encode([read])
-        edits, hits = _kernel.nearest(start_budget(limits), self.compiled, forward, reverse)
+        forward, reverse, lengths = self._encode([read])
+        rows = self._compiled.nearest(self._budget(limits), forward, reverse, lengths, False)
+        edits = integers(rows.edits)[0]
         return [
-            Hit(hit // 2, bool(hit % 2), edits, self._codec.decode(reverse) if hit % 2 else read)
-            for hit in integers(hits)
+            Hit(reference, bool(turned), edits, self._codec.decode(reverse) if turned else read)
+            for reference, turned in zip(integers(rows.references), rows.reverse, strict=True)
+            if reference != _UNMATCHED
         ]
 
-    def encode(self, reads: Sequence[Word]) -> tuple[bytes, bytes]:
-        """The codes of some reads end to end, and of the reverse complement of that, if it is wanted."""
+    def alignments(self, hit: Hit, limits: Limits | None = None) -> Alignments[Word]:
+        """All best alignments of a hit."""
+        best = alignments(self.words[hit.reference], hit.read, hit.edits, **vars(self.rules), limits=limits)
+        assert best is not None
+        return best
+
+    def aligned(self, reads: Sequence[Word], limits: Limits | None = None) -> Aligned:
+        """The same for many reads, with their alignments."""
+        rows = self._compiled.nearest(self._budget(limits), *self._encode(reads), True)
+        edits = memoryview(rows.edits).cast("I").tolist()
+        return Aligned(*_places(rows), edits, rows.counts, rows.cigars.decode().splitlines())
+
+    def containing(
+        self, reads: Sequence[Word], limits: Limits | None = None, *, most_rows: int = 2**31
+    ) -> Places:
+        """All references and strands that each read embeds in, up to the read that makes it `most_rows`."""
+        return _places(self._compiled.containing(self._budget(limits), *self._encode(reads), most_rows))
+
+    def sums(self, reads: Sequence[Word], pooled: bool, limits: Limits | None = None) -> Sums:
+        """The edits of the reads that have one nearest reference; by position in it, or `pooled` over all."""
+        codec = self._codec_for(reads)
+        part = self._compiled.profile(self._budget(limits), *self._encode(reads, codec), pooled)
+        marks = list(integers(part.references))
+        reads_of = Counter(mark for mark in marks if mark < _TIED)
+        unmatched = [number for number, mark in enumerate(marks) if mark == _UNMATCHED]
+        numbers = iter(memoryview(part.substitutions).cast("q"))
+        substitutions: Counter[tuple[Hashable, Hashable]] = Counter()
+        for ours, theirs, shares in zip(numbers, numbers, numbers, strict=True):
+            letters = codec.decode(array("I", (ours, theirs)).tobytes())
+            substitutions[letters[0], letters[1]] = shares
+        return Sums(
+            reads_of,
+            len(reads) - reads_of.total() - len(unmatched),
+            unmatched,
+            0 if self.rules.free_ends == "read" else self._count_overlong(reads, marks),
+            part.perfect,
+            part.edits,
+            substitutions,
+            _by_length(part.deletion_lengths),
+            _by_length(part.insertion_lengths),
+            part.positions,
+        )
+
+    def _budget(self, limits: Limits | None) -> _kernel.Budget:
+        budget = start_budget(limits)
+        if limits is not None and limits.memory:  # the default limit is of what the index has left free
+            charge(budget, self._compiled.size)
+        return budget
+
+    def _codec_for(self, reads: Sequence[Word]) -> Codec:
+        """The references' codec, with the letters that only the reads have after its own."""
+        if self._codec.kind is not tuple:
+            return self._codec
+        new = [letter for letter in dict.fromkeys(chain.from_iterable(reads)) if letter not in self._codes]
+        return Codec(tuple, [*self._codec.letters, *new]) if new else self._codec
+
+    def _encode(self, reads: Sequence[Word], codec: Codec | None = None) -> tuple[bytes, bytes, bytes]:
+        """The codes of some reads end to end, of their reverse complement if wanted, and their lengths."""
         if self._codec.kind is tuple:
+            if codec:
+                return codec.encode_many(reads), b"", lengths_of(reads)
             unknown = len(self._codes)  # one code will do for all the letters that match nothing
             codes = [self._codes.get(letter, unknown) for letter in chain.from_iterable(reads)]
-            return array("I", codes).tobytes(), b""
+            return array("I", codes).tobytes(), b"", lengths_of(reads)
         joined = self._codec.kind().join(reads)
         reverse = joined.translate(self.base_pairs)[::-1] if self.base_pairs else joined[:0]
-        return self._codec.encode(joined), self._codec.encode(reverse)
+        return self._codec.encode(joined), self._codec.encode(reverse), lengths_of(reads)
+
+    def _count_overlong(self, reads: Sequence[Word], marks: Sequence[int]) -> int:
+        suspect = overlong_from(self.shortest)
+        return sum(
+            len(read) >= overlong_from(self.longest if mark == _UNMATCHED else len(self.words[mark % _TIED]))
+            for read, mark in zip(reads, marks, strict=True)
+            if len(read) >= suspect
+        )
 
     def is_overlong(self, read: Word, hits: Sequence[Hit]) -> bool:
         """Whether a read is so much longer than its reference, or than all, that it may have an adapter."""
         return len(read) >= overlong_from(len(self.words[hits[0].reference]) if hits else self.longest)
+
+
+def _places(rows: _kernel.Placements) -> Places:
+    reads, references = (memoryview(column).cast("i").tolist() for column in (rows.reads, rows.references))
+    return Places(reads, references, list(map(bool, rows.reverse)))
+
+
+def _by_length(shares: bytes) -> Counter[int]:
+    return +Counter(dict(enumerate(memoryview(shares).cast("q"))))
 
 
 def lengths_of(words: Sequence[Word]) -> bytes:

@@ -1,0 +1,147 @@
+#include "reads/free_search.hpp"
+
+#include <tuple>
+
+namespace scatfact {
+namespace {
+
+constexpr int kMostVotes = 255;  // that a counter holds
+
+// Costs in nanoseconds, roughly. They choose among exact plans, and so never change a result.
+constexpr double kLookUpCost = 6, kVoteCost = 3, kCellCost = 2, kMeasuringCost = 60;
+
+}  // namespace
+
+Span<u32> FreeSearch::nearest(Word read, Word reverse) {
+  check_lengths(read.size(), 0);
+  sides_ = start(read, reverse);
+  // The word that is aligned whole must fit into the other.
+  if (cuts_read() ? read.size() > index_.longest + bound_ : index_.shortest > read.size() + bound_) return {};
+  for (u32 side = 0; side < sides_; ++side) index_.seeds.make_keys(text(side), keys_[side]);
+  auto scanning_cost = [&] { return double(sides_ * index_.texts.size()) * whole_cost(); };
+  const std::vector<Level>& levels = index_.seeds.levels();
+  for (size_t l = 0; l < levels.size() && voting_cost(levels[l]) < scanning_cost(); ++l) {
+    votes_.clear();
+    favourite_ = {};
+    for (u32 side = 0; side < sides_; ++side) vote(levels[l], side);
+    // The favourite is likely the nearest, and it lowers the bound.
+    if (favourite_.count)
+      measure(favourite_.hit, Diagonals{favourite_.diagonal, favourite_.diagonal}.widened(int(bound_)));
+    const double next = l + 1 < levels.size() ? voting_cost(levels[l + 1]) : scanning_cost();
+    if (settle(levels[l], std::min(next, scanning_cost()))) return sorted_hits();
+  }
+  for (u32 reference = 0; reference < index_.texts.size(); ++reference)
+    for (u32 side = 0; side < sides_; ++side) measure(2 * reference + side, {});
+  return sorted_hits();
+}
+
+double FreeSearch::voting_cost(const Level& level) const {
+  const size_t pieces = text(0).size() / (cuts_read() ? level.length : 1);
+  return double(sides_ * pieces) * (kLookUpCost + kVoteCost * level.chance_seeds);
+}
+
+double FreeSearch::measuring_cost(size_t diagonals) const {
+  return kMeasuringCost + kCellCost * double(diagonals) * double(bound_ + 1);
+}
+
+// Of measuring one reference on all diagonals.
+double FreeSearch::whole_cost() const {
+  const size_t mean = index_.texts.letters.size() / index_.texts.size(), m = text(0).size();
+  return measuring_cost(std::max(mean, m) - std::min(mean, m) + bound_ + 1);
+}
+
+// So many of the poorest references may be within the bound without a vote.
+size_t FreeSearch::voteless(const Level& level, u32 side) const {
+  auto needs_none = [&](u32 reference) { return needed(level, reference, side) <= 0; };
+  if (!needs_none(level.poorest[0])) return 0;
+  return std::partition_point(level.poorest.begin(), level.poorest.end(), needs_none) - level.poorest.begin();
+}
+
+// Lists the read's pieces that have seeds, and returns how many seeds those are.
+size_t FreeSearch::look_up(const Level& level, u32 side) {
+  const Buffer<u32>& keys = keys_[side];
+  const size_t stride = cuts_read() ? level.length : 1;
+  pieces_.resize(keys.size());
+  Piece* end = pieces_.data();
+  size_t seeds = 0, used = 0;
+  for (size_t start = 0; start + level.length <= keys.size(); start += stride) {
+    const Span<Seed> found = index_.seeds.find(level, keys[start]);
+    if (found.size() > level.crowded) continue;
+    __builtin_prefetch(found.data());
+    *end = {found, int(start)};
+    end += !found.empty();
+    seeds += found.size();
+    ++used;
+  }
+  pieces_.resize(end - pieces_.data());
+  read_pieces_[side] = cuts_read() ? int(used) : 0;
+  spend(4 * used);
+  return seeds;
+}
+
+// A counter stands for more diagonals than the bound, so the votes of one alignment fall into two that are
+// neighbours, and the last of them sees all. References may share a counter: that only adds candidates.
+void FreeSearch::vote(const Level& level, u32 side) {
+  const size_t seeds = look_up(level, side), m = text(side).size();
+  const int shift = bit_length(bound_);
+  const size_t each = (((index_.longest + m) >> shift) + 2) | 1;  // counters of a reference
+  const size_t mask = (size_t{1} << bit_length(std::min(64 * seeds, each * index_.texts.size()))) - 1;
+  counters_.assign(mask + 1, 0);
+  Byte* const counters = counters_.data();
+  const int least = std::min(needed(level, level.poorest[0], side), kMostVotes);
+  int most = favourite_.count;
+  for (Piece piece : pieces_) {
+    Vote* end = votes_.extend(piece.seeds.size());
+    for (Seed seed : piece.seeds) {
+      const size_t place = seed.reference * each + ((seed.offset + m - piece.start) >> shift);
+      const int own = counters[place & mask] + 1;
+      const int count = own + std::max(counters[(place - 1) & mask], counters[(place + 1) & mask]);
+      counters[place & mask] = Byte(std::min(own, kMostVotes));
+      *end = {2 * seed.reference + side, int(seed.offset) - piece.start, count};
+      if (count > most) most = count, favourite_ = *end;
+      end += count >= least;
+    }
+    votes_.resize(end - votes_.data());
+    if (piece.seeds.size() > 16) spend(piece.seeds.size());
+  }
+}
+
+// Measures all that can be within the bound. Returns false, with nothing measured, if that costs too much.
+bool FreeSearch::settle(const Level& level, double allowance) {
+  size_t unvoted[2] = {};
+  for (u32 side = 0; side < sides_; ++side) unvoted[side] = voteless(level, side);
+  allowance -= double(unvoted[0] + unvoted[1]) * whole_cost();
+  if (allowance < 0) return false;
+  auto is_idle = [&](Vote vote) {
+    const int need = needed(level, vote.hit / 2, vote.hit % 2);
+    return need <= 0 || vote.count < std::min(need, kMostVotes);
+  };
+  votes_.resize(std::remove_if(votes_.begin(), votes_.end(), is_idle) - votes_.begin());
+  const size_t others =
+      std::count_if(votes_.begin(), votes_.end(), [&](Vote v) { return v.hit != favourite_.hit; });
+  if (double(others) * measuring_cost(2 * bound_ + 1) > allowance) return false;
+  sort_with_budget(votes_.begin(), votes_.end(),
+                   [](Vote a, Vote b) { return std::tie(a.hit, a.diagonal) < std::tie(b.hit, b.diagonal); });
+  for (Vote vote : votes_) __builtin_prefetch(index_.texts[vote.hit / 2].data());
+  for (size_t v = 0; v < votes_.size();) {
+    const Vote first = votes_[v];
+    Diagonals near{first.diagonal, first.diagonal};
+    for (;
+         v < votes_.size() && votes_[v].hit == first.hit && votes_[v].diagonal <= near.high + 2 * int(bound_);
+         ++v)
+      near.high = votes_[v].diagonal;
+    measure(first.hit, near.widened(int(bound_)));
+  }
+  for (u32 side = 0; side < sides_; ++side)
+    for (size_t p = 0; p < unvoted[side]; ++p) measure(2 * level.poorest[p] + side, {});
+  return true;
+}
+
+void FreeSearch::measure(u32 hit, Diagonals diagonals) {
+  spend(64);
+  consider(hit / 2, hit % 2, [&](auto w, auto read, u32 wildcard) {
+    return wavefront_.distance(w, read, {index_.rules.free_ends, false, wildcard}, bound_, diagonals);
+  });
+}
+
+}  // namespace scatfact

@@ -1,0 +1,54 @@
+// The references nearest to a read when the ends of one are free: all of them, and exactly.
+//
+// An edit spoils at most one piece of the word that is aligned whole. So within r edits all but r of its
+// pieces occur in the other word, on diagonals that are at most r apart. Each occurrence votes for its
+// reference and diagonal, and the search measures only around the votes that have enough others near them.
+// It goes on to shorter pieces while that is cheaper than to measure what is left.
+#pragma once
+
+#include "reads/free_wavefront.hpp"
+#include "reads/search.hpp"
+
+namespace scatfact {
+
+class FreeSearch : public Search {
+ public:
+  using Search::Search;
+  Span<u32> nearest(Word read, Word reverse) override;
+
+ private:
+  using Level = SeedIndex::Level;
+  struct Vote {
+    u32 hit;              // the reference, doubled, plus the side
+    int diagonal, count;  // of the votes so far that may be near it
+  };
+  struct Piece {
+    Span<Seed> seeds;
+    int start;
+  };
+
+  bool cuts_read() const { return index_.rules.free_ends == FreeEnds::kReference; }
+  int needed(const Level& level, u32 reference, u32 side) const {
+    return read_pieces_[side] + level.credit[reference] - int(bound_);
+  }
+  size_t voteless(const Level& level, u32 side) const;
+  double voting_cost(const Level& level) const;
+  double measuring_cost(size_t diagonals) const;
+  double whole_cost() const;
+
+  size_t look_up(const Level& level, u32 side);
+  void vote(const Level& level, u32 side);
+  bool settle(const Level& level, double allowance);
+  void measure(u32 hit, Diagonals diagonals);
+
+  u32 sides_ = 1;
+  int read_pieces_[2] = {};  // that were looked up, if it is the read that is cut
+  Vote favourite_{};
+  Buffer<u32> keys_[2];
+  Buffer<Piece> pieces_;
+  Buffer<Byte> counters_;
+  Buffer<Vote> votes_;
+  FreeWavefront wavefront_;
+};
+
+}  // namespace scatfact

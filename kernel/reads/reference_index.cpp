@@ -1,0 +1,75 @@
+#include "reads/reference_index.hpp"
+
+#include <cmath>
+
+namespace scatfact {
+namespace {
+
+constexpr size_t kMostReferences = (size_t{1} << 31) - 1;
+
+// The bits that a letter tells, by the chance that two are equal.
+double bits_per_letter(Text letters) {
+  double counts[256] = {}, equal = 0;
+  size_t stride = letters.size() >> 20 | 1, sampled = 0;
+  for (size_t p = 0; p < letters.size(); p += stride, ++sampled) ++counts[letters[p]];
+  for (double count : counts) equal += count * count;
+  return sampled ? -std::log2(equal / double(sampled) / double(sampled)) : 0;
+}
+
+}  // namespace
+
+ReferenceIndex::ReferenceIndex(size_t most_edits, Rules its_rules)
+    : max_edits(std::min(most_edits, kMostAlignedLetters)), rules(its_rules) {
+  texts.starts.push_back(0);
+}
+
+void ReferenceIndex::add(Word words, Word lengths) {
+  if (texts.size() + lengths.size() > kMostReferences)
+    throw LimitReached{"references", double(kMostReferences)};
+  if (!wide && (wide = is_wide(words)))
+    std::copy(texts.letters.begin(), texts.letters.end(), wide_letters.extend(texts.letters.size()));
+  if (wide) wide_letters.append(words);
+  if (rules.wildcard != kNone) has_wildcard_ |= std::count(words.begin(), words.end(), rules.wildcard) > 0;
+  std::copy(words.begin(), words.end(), texts.letters.extend(words.size()));
+  for (size_t length : lengths) {
+    texts.starts.push_back(texts.starts.back() + length);
+    shortest = std::min(shortest, length);
+    longest = std::max(longest, length);
+  }
+}
+
+void ReferenceIndex::finish() {
+  if (!has_wildcard_) rules.wildcard = kNone;
+  const double bits = std::max(bits_per_letter(texts.letters), 0.25);
+  std::fill_n(texts.letters.extend(kPadding), kPadding, 0);
+  if (rules.free_ends != FreeEnds::kNeither) {
+    check_lengths(longest, 0);
+    seeds = SeedIndex(texts, bits, rules.free_ends, wild_byte(), max_edits);
+  } else if (texts.size() > kFew) {
+    cut_into_slots(bits);
+  }
+  bytes = current_budget()->account->used();
+}
+
+void ReferenceIndex::cut_into_slots(double bits) {
+  head = Primer(texts, false, shortest, wild_byte());
+  tail = Primer(texts, true, shortest - head.length(), wild_byte());
+  // Long pieces are rare, but many edits need many pieces. For DNA these have 12, 8, 6 and 4 letters.
+  for (double piece_bits : {24, 16, 12, 8}) {
+    size_t length = size_t(std::max(1.0, std::round(piece_bits / bits)));
+    if (head.length() + length + tail.length() > longest ||
+        (!tables.empty() && length == tables.back().length()))
+      continue;
+    progress.set(tables.size(), 4);
+    tables.emplace_back(texts, head.length(), tail.length(), length, std::exp2(bits * double(length)),
+                        wild_byte());
+  }
+}
+
+Word ReferenceIndex::letters(u32 reference, Buffer<u32>& copy) const {
+  Text text = texts[reference];
+  return wide ? padded(Word(wide_letters.data() + texts.starts[reference], text.size()), copy)
+              : padded(text, copy);
+}
+
+}  // namespace scatfact

@@ -1,0 +1,55 @@
+// Many references, with the tables in which a search looks up the pieces of a read.
+#pragma once
+
+#include "reads/matching.hpp"
+#include "reads/primer.hpp"
+#include "reads/seed_index.hpp"
+
+namespace scatfact {
+
+// A copy of the word, after which kPadding bytes can be read.
+template <class To, class From>
+Span<To> padded(Span<From> word, Buffer<To>& copy) {
+  copy.resize(word.size() + kPadding / sizeof(To));
+  std::fill(std::copy(word.begin(), word.end(), copy.begin()), copy.end(), 0);
+  return {copy.data(), word.size()};
+}
+
+inline bool is_wide(Word word) {
+  u32 all = 0;
+  for (u32 letter : word) all |= letter;
+  return all > 255;
+}
+
+// Letters are indexed by their lowest byte. That can only bring words nearer, so none is missed.
+struct ReferenceIndex {
+  static constexpr size_t kFew = 2;  // so few references are measured from end to end without tables
+
+  ReferenceIndex(size_t most_edits, Rules its_rules);
+  // `words` are end to end. `finish` follows the last call.
+  void add(Word words, Word lengths);
+  void finish();
+  // The reference's letters, padded.
+  Word letters(u32 reference, Buffer<u32>& copy) const;
+  u32 wild_byte() const { return rules.wildcard == kNone ? kNone : Byte(rules.wildcard); }
+
+  size_t max_edits, shortest = ~size_t{0}, longest = 0;
+  Rules rules;  // with no wildcard, if no reference has it
+  Texts texts;
+  bool wide = false;         // whether some letter needs more than a byte
+  Buffer<u32> wide_letters;  // if so, all of them
+  size_t bytes = 0;          // that it holds
+
+  // For reads from end to end.
+  Primer head, tail;
+  std::vector<PieceTable> tables;  // the longest pieces first
+  // For free ends.
+  SeedIndex seeds;
+
+ private:
+  void cut_into_slots(double bits);
+
+  bool has_wildcard_ = false;
+};
+
+}  // namespace scatfact

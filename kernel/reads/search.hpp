@@ -1,0 +1,66 @@
+// What the searches for a read's references share: its two strands, and the nearest references so far.
+#pragma once
+
+#include "reads/reference_index.hpp"
+
+namespace scatfact {
+
+// One thread's working memory for an index, which must outlive it.
+class Search {
+ public:
+  explicit Search(const ReferenceIndex& index) : index_(index) {}
+  virtual ~Search() = default;
+
+  // Each nearest reference, doubled, plus 1 if it is nearest to `reverse`; in order. `reverse` may be empty.
+  virtual Span<u32> nearest(Word read, Word reverse) = 0;
+  size_t edits() const { return bound_; }
+
+ protected:
+  // Returns how many strands there are to try.
+  u32 start(Word read, Word reverse) {
+    const u32 sides = reverse.empty() || reverse == read ? 1 : 2;
+    for (u32 side = 0; side < sides; ++side) {
+      Strand& strand = strands_[side];
+      strand.letters = side ? reverse : read;
+      strand.wide = index_.wide || is_wide(strand.letters);
+      padded(strand.letters, strand.bytes);
+    }
+    hits_.clear();
+    bound_ = std::min(index_.max_edits, std::max(read.size(), index_.longest));
+    return sides;
+  }
+  Text text(u32 side) const { return {strands_[side].bytes.data(), strands_[side].letters.size()}; }
+
+  // Keeps the reference unless distance(its letters, the read's, the wildcard) is kTooFar.
+  template <class Distance>
+  void consider(u32 reference, u32 side, Distance distance) {
+    size_t edits = distance(index_.texts[reference], text(side), index_.wild_byte());
+    if (edits != kTooFar && strands_[side].wide)
+      edits = distance(index_.letters(reference, copies_[0]), padded(strands_[side].letters, copies_[1]),
+                       index_.rules.wildcard);
+    if (edits == kTooFar) return;
+    if (edits < std::exchange(bound_, edits)) hits_.clear();
+    hits_.push_back(2 * reference + side);
+  }
+
+  Span<u32> sorted_hits() {
+    sort_with_budget(hits_.begin(), hits_.end());
+    hits_.resize(std::unique(hits_.begin(), hits_.end()) - hits_.begin());
+    return hits_;
+  }
+
+  const ReferenceIndex& index_;
+  size_t bound_ = 0;  // no nearest reference is further than this
+  Buffer<u32> hits_;
+
+ private:
+  struct Strand {
+    Word letters;
+    Buffer<Byte> bytes;
+    bool wide;
+  };
+  Strand strands_[2];
+  Buffer<u32> copies_[2];
+};
+
+}  // namespace scatfact

@@ -1,0 +1,271 @@
+"""Free ends, the fewest gaps and wildcards, in every combination, against their definitions."""
+
+import pickle
+import random
+from collections import Counter, defaultdict
+from fractions import Fraction
+from functools import cache
+from itertools import accumulate, groupby, product
+from math import comb
+
+import pytest
+from test_alignments import as_cigar, every_path, figures, mutated
+from test_nearest import PAIRS, pool, turned
+
+import scatfact as sf
+from scatfact._kernel import SHARE_UNIT
+from scatfact.alignment_rules import Rules
+from scatfact.best_alignments import alignments
+from scatfact.reads.nearest import SUMS, Index
+
+pytestmark = pytest.mark.kernel
+
+ALL_RULES = [Rules(*values) for values in product([None, "read", "reference"], [False, True], [None, "N"])]
+every_rule = pytest.mark.parametrize("rules", ALL_RULES, ids=lambda rules: str(list(vars(rules).values())))
+
+
+@cache
+def shapes(n, m, free_ends):
+    """All paths through words of these lengths, with = for both = and X."""
+    if free_ends is None:
+        return list(every_path("a" * n, "a" * m))
+    size, free = (m, "S") if free_ends == "read" else (n, "N")
+    paths = {
+        free * start + path + free * (size - end)
+        for end in range(size + 1)
+        for start in range(end + 1)
+        for path in (shapes(n, end - start, None) if free == "S" else shapes(end - start, m, None))
+    }
+    return sorted(paths, key=lambda path: path.translate(str.maketrans("DNIS=", "00112")))
+
+
+def steps(path):
+    i = j = 0
+    for move in path:
+        yield move, i, j
+        i, j = i + (move not in "IS"), j + (move not in "DN")
+
+
+def by_definition(w, read, rules):
+    """All paths, the best of them, and their edits."""
+    paths = [
+        "".join(
+            "X" if move == "=" and w[i] not in (read[j], rules.wildcard) else move
+            for move, i, j in steps(shape)
+        )
+        for shape in shapes(len(w), len(read), rules.free_ends)
+    ]
+
+    def price(path):
+        gaps = rules.fewest_gaps and sum(move in "DI" for move, _ in groupby(path))
+        return sum(map(path.count, "XDI")), gaps
+
+    prices = list(map(price, paths))
+    least = min(prices)
+    return paths, [path for path, paid in zip(paths, prices, strict=True) if paid == least], least[0]
+
+
+def short_pairs(rules):
+    def words(letters, most):
+        return ["".join(word) for n in range(most + 1) for word in product(letters, repeat=n)]
+
+    rng = random.Random(str(rules))
+    yield from product(words("aN", 3), words("aN", 3))
+    for _ in range(40):
+        yield ["".join(rng.choices("aabbcN", k=rng.randrange(2, 6))) for _ in "wr"]
+
+
+def check_sums(w, read, rules, best, edits):
+    share = Fraction(SHARE_UNIT, len(best))
+    columns = {move: [0] * len(w) for move in "DXIN"}
+    substitutions, runs = Counter(), defaultdict(Counter)
+    for path in best:
+        for move, i, j in steps(path):
+            if move in columns:
+                columns[move][min(i, len(w) - 1)] += share
+            if move == "X":
+                substitutions[w[i], read[j]] += share
+        for move, run in groupby(path):
+            runs[move][len(list(run))] += share
+    sums = Index([w], edits, rules=rules).sums([read], pooled=len(read) % 2 == 0)
+    table, triples = [0] * SUMS * len(w), memoryview(sums.positions).cast("q")
+    for place, amount in zip(triples[1::3], triples[2::3], strict=True):
+        table[place] += amount
+    assert (sums.reads_of, sums.edits, sums.perfect) == ({0: 1}, edits, not edits)
+    found = [*table[0::SUMS], *table[1::SUMS], *table[2::SUMS], *accumulate(table[5::SUMS])]
+    wanted = [*columns["D"], *columns["X"], *columns["I"], *(SHARE_UNIT - n for n in columns["N"])]
+    assert found == pytest.approx(wanted, abs=2)
+    assert table[3::SUMS] == [deleted == SHARE_UNIT for deleted in columns["D"]]
+    assert table[4::SUMS] == [deleted > 0 for deleted in columns["D"]]
+    assert sums.substitutions == pytest.approx(substitutions, abs=9)
+    assert sums.deletion_lengths == pytest.approx(runs["D"], abs=1)
+    assert sums.insertion_lengths == pytest.approx(runs["I"], abs=1)
+
+
+@every_rule
+def test_short_words_against_enumeration(rules):
+    for w, read in short_pairs(rules):
+        paths, best, edits = by_definition(w, read, rules)
+        made = Counter((move, i) for path in best for move, i, _ in steps(path))
+        counts = [[made[move, i] for i in range(len(w) + (move == "I"))] for move in "DXI"]
+        found = alignments(w, read, edits, **vars(rules))
+        assert list(found) == list(map(as_cigar, best))
+        assert figures(found) == (edits, len(best), *counts)
+        lost = {"".join(w[i] for move, i, _ in steps(path) if move == "D") for path in best}
+        assert {word for words in found.lost.values() for word in words} == lost
+        assert not edits or alignments(w, read, edits - 1, **vars(rules)) is None
+        for path in best[:3] + paths[:: len(paths) // 8 + 1]:
+            assert (as_cigar(path) in found) == (path in best)
+        if w:
+            check_sums(w, read, rules, best, edits)
+
+
+def by_table(w, read, rules):
+    """The edits and the number of best alignments, from a table by cell and last move."""
+    n, m = len(w), len(read)
+    table = defaultdict(dict, {(0, 0): {"=": ((0, 0), 1)}})
+    for i, j in product(range(n + 1), range(m + 1)):
+        for last, ((edits, gaps), count) in table[i, j].items():
+            moves = {"D": (i + 1, j, not (rules.free_ends == "reference" and j in (0, m)))}
+            moves["I"] = i, j + 1, not (rules.free_ends == "read" and i in (0, n))
+            moves["="] = i + 1, j + 1, i < n and j < m and w[i] not in (read[j], rules.wildcard)
+            for move, (down, right, cost) in moves.items():
+                price = edits + cost, gaps + (rules.fewest_gaps and cost and move not in ("=", last))
+                old, ways = table[down, right].get(move, (price, 0))
+                if price <= old:
+                    table[down, right][move] = price, count + ways * (price == old)
+    least = min(table[n, m].values())[0]
+    return least[0], sum(count for price, count in table[n, m].values() if price == least)
+
+
+def raw_read(rng, w, rules, rate, alphabet):
+    """As such rules expect it: with flanks, or a fragment."""
+    read = mutated(rng, "".join(rng.choice(alphabet) if c == "N" else c for c in w), rate, alphabet)
+    if rules.free_ends == "read":
+        left, right = ("".join(rng.choices(alphabet, k=rng.randrange(40))) for _ in "lr")
+        return left + read + right
+    if rules.free_ends == "reference":
+        return read[rng.randrange(len(read) // 3 + 1) : len(read) - rng.randrange(len(read) // 3 + 1)]
+    return read
+
+
+@every_rule
+def test_long_words_against_a_plain_table(rules):
+    rng = random.Random(str(rules))
+    for length, alphabet, rate in (
+        (130, "ACGT", 0.6),
+        (65, "ab", 0.3),
+        (64, "aaaab", 0.9),
+        (40, "ACGT", 0.1),
+    ):
+        w = "".join(rng.choices(alphabet * 3 + "N", k=length))
+        read = raw_read(rng, w, rules, rate, alphabet)
+        best = alignments(w, read, **vars(rules))
+        assert (best.edits, best.count) == by_table(w, read, rules)
+        assert sum(best.deleted + best.substituted + best.inserted) == best.edits * best.count
+        assert figures(pickle.loads(pickle.dumps(best))) == figures(best)
+
+
+def test_distances_are_those_of_edlibs_infix_mode():
+    edlib = pytest.importorskip("edlib")
+    rng = random.Random(1)
+    for length in [*range(10, 200), 3000]:
+        w = "".join(rng.choices("ACGT", k=length))
+        read = raw_read(rng, w, Rules("read"), 0.15, "ACGT")
+        distance = edlib.align(w, read, mode="HW")["editDistance"]
+        assert alignments(w, read, free_ends="read").edits == distance
+        assert alignments(read, w, free_ends="reference").edits == distance
+
+
+def with_wildcards(rng, word):
+    start = rng.choice([8, 8, rng.randrange(len(word) + 1), len(word)])
+    return word[:start] + "N" * len(word[start : start + rng.choice([1, 2, 6, 10])]) + word[start + 6 :]
+
+
+def check_index(index, reads):
+    wanted = []
+    for number, read in enumerate(reads):
+        strands = [read, turned(read)] if index.base_pairs and turned(read) != read else [read]
+        tried, least = [], index.max_edits
+        for (reference, word), (side, strand) in product(enumerate(index.words), enumerate(strands)):
+            if best := alignments(word, strand, least, **vars(index.rules)):
+                least = best.edits
+                tried.append((number, reference, bool(side), least, best.count, best.cigar))
+        wanted += [row for row in tried if row[3] == least] or [(number, -1, False, 0, 0, "")]
+    assert list(zip(*index.aligned(reads), strict=True)) == wanted
+
+
+@pytest.mark.parametrize("kind", ["random", "primers", "long primers", "family", "lengths"])
+@pytest.mark.parametrize("rules", [rules for rules in ALL_RULES[1:] if not rules.fewest_gaps], ids=str)
+def test_the_index_against_trying_all(kind, rules):
+    rng = random.Random(kind + str(rules))
+    for alphabet, max_edits in (
+        ("ACGT", 12),
+        ("AT", 3),
+        ("ACGTabcdefghijklm", 10**30),
+        ("ACG\u0141\u014e", 7),
+    ):
+        words = pool(rng, kind, alphabet)
+        words = [with_wildcards(rng, word) for word in words] if rules.wildcard else words
+        reads = [raw_read(rng, rng.choice(words), rules, rate, alphabet) for rate in (0, 0.05, 0.1, 0.2, 1)]
+        both = Rules(rules.free_ends, alphabet == "AT", rules.wildcard)
+        index = Index(words, max_edits, PAIRS if alphabet == "ACGT" else None, rules=both)
+        check_index(pickle.loads(pickle.dumps(index)), [*reads, turned(reads[1]), ""])
+
+
+@pytest.mark.parametrize("edits", [1, 3, 7, 8, 11, 15])
+@pytest.mark.parametrize("free_ends", ["read", "reference"])
+@pytest.mark.parametrize("tag", ["", "NNNNNNN"])
+def test_edits_that_spoil_or_move_the_most_pieces(edits, free_ends, tag):
+    """Two references tie, so that a lucky first guess cannot hide a miss."""
+    rng = random.Random(edits)
+    words = ["".join(rng.choices("ACGT", k=96)) for _ in range(600)]
+    references = [word[: 20 + n % 9] + tag + word[20 + n % 9 + len(tag) :] for n, word in enumerate(words)]
+    if free_ends == "reference":
+        references = ["ACGTACGTA"[: n % 9] + word + "TTGA" for n, word in enumerate(references)]
+    index = Index(references * 2, edits, rules=Rules(free_ends, wildcard="N"))
+    for number in range(200):
+        letters, step = list(words[number]), rng.choice([s for s in (1, 4, 5, 6, 7, 8) if s * edits <= 96])
+        first, turn = rng.randrange(96 - step * (edits - 1)), rng.randrange(edits + 1)
+        moves = rng.choices(["", "x", "{}x"], k=2)
+        for k in range(edits):
+            letters[first + k * step] = moves[k < turn].format(letters[first + k * step])
+        read = "y" * rng.randrange(32) * (free_ends == "read") + "".join(letters)
+        assert [hit.reference for hit in index.nearest(read)] == [number, 600 + number]
+
+
+def test_a_lost_block_stays_one_block():
+    w = "TTCTCTGCCATATTGATTGGCCAGCAAGCCCTTAACTTCAGTTCTGCTAGAATATGTCCC"
+    assert alignments(w, w[:20] + w[32:]).cigar == "18=5D1=3D1=4D28="
+    assert alignments(w, w[:20] + w[32:], fewest_gaps=True).cigar == "20=12D28="
+
+
+def test_runs_among_more_alignments_than_a_float_holds():
+    n, lost = 1100, 550
+    sums = Index(["a" * n], n).sums(["a" * (n - lost)], True)
+    for length in (1, 2, 9):  # such a run lies in one of the gaps between the letters kept
+        wanted = Fraction((n - lost + 1) * comb(n - length - 1, lost - length), comb(n, lost))
+        assert sums.deletion_lengths[length] / SHARE_UNIT == pytest.approx(wanted)
+
+
+def test_wildcards_of_any_words():
+    assert alignments(("get", "*"), ("get", "x"), wildcard="*").cigar == "2="
+    assert alignments(("get", "x"), ("get", "*"), wildcard="*").cigar == "1=1X"
+    assert alignments((0, 1), (2, 1), wildcard=0).edits == 0
+    assert {alignments(b"aN", b"ab", wildcard=letter).edits for letter in ("N", b"N", 78)} == {0}
+    sums = Index([("get", "*", "put")], 1, rules=Rules(wildcard="*")).sums([("get", "x", "y")], True)
+    assert sums.substitutions == {("put", "y"): SHARE_UNIT}
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [
+        {"free_ends": "both"},
+        {"free_ends": True},
+        {"fewest_gaps": "no"},
+        *({"wildcard": x} for x in ("NN", "", 5, ["N"])),
+    ],
+)
+def test_bad_rules(bad):
+    with pytest.raises(sf.InputError, match=next(iter(bad))):
+        alignments("aN", "b", **bad)
