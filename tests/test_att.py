@@ -10,6 +10,7 @@ from hypothesis import given
 from oracles import minimal_states, random_factor, random_word, rngs, words_of_length
 
 import scatfact as sf
+from scatfact.cli.inputs import Reader
 
 pytestmark = [pytest.mark.kernel, pytest.mark.filterwarnings("error")]
 from_att = sf.WordSet.from_att
@@ -217,3 +218,17 @@ def test_an_export_that_is_cut_off_is_refused():
 def test_reading_obeys_the_limits(limits):
     with pytest.raises(sf.LimitError):
         from_att("0 0 a\n" * 10**5 + "0\n", 1, limits=limits)
+
+
+def test_a_zero_that_may_join_two_automata_is_not_guessed(saved):
+    text = "0\t1\t1\t1\n1\t2\t2\t2\n2\t3\t0\t0\n3\t4\t1\t1\n4\t5\t2\t2\n5\n"
+    assert sf.WordSet(["12012"]).to_att() == text  # and so is what fstconcat makes of 12 and 12
+    saved(text)
+    with pytest.raises(sf.InputError, match="0 may be a letter or OpenFst's empty arc"):
+        Reader().word_or_set("@@f", None)
+    saved(text, "f.att")
+    assert Reader(literal=True).word_or_set("@@f.att", None) == {"12012"}
+    with pytest.warns(UserWarning, match="0 is read as a letter"):
+        assert from_att(text) == {"12012"}
+    saved(sf.WordSet(["102", "112"]).to_att())
+    assert Reader().word_or_set("@@f", None) == {"102", "112"}

@@ -136,3 +136,11 @@ def test_what_is_no_text_is_named(saved, name):
 @pytest.mark.parametrize("word", ["BZh9", "GIF89a", "CRAM", "BAM", "BM", "PK", "II*", "%PDF", "PAR1", "]"])
 def test_a_word_may_start_as_a_signature_does(saved, word):
     assert words(saved(word + "\n")) == [word]
+
+
+@pytest.mark.parametrize("settings", [{}, {"dict_size": 4096}, {"dict_size": 3 * 2**23}, {"lc": 0, "pb": 0}])
+@pytest.mark.parametrize("size", [(8).to_bytes(8, "little"), b"\xff" * 8])
+def test_lzma_with_any_settings_and_with_or_without_its_size(saved, settings, size):
+    filters = [{"id": lzma.FILTER_LZMA1, "preset": 0, **settings}]
+    packed = lzma.compress(b">a\nACGT\n", lzma.FORMAT_ALONE, filters=filters)
+    assert words(saved(packed[:5] + size + packed[13:])) == ["ACGT"]

@@ -13,6 +13,7 @@ from reading import COMPRESSORS, words
 from scatfact.cli.inputs import Reader
 from scatfact.errors import InputError, LimitError
 from scatfact.formats.streams import compression, text
+from scatfact.formats.tables import Columns, read_pairs
 
 LIST = "café\nnaïve\n"
 FASTA = ">one first\nACGT\nac\n>two\nGG\n"
@@ -211,3 +212,45 @@ def test_heavy_modules_are_imported_only_when_needed(saved):
     )
     for argument, expected in (("ab", "False False\n"), (saved("ab"), "True False\n")):
         assert subprocess.check_output([sys.executable, "-c", code, argument], text=True) == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "reads"),
+    [
+        (FASTQ, [("one", "ACGTAC", "@III;+"), ("two", "GG", "II")]),
+        ("@a\nAC\n+\nI#\n" * 50 + "@\nG\n+\n!\n", [("a", "AC", "I#")] * 50 + [("51", "G", "!")]),
+        (FASTA, [("one", "ACGTAC", ""), ("two", "GG", "")]),
+        ("ab\n", [("1", "ab", "")]),
+    ],
+)
+def test_reads_come_with_their_qualities(saved, content, reads):
+    saved(content)
+    assert list(Reader().word_file("f").reads()) == reads
+
+
+DESIGN = Columns(("sequence", "seq"), ("id", "name"))
+
+
+def test_words_from_a_column(saved):
+    saved("Design 7\nName;barcode;Seq\ns1;ACGT;ACGTTGCA\n;TTGA;GGATCC\n")
+    assert Reader().word_file("f").words(table=DESIGN) == (["ACGTTGCA", "GGATCC"], [3, 4], ["s1", ""])
+    assert Reader().word_file("f").words("s1", table=DESIGN).words == ["ACGTTGCA"]
+    with pytest.raises(InputError, match="no header with the column 'oligo'"):
+        Reader().word_file("f").words(table=Columns(["oligo"], required=True))
+    saved("id,seq\ns1,ACGT\ns2,\n")
+    with pytest.raises(InputError, match="line 3: its seq is empty"):
+        Reader().word_file("f").words(table=DESIGN)
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"), [("ab\nseq\ncd\n", ["ab", "seq", "cd"]), (">a,seq\nSEQ\n", ["SEQ"])]
+)
+def test_other_files_are_not_taken_for_such_a_table(saved, content, expected):
+    saved(content)
+    assert Reader().word_file("f").words(table=DESIGN).words == expected
+
+
+def test_colour_codes_are_noted_in_any_file(saved, capsys):
+    saved("w,u\n" + "ab,a\n" * 2000 + "\x1b[32mab\x1b[0m,a\n")
+    assert len(list(read_pairs(Reader().text_file("f"), Reader().notation))) == 2001
+    assert capsys.readouterr().err == "f: its colour codes for a terminal are read as text\n"

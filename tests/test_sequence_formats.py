@@ -83,6 +83,23 @@ def test_a_protein_from_swiss_prot(saved):
     assert Reader().word(saved(record) + ":P00001") == "MKLE"
 
 
+def test_a_protein_from_embl(saved):
+    record = (
+        "ID   P1         STANDARD;      PRT;    4 AA.\nXX\nSQ   Sequence 4 AA;\n     MKLE         4\n//\n"
+    )
+    assert Reader().word(saved(record)) == "MKLE"
+
+
+@pytest.mark.parametrize("consensus", ["     ** *", "     ** *     ", "", "         ", "** *", "     .:"])
+@pytest.mark.parametrize("counts", [("", "", "", ""), (" 4", " 5", " 6", " 7")])
+def test_clustal_whatever_an_editor_did_to_its_consensus(saved, consensus, counts):
+    blocks = "a    AC-TG{}\nbb   ACGTC{}\n{c}\n\na    GG{}\nbb   GA{}\n{c}\n".format(*counts, c=consensus)
+    assert words(saved(f"CLUSTAL W (1.83) multiple sequence alignment\n\n\n{blocks}")) == [
+        "ACTGGG",
+        "ACGTCGA",
+    ]
+
+
 @pytest.mark.parametrize(
     ("content", "expected"),
     [
@@ -140,7 +157,20 @@ REFUSED = [
     (written("phylip-relaxed", ALIGNED), "PHYLIP"),
     (written("nexus", ALIGNED), "NEXUS"),
     (written("tab"), "table with sequences in column 2"),
-    ("name,sequence\na,ACGTTGCA\n", "cut -d, -f2"),
+    ("name,sequence\na,ACGTTGCA\n", "tail -n .2 . cut -d, -f2"),
+    ("tag,oligo\nACGT,ACGTTGCA\nTTGA,GGATCC\n", r"1 \('tag'\) and 2 \('oligo'\).* cut -d, -f2"),
+    ("ACGTTGCA;ACGT\nGGATCC;TTGA\n", "as with cut -d';' -f1"),
+    ('{\n "clusters": [\n  {\n   "reads": [\n' + '    "ACGTTGCA",\n' * 1500, "is JSON"),
+    ('{\n "reads": [\n  "ACGTTGCA"\n ]\n}\n', "is JSON"),
+    ('[\n {"read": "ACGTTGCA"}\n]\n', "is JSON"),
+    ('{"read": "ACGTTGCA"}\n{"read": "GGATCC"}\n', "is JSON"),
+    ("# reads\nreads:\n  - ACGTTGCA\n  - GGATCC\n", "is YAML"),
+    ("---\n- ACGTTGCA\n", "is YAML"),
+    ("a: ACGTTGCA\nb: GGATCC\n", "is YAML"),
+    ("reads: [ACGTTGCA, GGATCC]\n", "is YAML"),
+    ("fasta: |\n  >a\n  ACGTTGCA\n", "is YAML"),
+    ("<reads>\n<read>ACGTTGCA</read>\n</reads>\n", "an XML document"),
+    ('<!-- run 7 -->\n<read sequence="ACGTTGCA"/>\n', "an XML document"),
     ("a ACGTTGCA\nb GGATCC\n", "table"),
     ("1 acgttgcaac gtt\n14 acgtt\n", "a line >NAME"),
     ("@HD\tVN:1.6\n", "SAM"),

@@ -43,7 +43,12 @@ def read_automaton(
 
     try:
         words = read_att(
-            "\n".join(lines), limits=limits, name=file.name, as_tuples=not notation.is_text, note=file.tell
+            "\n".join(lines),
+            limits=limits,
+            name=file.name,
+            as_tuples=not notation.is_text,
+            note=file.tell,
+            literal=notation.is_literal,
         )
     except SeveralLengthsError as error:
         raise InputError(

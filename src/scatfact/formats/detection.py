@@ -79,7 +79,9 @@ def sequence_format(file: TextFile, head: Sequence[str]) -> str | None:
         if line.startswith(("LOCUS", "ID")):
             for name, pattern in _ANY_LINE.items():
                 if re.match(pattern, line.replace("\xa0", " ")):
-                    return name
+                    # A protein in EMBL starts as in Swiss-Prot, which has no such lines.
+                    in_embl = any(below.startswith(("XX", "SQ   Sequence")) for below in lines)
+                    return "EMBL" if name == "Swiss-Prot" and in_embl else name
     return None
 
 

@@ -261,8 +261,6 @@ class WordFile:
 
 def _note_surprises(file: TextFile, head: str, notation: Notation) -> None:
     """What becomes part of the letters, though the eye passes over it."""
-    if "\x1b[" in head:
-        file.note("its colour codes for a terminal are read as text")
     if "\xa0" in head and (notation.is_log or notation.separator):
         file.note("it has no-break spaces, which differ from plain ones")
     if (separator := notation.separator) and not notation.is_log and not head.startswith("["):

@@ -10,15 +10,15 @@ import io
 import math
 import re
 import sys
-import warnings
 from array import array
 from collections.abc import Callable
 from typing import Any, NamedTuple, SupportsIndex
 
 from scatfact._kernel import Budget
-from scatfact.errors import InputError
+from scatfact.errors import InputError, Option
 from scatfact.limits import Limits, charge, start_budget
-from scatfact.words import Word, brief
+from scatfact.words import brief
+from scatfact.words.warning import warn
 from scatfact.wordset import WordSet
 from scatfact.wordset.acceptor import EMPTY, Acceptor
 from scatfact.wordset.export import CUT_SYMBOL
@@ -30,6 +30,7 @@ _BINARY_FORMATS = {
     b"\xd6\xfd\xb2\x7e": "a compiled OpenFst file; turn it into text with fstprint",
     b"\x1f\x8b": "compressed; unpack it, or if foma saved it, use `write att` there",
 }
+_LITERAL = Option("literal=True", "--literal")
 _BYTES_PER_LINE = 160
 _LINES_PER_CHECK = 2**12
 
@@ -42,6 +43,7 @@ def read_att(
     name: str = "the AT&T text",
     as_tuples: bool = False,
     note: Callable[[str], None] | None = None,
+    literal: bool = False,
 ) -> WordSet[Any]:
     r"""The words of one length that an acceptor accepts; `length` may be left out if there is only one.
 
@@ -50,26 +52,24 @@ def read_att(
 
     The words are `str` if each symbol is one character, and otherwise, or with `as_tuples`, tuples of `str`.
     Messages call the text `name`. What is left out or had to be guessed is told to `note`, or as a warning.
+    With `literal`, the symbol 0 is a letter for certain.
     """
     budget = start_budget(limits)
     table = _Table(_decoded(text, name), name, budget)
     symbols = table.symbols()
-    empty = table.empty_symbols(symbols)
+    empty = _EMPTY_ARCS if literal else table.empty_symbols(symbols, may_refuse=bool(note))
     table.check_whole()
     letters = table.letters({symbol for symbol in symbols if symbol is not None} - empty)
     as_tuples = as_tuples or any(len(letter) != 1 for letter in letters.values())
-    labels: list[Word] = [(letters[symbol],) if symbol in letters else () for symbol in symbols]
+    labels = [(letters[symbol],) if symbol in letters else () for symbol in symbols]
     if not empty.isdisjoint(symbols):
         renamed = [EMPTY if symbol in empty else label for label, symbol in enumerate(symbols)]
         table.arcs[2::3] = array("I", map(renamed.__getitem__, table.arcs[2::3]))
     if note and not text:  # in Python that is plain to see, and it is the export of the empty set
         note(f"{name} is empty, and is read as the empty set")
     for message in table.notes:
-        if note:
-            note(message)
-        else:
-            warnings.warn(message, stacklevel=3)
-    return table.words(labels if as_tuples else ["".join(label) for label in labels], length, budget, name)  # type: ignore[arg-type]
+        (note or warn)(message)
+    return table.words((labels or [()]) if as_tuples else list(map("".join, labels)), length, budget, name)
 
 
 def _decoded(text: object, name: str) -> str:
@@ -197,7 +197,7 @@ class _Table(Acceptor):
             return False
         return 3 * len(set(zip(self.arcs[::3], self.arcs[2::3], strict=True))) == len(self.arcs)
 
-    def empty_symbols(self, symbols: list[str | None]) -> frozenset[str]:
+    def empty_symbols(self, symbols: list[str | None], *, may_refuse: bool) -> frozenset[str]:
         """Without a symbol table, OpenFst writes numbers, and 0 for an empty arc. Elsewhere 0 is a letter."""
         names = {symbol for symbol in symbols if symbol is not None}
         if "0" not in names or names <= {"0", "1"} or not all(map(str.isdecimal, names)):
@@ -206,9 +206,26 @@ class _Table(Acceptor):
         if not self._looks_exported():
             self.notes.append(f"{self._name}: 0 is read as OpenFst's empty arc; if it is a letter, {advice}")
             return frozenset("0")
-        if max(map(len, names)) > 1 or not self._is_in_order():
+        joins = self._only_joins(symbols.index("0"))
+        if joins and may_refuse:
+            raise InputError.of(
+                f"{self._name}: 0 may be a letter or OpenFst's empty arc; for a letter use ",
+                _LITERAL,
+                f", and otherwise {advice}",
+            )
+        if joins or max(map(len, names)) > 1 or not self._is_in_order():
             self.notes.append(f"{self._name}: 0 is read as a letter; if it is OpenFst's empty arc, {advice}")
         return _EMPTY_ARCS
+
+    def _only_joins(self, label: int) -> bool:
+        """Whether each arc with this label is the only way on between two parts, as fstconcat makes it."""
+        arcs = list(zip(self.arcs[::3], self.arcs[1::3], self.arcs[2::3], strict=True))
+        others, finals = {source for source, _, other in arcs if other != label}, set(self.finals)
+        return all(
+            source and source not in others and target not in finals
+            for source, target, other in arcs
+            if other == label
+        )
 
     def _is_in_order(self) -> bool:
         """Whether, as in an export, arcs lead to higher numbers and only the last state is final."""

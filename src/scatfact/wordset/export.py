@@ -1,43 +1,19 @@
-"""A set as text: a summary for people, and its automaton for foma, OpenFst and Graphviz."""
+"""A set as text: its automaton for foma, OpenFst and Graphviz."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import islice
+from collections.abc import Callable, Sequence
 from typing import Any
 from unicodedata import is_normalized
 
 from scatfact import _kernel
 from scatfact._kernel import Automaton, Budget
 from scatfact.limits import charge
-from scatfact.words import Codec, Word, brief, integers
-from scatfact.words.numerals import amount
+from scatfact.words import Codec, integers
 
 _SYMBOL_BYTES = 480  # foma reads lines of up to 1,024 bytes, and a line has its symbol twice
 CUT_SYMBOL = 100
 _ARCS_PER_BLOCK = 2**14
-
-
-def summary_line(words: Iterable[Word], size: int, length: int) -> str:
-    first = [brief(word) for word in islice(words, 6)]
-    whole = f"WordSet({{{', '.join(first)}}})" if size else "WordSet()"
-    if size == len(first) and len(whole) <= 100 and "..." not in whole:
-        return whole
-    shown = ", ".join(first[: 3 if length < 16 else 1] + ["..."] * (size > 1))
-    return f"<WordSet of {_headline(size, length)}: {shown}>"
-
-
-def summary_html(words: Iterable[Word], size: int, length: int, states: int) -> str:
-    from html import escape
-
-    lines = [brief(word, 100) for word in islice(words, 10)] + ["..."] * (size > 10)
-    listing = escape("\n".join(lines))
-    # Notebooks typeset $...$ everywhere but in <pre>.
-    return f"<p><b>WordSet</b> of {_headline(size, length)}, in {states:,} states</p><pre>{listing}</pre>"
-
-
-def _headline(size: int, length: int) -> str:
-    return f"{amount(size, 'word')} of length {length:,}"
 
 
 def att_text(automaton: Automaton, codec: Codec, budget: Budget) -> str:

@@ -5,10 +5,11 @@ from __future__ import annotations
 import io
 import warnings
 from collections.abc import Iterable, Iterator
+from itertools import dropwhile
 from typing import Any
 
 from scatfact.errors import InputError
-from scatfact.formats.bio.residues import skip_preamble, without_gaps
+from scatfact.formats.bio.residues import COMMENT, skip_preamble, without_gaps
 from scatfact.formats.streams import text
 from scatfact.formats.streams.text import TextFile
 from scatfact.words import brief
@@ -27,7 +28,10 @@ def read_annotated(kind: str, file: TextFile, lines: Iterable[str]) -> Iterator[
     """Each sequence with its id and the line at which its record starts."""
     lines = (line.replace("\xa0", " ") for line in lines)
     if kind in _WHOLE_FILES:
-        yield from _parsed(kind, _WHOLE_FILES[kind], file, 1, _gathered(file, 1, iter(lines), end=None))
+        whole = _gathered(file, 1, iter(lines), end=None)
+        yield from _parsed(
+            kind, _WHOLE_FILES[kind], file, 1, _tidy_blocks(whole) if kind == "Clustal" else whole
+        )
         return
     parser, start = _RECORDS[kind]
     numbered = enumerate(lines, 1)
@@ -51,6 +55,19 @@ def _gathered(file: TextFile, number: int, lines: Iterator[str], end: str | None
         if line.strip() == end:
             break
     return gathered
+
+
+def _tidy_blocks(lines: list[str]) -> list[str]:
+    """Clustal's rows in even columns, less the consensus: Biopython needs its trailing blanks."""
+    title, *below = dropwhile(lambda line: not line.strip() or line.lstrip()[0] == COMMENT, lines)
+    rows = [line.split() for line in below if line.strip(" \t*:.") and line.lstrip()[0] != COMMENT]
+    width = max((len(row[0]) for row in rows), default=0)
+    tidy = [title.strip()]
+    for name, *rest in rows:
+        if name == rows[0][0]:
+            tidy.append("")
+        tidy.append(" ".join([name.ljust(width), *rest]))
+    return tidy
 
 
 def _parsed(

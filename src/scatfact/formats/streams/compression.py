@@ -92,7 +92,8 @@ _METHODS = {
     "gzip": (rb"\x1f\x8b", _gzip),
     "bzip2": (rb"BZh[1-9](1AY&SY|\x17rE8P)", _bzip2),  # "BZh" alone could start a word
     "xz": (rb"\xfd7zXZ\0", _xz),
-    "lzma": (rb"\]\0\0[\x01-\xff]\0\xff|\]\0\0\0[\x01-\x08]\xff", _lzma),
+    # There is no signature, only settings, the dictionary's size, and the content's size or all ones.
+    "lzma": (rb"(?s)[\0-\xe0]\0(?!\0\0\0)...(\xff{8}|.{5}\0{3})\0", _lzma),
     "zstd": (rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18", _zstd),  # pzstd starts with a skippable frame
 }
 

@@ -102,6 +102,8 @@ class TextFile:
                 text = newlines.decode(piece)
                 if self._keep_bytes:
                     self._note_kept_bytes(text, line)
+                if "\x1b" in text and "\x1b[" in text and not self._literal:  # one character is found sooner
+                    self.note_once("colours", None, "its colour codes for a terminal are read as text")
                 complete, end, rest = text.rpartition("\n")
                 if end:
                     yield self._unmarked("".join([*pending, complete, end]), line)
