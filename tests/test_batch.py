@@ -133,7 +133,7 @@ def test_output_forms_and_formulas(run, tmp_path):
 
 @pytest.mark.parametrize(
     ("output", "message"),
-    [("out", "reads, line 12002"), ("reads", "also an input"), ("ref", "also an input"), ("a.xlsx", "plain")],
+    [("out", "reads, line 12002"), ("reads", "also an input"), ("ref", "also an input"), ("a.xlsx", ".csv")],
 )
 def test_a_failed_run_changes_no_file(run, tmp_path, output, message):
     files = {"ref": "ACGT", "reads": "@r\nAC\n+\nII\n" * 3000 + "@cut\nAC", "out": "old"}
@@ -167,7 +167,7 @@ def test_an_endless_input_is_streamed():
 def test_quick_summaries_of_all_small_pairs():
     pairs = list(product(oracles.words_up_to("ab", 8), oracles.words_up_to("ab", 4)))
     pairs += product(oracles.words_up_to("abc", 5), oracles.words_up_to("abc", 3))
-    columns = list(quick_summaries(*zip(*pairs, strict=True)).values())[:5]
+    columns = quick_summaries(*zip(*pairs, strict=True))[:5]
     found = [["" if cell is None else str(cell) for cell in row] for row in zip(*columns, strict=True)]
     assert found == [by_definition(w, u) for w, u in pairs]
 
@@ -351,7 +351,7 @@ def notes(task, reads):
     records = [(f"r{n}", read) for n, read in enumerate(reads)]
     for block in batch.run(task, records, RowFormat("csv", task.columns, Notation.CHARACTERS)):
         findings.extend(block.findings)
-    return "\n".join(diagnosis.notes(task, findings, len(reads)))
+    return "\n".join(diagnosis.notes(task.search, findings, len(reads)))
 
 
 def substituted(read):

@@ -14,7 +14,7 @@ from test_nearest import by_trying_all, turned
 
 import scatfact as sf
 from scatfact.best_alignments import alignments
-from scatfact.reads import profiles
+from scatfact.reads import pipeline
 from scatfact.reads.profiles import profile
 from scatfact.workers.parallel import workers
 
@@ -82,7 +82,7 @@ def test_counts_past_machine_words_and_floats(repeats):
 def test_the_same_figures_in_any_order_and_on_any_workers(monkeypatch):
     words, reads = sample(1000)
     expected = list(profile(words, reads, max_edits=9))
-    monkeypatch.setattr(profiles, "_PART_LETTERS", 100)
+    monkeypatch.setattr(pipeline, "PART_WORK", 2000)
     assert list(profile(words, reads[::-1], max_edits=9)) == expected
     for pool in (workers(jobs=2), ThreadPoolExecutor(3)):
         with pool as executor:
@@ -92,7 +92,7 @@ def test_the_same_figures_in_any_order_and_on_any_workers(monkeypatch):
 def test_on_a_cluster(monkeypatch):
     distributed = pytest.importorskip("distributed")
     words, reads = sample(500)
-    monkeypatch.setattr(profiles, "_PART_LETTERS", 100)
+    monkeypatch.setattr(pipeline, "PART_WORK", 2000)
     options = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": None, "protocol": "tcp://"}
     with (
         distributed.LocalCluster(n_workers=2, threads_per_worker=2, processes=False, **options) as cluster,

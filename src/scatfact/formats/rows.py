@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 from operator import attrgetter
 from typing import Any, NamedTuple, TypeAlias
 
@@ -13,17 +14,13 @@ from scatfact.words import Word
 from scatfact.words.numerals import digits
 
 OK, NOT_EMBEDDED, NO_MATCH, INVALID, LIMIT = "ok", "not_embedded", "no_match", "invalid", "limit"
-KINDS_BY_SUFFIX = {
-    "csv": "csv",
-    "tsv": "tsv",
-    "tab": "tsv",
-    "json": "json",
-    "jsonl": "json",
-    "ndjson": "json",
-}
-Table: TypeAlias = dict[str, list[Any]]  # rows by column, which is much quicker than an object for each
+Cell: TypeAlias = Word | float | None
+Table: TypeAlias = Mapping[str, Sequence[Cell]]  # rows by column: much quicker than an object for each
 
 _COUNTS = ("embeddings", "size", "multiplicity", "alignments")  # of any size, so text in JSON too
+_NUMBERS = (*_COUNTS, "edits", "reads", "surely_deleted", "maybe_deleted")
+_SHARES = ("deleted", "substituted", "inserted")
+_ROWS_AT_ONCE = 4096
 _JSON = json.JSONEncoder()
 _HARMLESS = re.compile(r"[\w.:/|]*")
 # A spreadsheet set to a language with decimal commas also starts a cell after a semicolon.
@@ -49,7 +46,13 @@ class Row(NamedTuple):
     cigar: str | None = None
 
 
+def as_table(names: Sequence[str], lines: Iterable[Sequence[Cell]]) -> Table:
+    return dict(zip(names, zip(*lines, strict=True), strict=True))
+
+
 class RowFormat(NamedTuple):
+    """CSV and TSV count positions from 1 and give shares six decimals. JSON counts from 0."""
+
     kind: str  # csv, tsv or json
     columns: tuple[str, ...]
     notation: Notation
@@ -57,7 +60,14 @@ class RowFormat(NamedTuple):
     def header(self) -> str:
         return "" if self.kind == "json" else self._separator.join(self.columns) + "\n"
 
-    def render(self, rows: Sequence[Row]) -> str:
+    def blocks(self, rows: Iterable[object]) -> Iterator[str]:
+        """The header and the rows, a few at a time."""
+        yield self.header()
+        pending = iter(rows)
+        while some := list(islice(pending, _ROWS_AT_ONCE)):
+            yield self.render(some)
+
+    def render(self, rows: Sequence[object]) -> str:
         return self.render_table({name: list(map(attrgetter(name), rows)) for name in self.columns})
 
     def render_table(self, table: Table) -> str:
@@ -74,10 +84,14 @@ class RowFormat(NamedTuple):
     def _separator(self) -> str:
         return "\t" if self.kind == "tsv" else ","
 
-    def _cells(self, name: str, values: list[Any]) -> list[str]:
+    def _cells(self, name: str, values: Sequence[Any]) -> Sequence[str]:
         if len(values) > 1 and values[-1] is values[0] and values.count(values[0]) == len(values):
-            return self._cells(name, values[:1]) * len(values)
-        if name in _COUNTS or name == "edits":
+            return [*self._cells(name, values[:1])] * len(values)
+        if name == "position":
+            return [str(position + 1) for position in values]
+        if name in _SHARES:
+            return [f"{share:.6f}".rstrip("0").rstrip(".") if share else "0" for share in values]
+        if name in _NUMBERS:
             return _numerals(values, "", "")
         texts = values if all(values) else ["" if value is None else value for value in values]
         if name == "complement":
@@ -90,19 +104,19 @@ class RowFormat(NamedTuple):
         return '"' + cell.replace('"', '""') + '"' if '"' in cell or self._separator in cell else cell
 
 
-def _numerals(counts: list[int | None], missing: str, quote: str) -> list[str]:
+def _numerals(counts: Sequence[int | None], missing: str, quote: str) -> list[str]:
     texts = {count: missing if count is None else quote + digits(count) + quote for count in set(counts)}
     return list(map(texts.__getitem__, counts))
 
 
-def _json_cells(name: str, values: list[Any]) -> Iterable[str]:
+def _json_cells(name: str, values: Sequence[Any]) -> Iterable[str]:
     if name in _COUNTS:
         return _numerals(values, "null", '"')
     texts = {value: _JSON.encode(value) for value in set(values)}
     return map(texts.__getitem__, values)
 
 
-def _are_plain(cells: list[str]) -> bool:
+def _are_plain(cells: Sequence[str]) -> bool:
     """Whether no cell needs quotes or `inert`. A whole column is looked at in one go, for speed."""
     text = ",".join(["", *cells])
     return (

@@ -1,4 +1,4 @@
-"""Why a batch's reads found no reference, or found nearly all."""
+"""Why the reads of a run found no reference, or found nearly all."""
 
 from __future__ import annotations
 
@@ -7,15 +7,13 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
 
-from scatfact import _kernel
 from scatfact.errors import InputError, LimitError
-from scatfact.limits import Limits, running, start_budget
+from scatfact.limits import Limits, running
 from scatfact.reads.findings import Findings
 from scatfact.reads.nearest import Index, overlong_from, untrimmed_note
-from scatfact.reads.sieve import Sieve
+from scatfact.reads.search import Search
 from scatfact.reads.strands import base_pairs
-from scatfact.reads.tasks import AgainstReferences, NearestReads
-from scatfact.words import Word, brief, encode
+from scatfact.words import Word, brief
 from scatfact.words.numerals import counted
 
 _MANY_UNMATCHED = 0.4  # less than half, which is how many reads lie on the reverse strand
@@ -31,25 +29,25 @@ _ADVICE = {
 }
 
 
-def notes(task: AgainstReferences, findings: Findings, reads: int) -> Iterator[str]:
-    """What to tell the user at the end of a batch of so many reads."""
+def notes(search: Search, findings: Findings, reads: int) -> Iterator[str]:
+    """What to tell the user at the end of a run of so many reads."""
     if example := findings.example:
         size = f"has only {counted(example.length, 'letter')}" if example.length else "is empty"
         others = findings.ubiquitous - 1
         yield (
             f"read {brief(example.id)} {size}, and so matches {example.references:,} of "
-            f"{counted(len(task.words), 'reference')}"
+            f"{counted(len(search.words), 'reference')}"
             + (f"; the same goes for {counted(others, 'other short read')}" if others else "")
             + ". Remove short reads first, for example with seqkit seq --min-len"
         )
     if findings.unmatched and findings.unmatched >= _MANY_UNMATCHED * reads:
-        yield _why_unmatched(task, findings, reads)
+        yield _why_unmatched(search, findings, reads)
     if untrimmed := untrimmed_note(findings.overlong, reads):
         yield untrimmed
 
 
-def _why_unmatched(task: AgainstReferences, findings: Findings, reads: int) -> str:
-    examiner = _Examiner(task)
+def _why_unmatched(search: Search, findings: Findings, reads: int) -> str:
+    examiner = _Examiner(search)
     causes: Counter[str] = Counter()
     examined = 0
     with suppress(LimitError, MemoryError):
@@ -71,32 +69,32 @@ def _why_unmatched(task: AgainstReferences, findings: Findings, reads: int) -> s
 class _Examiner:
     """Tries a read again with each obstacle out of the way."""
 
-    def __init__(self, task: AgainstReferences) -> None:
-        self._task = task
-        self._max_edits = task.max_edits if isinstance(task, NearestReads) else None
-        self._words = list(map(_plain, task.words))
-        self._is_text = isinstance(task.words[0], str)
-        self._letters = set("".join(map(str, task.words))) if self._is_text else set()
+    def __init__(self, search: Search) -> None:
+        self._search = search
+        self._max_edits = search.max_edits
+        self._words = list(map(_plain, search.words))
+        self._is_text = isinstance(search.words[0], str)
+        self._letters = set("".join(map(str, search.words))) if self._is_text else set()
         self._pairs: dict[int, int] | None = None
         if self._is_text:
             with suppress(InputError):  # they are no DNA
-                self._pairs = base_pairs(task.names, self._words)
-        self._sieve = Sieve(self._words) if self._max_edits is None else None
+                self._pairs = base_pairs(search.names, self._words)
+        self._exact = Search(search.names, self._words, search.limits, both_strands=False)
         self._edits: list[int] = []
-        self._limits = running(Limits(memory=task.limits.memory, seconds=_SECONDS))
+        self._limits = running(Limits(memory=search.limits.memory, seconds=_SECONDS))
 
     def causes(self, read: Word) -> set[str]:
         plain, causes = _plain(read), self._spelling(read)
-        reverse = {"reverse"} if not self._task.base_pairs else set()
+        reverse = {"reverse"} if not self._search.base_pairs else set()
         if self._embeds(plain):
             return causes or {"case" if any(map(str.islower, {*self._letters, *read})) else "uracil"}
         if self._pairs and self._embeds(str(plain).translate(self._pairs)[::-1]):
             return causes | reverse or {"case"}
-        if len(read) >= overlong_from(self._task.longest) and self._max_edits is None:
+        if len(read) >= overlong_from(self._search.longest) and self._max_edits is None:
             return causes | {"long"}
         hits = self._index.nearest(plain, self._limits)
         flanked = not hits or (self._is_text and str(self._words[hits[0].reference]) in plain)
-        if len(read) > self._task.longest and flanked:
+        if len(read) > self._search.longest and flanked:
             causes.add("long")
         if hits and all(hit.reverse for hit in hits):
             causes |= reverse
@@ -111,15 +109,11 @@ class _Examiner:
 
     @cached_property
     def _index(self) -> Index:
-        near = max(1, self._max_edits or 0, self._task.longest // 4)  # unrelated DNA differs by about half
+        near = max(1, self._max_edits or 0, self._search.longest // 4)  # unrelated DNA differs by about half
         return Index(self._words, near, self._pairs, self._limits)
 
     def _embeds(self, read: Word) -> bool:
-        budget = start_budget(self._limits)
-        return self._sieve is not None and any(
-            _kernel.embedded_prefix(budget, *encode(self._words[index], read)[1]) == len(read)
-            for index in self._sieve.candidates(read)
-        )
+        return self._max_edits is None and bool(self._exact.containing([read], 1)[0])
 
     def _spelling(self, read: Word) -> set[str]:
         """What is wrong with those of the read's letters that no reference has."""

@@ -1,10 +1,13 @@
-"""What is noticed about the reads of a batch on the way, for the notes at its end."""
+"""What is noticed about the reads of a run on the way, for the notes at its end."""
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from scatfact.reads.search import Search
 from scatfact.words import Word
 
 _SAMPLE_READS, _SAMPLE_LETTERS = 200, 1_000_000
@@ -26,14 +29,28 @@ class Findings:
     example: Ubiquitous | None = None
     _letters: int = 0
 
+    def add(
+        self, search: Search, ids: Sequence[str], reads: Sequence[Word], numbers: list[int], places: list[int]
+    ) -> list[int]:
+        """Take in that the reads of these numbers match these references. Returns the other numbers."""
+        missing = sorted(set(range(len(reads))).difference(numbers))
+        for number in missing:
+            self.add_unmatched(reads[number])
+        if 2 * min(map(len, reads)) < search.longest:
+            matched = dict.fromkeys(zip(numbers, places, strict=True))
+            for number, count in Counter(number for number, _ in matched).items():
+                self.add_matched(ids[number], reads[number], count, search)
+        return missing
+
     def add_unmatched(self, read: Word) -> None:
         self.unmatched += 1
         self._keep(read)
 
-    def add_if_ubiquitous(self, name: str, short_read: Word, matches: int, references: int) -> None:
-        if not short_read or matches >= min(max(2, references / 2), _MANY_REFERENCES):
+    def add_matched(self, name: str, read: Word, matches: int, search: Search) -> None:
+        many = min(max(2, len(search.words) / 2), _MANY_REFERENCES)
+        if 2 * len(read) < search.longest and (not read or matches >= many):
             self.ubiquitous += 1
-            self.example = self.example or Ubiquitous(name, len(short_read), matches)
+            self.example = self.example or Ubiquitous(name, len(read), matches)
 
     def extend(self, later: Findings) -> None:
         self.unmatched += later.unmatched

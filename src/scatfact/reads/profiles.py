@@ -6,22 +6,22 @@ from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, MutableSequence, Sequence
 from concurrent.futures import Executor
-from contextlib import closing, nullcontext
-from itertools import accumulate, islice
+from contextlib import closing
+from functools import partial
+from itertools import accumulate
 from statistics import median_low
-from threading import Lock
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from scatfact import _kernel
 from scatfact._kernel import SHARE_UNIT
 from scatfact.errors import InputError
 from scatfact.limits import Limits, charge, running, start_budget
-from scatfact.reads.nearest import Index, lengths_of, overlong_from, untrimmed_note
-from scatfact.reads.strands import base_pairs
+from scatfact.reads.findings import Findings
+from scatfact.reads.nearest import lengths_of, overlong_from, untrimmed_note
+from scatfact.reads.pipeline import answers
+from scatfact.reads.search import Search
 from scatfact.words import Word, WordLike, as_count, as_words, brief, integers, kind_of
 from scatfact.words.numerals import counted
-from scatfact.workers.parallel import unordered_map, workers
-from scatfact.workers.sharing import SentOnce
 
 if TYPE_CHECKING:
     from scatfact.render.plots.canvas import Canvas
@@ -29,8 +29,6 @@ if TYPE_CHECKING:
 DEFAULT_PERCENT = 15  # of the references' median length, as the most edits
 _SUMS = 5  # for each position; see reads/profile.hpp, also for these two marks
 _UNMATCHED, _TIED = 2**32 - 1, 2**31
-_PART_LETTERS = 2**18
-_READS_AT_ONCE = 64
 
 
 class Position(NamedTuple):
@@ -78,7 +76,9 @@ def profile(
     return result
 
 
-def _named(references: Any) -> tuple[list[str], list[Word]]:
+def _named(
+    references: WordLike | Iterable[WordLike] | Mapping[str, WordLike],
+) -> tuple[list[str], list[Word]]:
     if isinstance(references, str | bytes):
         references = [references]
     if not isinstance(references, Iterable):
@@ -89,14 +89,13 @@ def _named(references: Any) -> tuple[list[str], list[Word]]:
     return list(map(str, references if isinstance(references, Mapping) else range(len(words)))), words
 
 
-def _of_kind(model: Word, reads: Iterable[Any]) -> Iterator[Word]:
+def _of_kind(model: Word, reads: Iterable[WordLike]) -> Iterator[Word]:
     kind = kind_of(model)
     for read in reads:
-        if type(read) is not kind or kind is tuple:
-            read = as_words(model[:1], read)[1]
-            if not isinstance(read, kind):
-                raise InputError(f"the references are {kind.__name__}, but the read {brief(read)} cannot be")
-        yield read
+        word = read if type(read) is str is kind else as_words(model[:1], read)[1]
+        if not isinstance(word, kind):
+            raise InputError(f"the references are {kind.__name__}, but the read {brief(word)} cannot be")
+        yield word
 
 
 class Profile:
@@ -132,21 +131,18 @@ class Profile:
         """Take in reads of the references' type."""
         limits = running(limits)
         budget = start_budget(limits)
-        pairs = base_pairs(self.names, self.words) if both_strands else None
-        task = SentOnce(_Task(self.words, self.max_edits, pairs, not self.by_reference, limits))
-        with (
-            nullcontext(executor) if executor else workers(jobs=1) as runner,
-            closing(unordered_map(runner, task, _parts(reads), check=limits.check)) as parts,
-        ):
+        search = Search(self.names, self.words, limits, both_strands=both_strands, max_edits=self.max_edits)
+        answer = partial(_part, search, not self.by_reference)
+        with closing(answers(answer, reads, _work, executor, check=limits.check)) as parts:
             for part in parts:
                 self._merge(part, budget)
 
     def _merge(self, part: _Part, budget: _kernel.Budget) -> None:
         self.used += part.reads_of.total()
         self.tied += part.tied
-        self.unmatched += part.unmatched
+        self.unmatched += part.findings.unmatched
         self.edits += part.edits
-        self._overlong += part.overlong
+        self._overlong += part.findings.overlong
         self._reads_of.update(part.reads_of)
         sums = self._sums
         for reference in part.reads_of if self.by_reference else ():
@@ -182,7 +178,10 @@ class Profile:
         """A matplotlib `Figure` of the three rates by position; by reference, as heat maps."""
         from scatfact.render.plots.profile_picture import profile_figure
 
-        return profile_figure(self)
+        if not self.used:
+            raise InputError("no read was used, so there is nothing to draw")
+        rows = (row[2:] for row in self)
+        return profile_figure(self.summary(), self.names, self.words, rows, by_reference=self.by_reference)
 
     def __repr__(self) -> str:
         return f"<Profile of {self.summary()}>"
@@ -202,18 +201,8 @@ def _rows(name: str | None, reads: Sequence[int], sums: Sequence[int]) -> Iterat
         yield Position(name, position, count, *shares, surely, maybe)
 
 
-def _parts(reads: Iterable[Word]) -> Iterator[list[Word]]:
-    pending = iter(reads)
-    part: list[Word] = []
-    letters = 0
-    while some := list(islice(pending, _READS_AT_ONCE)):
-        part += some
-        letters += sum(map(len, some)) + len(some)
-        if letters >= _PART_LETTERS:
-            yield part
-            part, letters = [], 0
-    if part:
-        yield part
+def _work(reads: Sequence[Word]) -> int:
+    return 2 * (sum(map(len, reads)) + len(reads))
 
 
 class _Part(NamedTuple):
@@ -221,48 +210,22 @@ class _Part(NamedTuple):
 
     reads_of: Counter[int]
     tied: int
-    unmatched: int
-    overlong: int
     edits: int
     sums: bytes
+    findings: Findings
 
 
-class _Task:
-    """Profiles parts of the reads. It travels without its index, which each worker builds once."""
-
-    def __init__(
-        self,
-        words: Sequence[Word],
-        max_edits: int,
-        pairs: Mapping[int, int] | None,
-        pooled: bool,
-        limits: Limits,
-    ) -> None:
-        self._arguments = words, max_edits, pairs, pooled, limits
-        self._index: Index | None = None
-        self._building = Lock()
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _Task, self._arguments
-
-    def __call__(self, reads: list[Word]) -> _Part:
-        words, max_edits, pairs, pooled, limits = self._arguments
-        with self._building:
-            index = self._index = self._index or Index(words, max_edits, pairs, limits)
-        forward, reverse = index.encode(reads)
-        found = _kernel.profile_part(
-            start_budget(limits), index.compiled, forward, reverse, lengths_of(reads), pooled
-        )
-        marks = list(integers(found.references))
-        used = [mark for mark in marks if mark < _TIED]
-        unmatched = marks.count(_UNMATCHED)
-        suspect = overlong_from(index.shortest)
-        overlong = sum(
-            len(read) >= overlong_from(index.longest if mark == _UNMATCHED else len(words[mark % _TIED]))
-            for read, mark in zip(reads, marks, strict=True)
-            if len(read) >= suspect
-        )
-        reads_of = Counter(map(len, map(words.__getitem__, used)) if pooled else used)
-        return _Part(
-            reads_of, len(reads) - len(used) - unmatched, unmatched, overlong, found.edits, found.sums
-        )
+def _part(search: Search, pooled: bool, reads: Sequence[Word]) -> _Part:
+    index, words, findings = search.index, search.words, Findings()
+    budget = start_budget(search.limits)
+    found = _kernel.profile_part(budget, index.compiled, *index.encode(reads), lengths_of(reads), pooled)
+    marks, suspect = integers(found.references), overlong_from(index.shortest)
+    for read, mark in zip(reads, marks, strict=True):
+        if mark == _UNMATCHED:
+            findings.add_unmatched(read)
+        if len(read) >= suspect:
+            own = index.longest if mark == _UNMATCHED else len(words[mark % _TIED])
+            findings.overlong += len(read) >= overlong_from(own)
+    used = [mark for mark in marks if mark < _TIED]
+    reads_of = Counter(map(len, map(words.__getitem__, used)) if pooled else used)
+    return _Part(reads_of, len(reads) - len(used) - findings.unmatched, found.edits, found.sums, findings)

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
-from typing import Any
 
 from scatfact.errors import InputError, Option
 from scatfact.words import Word, brief
@@ -25,13 +23,3 @@ def base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:
             f" needs DNA or RNA, but reference {brief(name)} has {min(strange)!r}",
         )
     return str.maketrans(bases + bases.lower(), partners + partners.lower())
-
-
-def reverse_complements(reads: Sequence[Any], pairs: dict[int, int]) -> list[str]:
-    """The other strand of each read, by a table from `base_pairs`.
-
-    >>> reverse_complements(["AAC", "", "GT"], base_pairs(["s"], ["ACGT"]))
-    ['GTT', '', 'AC']
-    """
-    letters = "".join(reads).translate(pairs)  # one long translation is far quicker than many short ones
-    return [letters[start:end][::-1] for start, end in pairwise(accumulate(map(len, reads), initial=0))]

@@ -24,7 +24,11 @@ class Turn:
         self._clock = RunningLimits(Limits(seconds=seconds))
         room = min(dask_room(), default=None)
         self._worker_binds = room is not None and room < (limits.memory or 0)
-        self._limits = Limits(memory=room if self._worker_binds else limits.memory, seconds=limits.seconds)
+        memory, threads = (
+            room if self._worker_binds else limits.memory,
+            limits.threads or 1,
+        )
+        self._limits = Limits(memory=memory, seconds=limits.seconds, threads=threads)
 
     @property
     def is_over(self) -> bool:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import closing, nullcontext
@@ -13,15 +11,14 @@ import click
 
 from scatfact.cli import EXIT_BAD_INPUT, EXIT_LIMIT, EXIT_NO
 from scatfact.cli.inputs import Reader, input_options
-from scatfact.cli.options import at_most_one, limit_options, row_format_options
+from scatfact.cli.options import at_most_one, limit_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
 from scatfact.cli.read_files import file_name, read_references
+from scatfact.cli.read_options import Destination, both_strands_option, destination_options
 from scatfact.cli.slow_rows import slow_rows_named
 from scatfact.cli.workers import Workers, worker_options
-from scatfact.errors import InputError
-from scatfact.formats.rows import KINDS_BY_SUFFIX, RowFormat
-from scatfact.formats.streams.saving import atomic_output
+from scatfact.formats.rows import INVALID, LIMIT, OK, RowFormat
 from scatfact.formats.streams.text import TextFile
 from scatfact.formats.tables import read_pairs
 from scatfact.limits import Limits
@@ -31,14 +28,11 @@ from scatfact.reads.findings import Findings
 from scatfact.reads.tasks import AgainstReferences
 from scatfact.words.numerals import counted
 
-_NOT_TEXT = (".gz", ".bz2", ".xz", ".zst", ".zip", ".xls", ".xlsx", ".ods")
-_STATUSES = (batch.OK, batch.NOT_EMBEDDED, batch.NO_MATCH, batch.INVALID, batch.LIMIT)
-
 
 @click.command(short_help="Work through a table of pairs, or through reads against references.")
 @click.argument("source", metavar="PAIRS|READS")
 @click.option("--reference", metavar="REF", help="Try each read of READS against each record of this file.")
-@click.option("--both-strands", is_flag=True, help="Also try each read's reverse complement.")
+@both_strands_option
 @click.option(
     "--max-edits",
     type=click.IntRange(min=0),
@@ -46,8 +40,7 @@ _STATUSES = (batch.OK, batch.NOT_EMBEDDED, batch.NO_MATCH, batch.INVALID, batch.
     help="Align each read to its nearest references, with up to K substitutions, insertions and deletions.",
 )
 @click.option("--no-top", is_flag=True, help="Skip the search for the most frequent complement.")
-@click.option("-o", "--output", "path", metavar="FILE", help="Write to this file, once all is done.")
-@row_format_options
+@destination_options(("csv", "tsv", "json"), help="Write to this file, once all is done.")
 @input_options
 @limit_options
 @worker_options
@@ -57,8 +50,7 @@ def command(
     both_strands: bool,
     max_edits: int | None,
     no_top: bool,
-    path: str | None,
-    kind: str | None,
+    destination: Destination,
     reader: Reader,
     limits: Limits,
     workers: Workers,
@@ -78,8 +70,6 @@ def command(
     at_most_one(max_edits=max_edits, no_top=no_top)
     if reference is None and (both_strands or max_edits is not None):
         raise click.UsageError(f"{'--both-strands' if both_strands else '--max-edits'} needs --reference.")
-    path = None if path == "-" else path
-    kind = _output_kind(path, kind)
     share = default_memory() / workers.local_jobs if workers.local_jobs > 1 else None
     limits = Limits(memory=limits.memory or share, seconds=limits.seconds)  # each row has its own clock
 
@@ -97,12 +87,10 @@ def command(
         reads = reader.word_file(file_name(source))
         file, items = reads.file, reads.records()
 
-    output = RowFormat(kind, task.columns, reader.notation)
+    output = RowFormat(destination.kind, task.columns, reader.notation)
     tally = _Tally(file)
     with (
-        nullcontext(sys.stdout.buffer)
-        if path is None
-        else atomic_output(path, inputs=reader.paths) as stream,
+        destination.open(reader) as stream,
         workers.open() as executor,
         slow_rows_named(limits, top=not no_top and max_edits is None) as watch,
         closing(
@@ -110,18 +98,11 @@ def command(
         ) as blocks,
     ):
         _write(stream, output.header().encode(), blocks, tally)
-    note(tally.summary("pair" if reference is None else "read"))
+    note(tally.summary(task.noun))
     if isinstance(task, AgainstReferences):
-        for text in diagnosis.notes(task, tally.findings, tally.done):
+        for text in diagnosis.notes(task.search, tally.findings, tally.done):
             note(text)
     return tally.exit_status()
-
-
-def _output_kind(path: str | None, chosen: str | None) -> str:
-    suffix = os.path.splitext(path or "")[1].lower()
-    if suffix in _NOT_TEXT:
-        raise InputError(f"cannot write {path}: the output is plain text; name it .csv, .tsv or .jsonl")
-    return chosen or KINDS_BY_SUFFIX.get(suffix[1:], "csv")
 
 
 class _Tally:
@@ -130,31 +111,33 @@ class _Tally:
     def __init__(self, file: TextFile) -> None:
         self._file = file
         self._read = self.done = 0
-        self._statuses: Counter[str] = Counter()
+        self._statuses: Counter[object] = Counter()
         self.findings = Findings()
 
     def count_read(self, items: int) -> None:
         self._read += items
 
-    def add(self, block: batch.Block) -> None:
+    def add(self, block: batch.Block[Any]) -> None:
         self.done += block.items
         self._statuses += block.statuses
-        self.findings.extend(block.findings or Findings())
+        self.findings.extend(block.findings)
 
     def poll(self) -> tuple[float, float | None]:
         return self._file.position * self.done / max(self._read, 1), self._file.size
 
     def summary(self, noun: str) -> str:
-        counts = [f"{self._statuses[status]:,} {status}" for status in _STATUSES if self._statuses[status]]
+        counts = [
+            f"{self._statuses[status]:,} {status}" for status in batch.STATUSES if self._statuses[status]
+        ]
         rows = f"{counted(self.done, noun)}, {counted(self._statuses.total(), 'row')}"
         return f"{rows}: {', '.join(counts)}" if counts else rows
 
     def exit_status(self) -> int:
-        ranked = ((batch.OK, 0), (batch.INVALID, EXIT_BAD_INPUT), (batch.LIMIT, EXIT_LIMIT))
+        ranked = ((OK, 0), (INVALID, EXIT_BAD_INPUT), (LIMIT, EXIT_LIMIT))
         return next((code for status, code in ranked if self._statuses[status]), EXIT_NO)
 
 
-def _write(stream: BinaryIO, header: bytes, blocks: Iterator[batch.Block], tally: _Tally) -> None:
+def _write(stream: BinaryIO, header: bytes, blocks: Iterator[batch.Block[Any]], tally: _Tally) -> None:
     # Rows would run into the bar on a terminal, so there it shows only while the next ones are awaited.
     on_terminal = stream.isatty()
     with nullcontext() if on_terminal else progress("batch", tally.poll, time_left=True):

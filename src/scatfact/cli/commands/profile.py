@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import sys
-from collections.abc import Iterator
 from contextlib import nullcontext
 from typing import BinaryIO
 
@@ -12,18 +9,15 @@ import click
 
 from scatfact.cli import EXIT_NO
 from scatfact.cli.inputs import Reader, input_options
-from scatfact.cli.options import limit_options, row_format_options
+from scatfact.cli.options import limit_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
 from scatfact.cli.read_files import file_name, read_references
+from scatfact.cli.read_options import Destination, both_strands_option, destination_options
 from scatfact.cli.workers import Workers, worker_options
-from scatfact.errors import InputError
-from scatfact.formats.profile_rows import profile_text
-from scatfact.formats.rows import KINDS_BY_SUFFIX
-from scatfact.formats.streams.saving import atomic_output
+from scatfact.formats.rows import RowFormat
 from scatfact.limits import Limits
 from scatfact.reads.profiles import DEFAULT_PERCENT, Position, Profile
-from scatfact.words import Word
 
 _PICTURES = ("svg", "png", "pdf")
 
@@ -37,16 +31,13 @@ _PICTURES = ("svg", "png", "pdf")
     metavar="K",
     help=f"Leave out reads with more edits.  [default: {DEFAULT_PERCENT}% of the references' length]",
 )
-@click.option("--both-strands", is_flag=True, help="Also try each read's reverse complement.")
+@both_strands_option
 @click.option("--by-reference", is_flag=True, help="Give each reference rows of its own.")
-@click.option(
-    "-o",
-    "--output",
-    "path",
-    metavar="FILE",
+@destination_options(
+    ("csv", "tsv", "json"),
+    _PICTURES,
     help="Write a table (.csv, .tsv, .jsonl) or a picture (.svg, .png, .pdf).",
 )
-@row_format_options
 @input_options
 @limit_options
 @worker_options
@@ -57,8 +48,7 @@ def command(
     max_edits: int | None,
     both_strands: bool,
     by_reference: bool,
-    path: str | None,
-    kind: str | None,
+    destination: Destination,
     reader: Reader,
     limits: Limits,
     workers: Workers,
@@ -74,8 +64,7 @@ def command(
     best alignments that make the edit there. Reads with no nearest reference, or several, are left out and
     counted. REF and READS are FASTA, FASTQ or one word a line.
     """
-    path = None if path == "-" else path
-    kind = _output_kind(path, kind)
+    path, kind = destination
     names, words = read_references(reader, reference)
     reads = reader.word_file(file_name(source))
     if kind in _PICTURES:
@@ -86,14 +75,12 @@ def command(
     if max_edits is None:
         note(f"using --max-edits {found.max_edits}, chosen from the references' length")
 
-    with (
-        nullcontext(sys.stdout.buffer) if path is None else atomic_output(path, inputs=reader.paths) as stream
-    ):
+    with destination.open(reader) as stream:
         with (
             workers.open() as executor,
             progress("profile", lambda: (reads.file.position, reads.file.size), time_left=True),
         ):
-            sequences: Iterator[Word] = (read for _, read in reads.records())
+            sequences = (read for _, read in reads.records())
             found.add(sequences, both_strands=both_strands, executor=executor, limits=limits)
         note(found.summary())
         if advice := found.advice() or _other_advice(found, both_strands):
@@ -102,23 +89,10 @@ def command(
             note(f"no read was used, so {path} is not drawn")
             raise click.exceptions.Exit(EXIT_NO)
         with progress("writing") if path else nullcontext():
-            _write(found, stream, kind)
+            _write(found, stream, kind, reader)
     if path:
         note(f"wrote {path}")
     return 0 if found.used else EXIT_NO
-
-
-def _output_kind(path: str | None, chosen: str | None) -> str:
-    suffix = os.path.splitext(path or "")[1].lower().removeprefix(".")
-    if suffix in _PICTURES:
-        if chosen:
-            raise click.UsageError(f"{path} names a picture, which has no rows for --format or --json.")
-        return suffix
-    if suffix not in (*KINDS_BY_SUFFIX, "txt", ""):
-        raise InputError(
-            f"cannot write {path}: name it .csv, .tsv or .jsonl, or for a picture .svg, .png or .pdf"
-        )
-    return chosen or KINDS_BY_SUFFIX.get(suffix, "csv")
 
 
 def _other_advice(found: Profile, both_strands: bool) -> str | None:
@@ -130,12 +104,12 @@ def _other_advice(found: Profile, both_strands: bool) -> str | None:
     return None
 
 
-def _write(found: Profile, stream: BinaryIO, kind: str) -> None:
+def _write(found: Profile, stream: BinaryIO, kind: str, reader: Reader) -> None:
     if kind in _PICTURES:
         picture = found.figure()
         picture.save(stream, kind)
         for remark in picture.notes:
             note(remark)
         return
-    for block in profile_text(found, Position._fields[not found.by_reference :], kind):
+    for block in RowFormat(kind, Position._fields[not found.by_reference :], reader.notation).blocks(found):
         stream.write(block.encode())

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeAlias
 
 import matplotlib
 import numpy as np
@@ -25,9 +26,7 @@ from scatfact.render.plots.canvas import (
 from scatfact.render.plots.fonts import fonts_for, missing_font_note
 from scatfact.words import Word
 
-if TYPE_CHECKING:
-    from scatfact.reads.profiles import Profile
-
+Rows: TypeAlias = Iterator[Sequence[float]]
 _TITLES = ("(a) Deleted", "(b) Substituted", "(c) Inserted before the position, or after the last")
 _PALE_BLUE = "#c3d9ee"
 _LETTERS_UP_TO = 120  # characters across the axis
@@ -35,30 +34,30 @@ _NAMES_UP_TO = 20
 _LONGEST_NAME = 24
 
 
-def draw(profile: Profile) -> Canvas:
+def draw(title: str, names: Sequence[str], words: Sequence[Word], rows: Rows, by_reference: bool) -> Canvas:
     with matplotlib.rc_context(STYLE):
-        picture = Canvas(figsize=(WIDTH, 6.5 if profile.by_reference else 5.0), layout="constrained")
-        picture.suptitle(profile.summary(), x=0.01, ha="left", size=7.5)
+        picture = Canvas(figsize=(WIDTH, 6.5 if by_reference else 5.0), layout="constrained")
+        picture.suptitle(title, x=0.01, ha="left", size=7.5)
         panels = picture.subplots(3, sharex=True, sharey=True)
-        for axes, title in zip(panels, _TITLES, strict=True):
-            axes.set_title(title)
+        for axes, name in zip(panels, _TITLES, strict=True):
+            axes.set_title(name)
         whole_numbers(panels[-1].xaxis)
         panels[-1].set_xlabel("position in the reference")
-        if profile.by_reference and len(profile.words) > 1:
-            _heat_maps(picture, panels, profile)
+        if by_reference and len(words) > 1:
+            _heat_maps(picture, panels, names, words, rows)
         else:
-            _bars(panels, profile)
+            _bars(panels, words, rows)
         return picture
 
 
 def _rates(rows: Any) -> Any:
     """For each of the five sums, its value a read at each position. Where there is no read, 0."""
-    table = np.array([row[2:] for row in rows], dtype=float).T
+    table = np.array(list(rows), dtype=float).T
     return table[1:] / np.maximum(table[0], 1)
 
 
-def _bars(panels: Any, profile: Profile) -> None:
-    *edits, surely, maybe = _rates(profile)
+def _bars(panels: Any, words: Sequence[Word], rows: Rows) -> None:
+    *edits, surely, maybe = _rates(rows)
 
     def stairs(axes: Axes, values: Any, **style: Any) -> Any:
         means, borders = binned(values)
@@ -76,8 +75,8 @@ def _bars(panels: Any, profile: Profile) -> None:
         axes.yaxis.set_major_formatter(PercentFormatter(1))
     panels[0].set_xlim(0.5, len(maybe) + 0.5)
     panels[0].set_ylim(0, None if maybe.any() or np.any(edits) else 0.01)
-    if len(profile.words) == 1:
-        _letters(panels[-1], profile.words[0])
+    if len(words) == 1:
+        _letters(panels[-1], words[0])
 
 
 def _letters(axes: Axes, word: Word) -> None:
@@ -100,13 +99,15 @@ def _lettering(picture: Any, word: Word) -> tuple[Lettering, dict[str, Any]]:
     return Lettering(word, lambda character: character not in lacking), typed
 
 
-def _heat_maps(picture: Canvas, panels: Any, profile: Profile) -> None:
+def _heat_maps(
+    picture: Canvas, panels: Any, every_name: Sequence[str], words: Sequence[Word], rows: Rows
+) -> None:
     """A line for each reference that has reads."""
-    longest, rows = max(map(len, profile.words)), iter(profile)
+    longest = max(map(len, words))
     names, lines = [], []
-    for name, word in zip(profile.names, profile.words, strict=True):
+    for name, word in zip(every_name, words, strict=True):
         own = list(islice(rows, len(word)))
-        if own and own[0].reads:
+        if own and own[0][0]:
             names.append(shortened(name, _LONGEST_NAME))
             lines.append(np.pad(_rates(own)[:3], ((0, 0), (0, longest - len(word))), constant_values=np.nan))
     rates = np.stack(lines, axis=1)

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from scatfact.errors import InputError, LimitError
+from scatfact.errors import LimitError
 from scatfact.render.plots.backend import load_matplotlib
 from scatfact.words import Word
 
 if TYPE_CHECKING:
-    from scatfact.reads.profiles import Profile
     from scatfact.render.plots.canvas import Canvas
 
 MOST_CELLS = 10_000_000
@@ -26,10 +25,16 @@ def check_drawable(words: Sequence[Word], *, by_reference: bool) -> None:
         )
 
 
-def profile_figure(profile: Profile) -> Canvas:
-    check_drawable(profile.words, by_reference=profile.by_reference)
-    if not profile.used:
-        raise InputError("no read was used, so there is nothing to draw")
+def profile_figure(
+    title: str,
+    names: Sequence[str],
+    words: Sequence[Word],
+    rows: Iterable[Sequence[float]],
+    *,
+    by_reference: bool,
+) -> Canvas:
+    """A row has the reads at a position, and how many delete, substitute, insert, surely and maybe delete."""
+    check_drawable(words, by_reference=by_reference)
     from scatfact.render.plots.profile_panels import draw
 
-    return draw(profile)
+    return draw(title, names, words, iter(rows), by_reference)
