@@ -18,8 +18,8 @@ Cell: TypeAlias = Word | float | None
 Table: TypeAlias = Mapping[str, Sequence[Cell]]  # rows by column: much quicker than an object for each
 
 _COUNTS = ("embeddings", "size", "multiplicity", "alignments")  # of any size, so text in JSON too
-_NUMBERS = (*_COUNTS, "edits", "reads", "surely_deleted", "maybe_deleted")
-_SHARES = ("deleted", "substituted", "inserted")
+_NUMBERS = (*_COUNTS, "edits", "surely_deleted", "maybe_deleted")
+_SHARES = ("reads", "deleted", "substituted", "inserted")
 _ROWS_AT_ONCE = 4096
 _JSON = json.JSONEncoder()
 _HARMLESS = re.compile(r"[\w.:/|]*")
@@ -44,10 +44,6 @@ class Row(NamedTuple):
     edits: int | None = None
     alignments: int | None = None
     cigar: str | None = None
-
-
-def as_table(names: Sequence[str], lines: Iterable[Sequence[Cell]]) -> Table:
-    return dict(zip(names, zip(*lines, strict=True), strict=True))
 
 
 class RowFormat(NamedTuple):

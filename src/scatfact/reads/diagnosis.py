@@ -10,7 +10,7 @@ from functools import cached_property
 from scatfact.errors import InputError, LimitError
 from scatfact.limits import Limits, running
 from scatfact.reads.findings import Findings
-from scatfact.reads.nearest import Index, overlong_from, untrimmed_note
+from scatfact.reads.nearest import Index, overlong_from
 from scatfact.reads.search import Search
 from scatfact.reads.strands import base_pairs
 from scatfact.words import Word, brief
@@ -18,6 +18,7 @@ from scatfact.words.numerals import counted
 
 _MANY_UNMATCHED = 0.4  # less than half, which is how many reads lie on the reverse strand
 _COMMON_CAUSE = 0.1
+_UNTRIMMED_SHARE = 0.2
 _SECONDS = 3
 _ADVICE = {
     "case": "the letter case differs; write both files in capitals, and leave out --keep-case",
@@ -42,8 +43,11 @@ def notes(search: Search, findings: Findings, reads: int) -> Iterator[str]:
         )
     if findings.unmatched and findings.unmatched >= _MANY_UNMATCHED * reads:
         yield _why_unmatched(search, findings, reads)
-    if untrimmed := untrimmed_note(findings.overlong, reads):
-        yield untrimmed
+    if findings.overlong > _UNTRIMMED_SHARE * reads:
+        yield (
+            f"the reads look untrimmed: {findings.overlong:,} of {reads:,} are much longer than the references. "
+            "Reads are aligned from end to end, so first remove adapters and primers, for example with cutadapt"
+        )
 
 
 def _why_unmatched(search: Search, findings: Findings, reads: int) -> str:
@@ -113,7 +117,7 @@ class _Examiner:
         return Index(self._words, near, self._pairs, self._limits)
 
     def _embeds(self, read: Word) -> bool:
-        return self._max_edits is None and bool(self._exact.containing([read], 1)[0])
+        return self._max_edits is None and self._exact.index.containing([read], None).reference[0] >= 0
 
     def _spelling(self, read: Word) -> set[str]:
         """What is wrong with those of the read's letters that no reference has."""

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Sequence
+from bisect import bisect
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import accumulate
+from operator import itemgetter
 from typing import NamedTuple
+from zlib import crc32
 
-from scatfact.reads.search import Search
 from scatfact.words import Word
 
 _SAMPLE_READS, _SAMPLE_LETTERS = 200, 1_000_000
@@ -23,44 +25,33 @@ class Ubiquitous(NamedTuple):
 @dataclass
 class Findings:
     unmatched: int = 0
-    sample: list[Word] = field(default_factory=list)  # the first reads with no reference
     overlong: int = 0
     ubiquitous: int = 0  # reads so short that they match almost anything
     example: Ubiquitous | None = None
-    _letters: int = 0
+    _drawn: list[tuple[int, Word]] = field(default_factory=list)  # each with its lot
 
-    def add(
-        self, search: Search, ids: Sequence[str], reads: Sequence[Word], numbers: list[int], places: list[int]
-    ) -> list[int]:
-        """Take in that the reads of these numbers match these references. Returns the other numbers."""
-        missing = sorted(set(range(len(reads))).difference(numbers))
-        for number in missing:
-            self.add_unmatched(reads[number])
-        if 2 * min(map(len, reads)) < search.longest:
-            matched = dict.fromkeys(zip(numbers, places, strict=True))
-            for number, count in Counter(number for number, _ in matched).items():
-                self.add_matched(ids[number], reads[number], count, search)
-        return missing
+    @property
+    def sample(self) -> list[Word]:
+        """Some unmatched reads, as if drawn at random from all of them, and the same in every run."""
+        return [read for _, read in self._drawn]
 
-    def add_unmatched(self, read: Word) -> None:
-        self.unmatched += 1
-        self._keep(read)
+    def add_unmatched(self, named_reads: Iterable[tuple[object, Word]]) -> None:
+        lots = [(crc32(f"{name} {read!s}".encode(errors="replace")), read) for name, read in named_reads]
+        self.unmatched += len(lots)
+        self._draw(lots)
 
-    def add_matched(self, name: str, read: Word, matches: int, search: Search) -> None:
-        many = min(max(2, len(search.words) / 2), _MANY_REFERENCES)
-        if 2 * len(read) < search.longest and (not read or matches >= many):
+    def add_if_ubiquitous(self, name: str, short_read: Word, matches: int, references: int) -> None:
+        if not short_read or matches >= min(max(2, references / 2), _MANY_REFERENCES):
             self.ubiquitous += 1
-            self.example = self.example or Ubiquitous(name, len(read), matches)
+            self.example = self.example or Ubiquitous(name, len(short_read), matches)
 
     def extend(self, later: Findings) -> None:
         self.unmatched += later.unmatched
         self.overlong += later.overlong
         self.ubiquitous += later.ubiquitous
         self.example = self.example or later.example
-        for read in later.sample:
-            self._keep(read)
+        self._draw(later._drawn)
 
-    def _keep(self, read: Word) -> None:
-        if len(self.sample) < _SAMPLE_READS and self._letters < _SAMPLE_LETTERS:
-            self.sample.append(read)
-            self._letters += len(read)
+    def _draw(self, lots: list[tuple[int, Word]]) -> None:
+        least = sorted(self._drawn + lots, key=itemgetter(0))[:_SAMPLE_READS]
+        self._drawn = least[: 1 + bisect(list(accumulate(len(read) for _, read in least)), _SAMPLE_LETTERS)]

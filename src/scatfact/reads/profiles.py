@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from array import array
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, MutableSequence, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
-from itertools import accumulate
 from statistics import median_low
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -16,19 +14,19 @@ from scatfact import _kernel
 from scatfact._kernel import SHARE_UNIT
 from scatfact.errors import InputError
 from scatfact.limits import Limits, charge, running, start_budget
+from scatfact.reads import diagnosis
 from scatfact.reads.findings import Findings
-from scatfact.reads.nearest import lengths_of, overlong_from, untrimmed_note
+from scatfact.reads.nearest import SUMS, Sums
 from scatfact.reads.pipeline import answers
 from scatfact.reads.search import Search
-from scatfact.words import Word, WordLike, as_count, as_words, brief, integers, kind_of
+from scatfact.words import Word, WordLike, as_count, as_words, brief, kind_of
 from scatfact.words.numerals import counted
 
 if TYPE_CHECKING:
     from scatfact.render.plots.canvas import Canvas
 
 DEFAULT_PERCENT = 15  # of the references' median length, as the most edits
-_SUMS = 5  # for each position; see reads/profile.hpp, also for these two marks
-_UNMATCHED, _TIED = 2**32 - 1, 2**31
+_TIED_SHARE = 1 / 3
 
 
 class Position(NamedTuple):
@@ -36,7 +34,7 @@ class Position(NamedTuple):
 
     reference: str | None  # None if the references are pooled
     position: int
-    reads: int
+    reads: float  # a whole number, unless reads cover only parts of the references
     deleted: float
     substituted: float
     inserted: float
@@ -111,10 +109,9 @@ class Profile:
         self.max_edits = default_max_edits(words) if max_edits is None else as_count("max_edits", max_edits)
         self.used = self.tied = self.unmatched = 0
         self.edits = 0  # of the reads used
-        self._overlong = 0
-        self._longest = max(map(len, words))
-        self._reads_of: Counter[int] = Counter()  # by reference, or if they are pooled by its length
-        self._sums: dict[int, MutableSequence[int]] = {} if by_reference else {0: [0] * _SUMS * self._longest}
+        self._findings, self._both_strands = Findings(), False
+        # By reference, or under 0 for all of them: the numbers of `Sums.positions`.
+        self._sums: dict[int, MutableSequence[int]] = {}
 
     @property
     def reads(self) -> int:
@@ -131,36 +128,55 @@ class Profile:
         """Take in reads of the references' type."""
         limits = running(limits)
         budget = start_budget(limits)
-        search = Search(self.names, self.words, limits, both_strands=both_strands, max_edits=self.max_edits)
-        answer = partial(_part, search, not self.by_reference)
+        self._both_strands = both_strands
+        answer = partial(_part, self._search(limits), not self.by_reference)
         with closing(answers(answer, reads, _work, executor, check=limits.check)) as parts:
-            for part in parts:
+            for part, findings in parts:
                 self._merge(part, budget)
+                self._findings.extend(findings)
 
-    def _merge(self, part: _Part, budget: _kernel.Budget) -> None:
+    def _search(self, limits: Limits) -> Search:
+        return Search(
+            self.names, self.words, limits, both_strands=self._both_strands, max_edits=self.max_edits
+        )
+
+    def _merge(self, part: Sums, budget: _kernel.Budget) -> None:
         self.used += part.reads_of.total()
         self.tied += part.tied
-        self.unmatched += part.findings.unmatched
+        self.unmatched += len(part.unmatched)
         self.edits += part.edits
-        self._overlong += part.findings.overlong
-        self._reads_of.update(part.reads_of)
         sums = self._sums
-        for reference in part.reads_of if self.by_reference else ():
+        for reference in part.reads_of if self.by_reference else [0]:
             if reference not in sums:
-                charge(budget, size := 8 * _SUMS * len(self.words[reference]))
-                sums[reference] = array("Q", bytes(size))
-        numbers = iter(memoryview(part.sums).cast("Q"))
+                charge(budget, 8 * (size := SUMS * self._length(reference)))
+                sums[reference] = array("q", [0]) * size if self.by_reference else [0] * size
+        numbers = iter(memoryview(part.positions).cast("q"))
         for reference, place, amount in zip(numbers, numbers, numbers, strict=True):
             sums[reference][place] += amount
 
+    def _length(self, reference: int) -> int:
+        return len(self.words[reference]) if self.by_reference else max(map(len, self.words))
+
     def __iter__(self) -> Iterator[Position]:
-        if not self.by_reference:
-            ending = [self._reads_of[length] for length in range(self._longest, 0, -1)]
-            yield from _rows(None, list(accumulate(ending))[::-1], self._sums[0])
-            return
-        for number, (name, word) in enumerate(zip(self.names, self.words, strict=True)):
-            sums = self._sums.get(number) or [0] * _SUMS * len(word)
-            yield from _rows(name, [self._reads_of[number]] * len(word), sums)
+        for number, name in enumerate(self.names if self.by_reference else [None]):
+            yield from _rows(name, self._sums.get(number) or [0] * SUMS * self._length(number))
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update(state)
+        if "_findings" not in state:
+            self._from_version_1(vars(self).pop("_reads_of"), vars(self).pop("_overlong"))
+
+    def _from_version_1(self, reads_of: Mapping[int, int], overlong: int) -> None:
+        """It had five sums a position, and counted reads by reference, or if pooled by its length."""
+        self._findings, self._both_strands = Findings(overlong=overlong), False
+        for number, old in self._sums.items():
+            sums = self._sums[number] = [n for p in range(0, len(old), 5) for n in (*old[p : p + 5], 0)]
+            for length, reads in (
+                {len(old) // 5: reads_of[number]} if self.by_reference else reads_of
+            ).items():
+                for position, change in ((0, reads), (length, -reads)):
+                    if SUMS * position < len(sums):
+                        sums[SUMS * position + SUMS - 1] += change * SHARE_UNIT
 
     def summary(self) -> str:
         """What became of the reads, in a line."""
@@ -171,8 +187,13 @@ class Profile:
         )
 
     def advice(self) -> str | None:
-        """What to do about it, if the reads look untrimmed."""
-        return untrimmed_note(self._overlong, self.reads)
+        """What to do about it, if many reads are unmatched or tied, or look untrimmed."""
+        notes = list(diagnosis.notes(self._search(Limits()), self._findings, self.reads))
+        if self.tied > _TIED_SHARE * self.reads:
+            notes.append(
+                "many reads are tied; batch --max-edits lists their references, some of which may be equal"
+            )
+        return "\n".join(notes) or None
 
     def figure(self) -> Canvas:
         """A matplotlib `Figure` of the three rates by position; by reference, as heat maps."""
@@ -192,40 +213,24 @@ def default_max_edits(words: Sequence[Word]) -> int:
     return max(2, median_low(map(len, words)) * DEFAULT_PERCENT // 100)
 
 
-def _rows(name: str | None, reads: Sequence[int], sums: Sequence[int]) -> Iterator[Position]:
-    numbers = iter(sums)
-    for position, (count, deleted, substituted, inserted, surely, maybe) in enumerate(
-        zip(reads, *[numbers] * _SUMS, strict=True)
+def _rows(name: str | None, sums: Sequence[int]) -> Iterator[Position]:
+    covered = 0
+    for position, (deleted, substituted, inserted, surely, maybe, change) in enumerate(
+        zip(*[iter(sums)] * SUMS, strict=True)
     ):
+        covered += change
+        reads = covered / SHARE_UNIT if covered % SHARE_UNIT else covered // SHARE_UNIT
         shares = deleted / SHARE_UNIT, substituted / SHARE_UNIT, inserted / SHARE_UNIT
-        yield Position(name, position, count, *shares, surely, maybe)
+        yield Position(name, position, reads, *shares, surely, maybe)
 
 
 def _work(reads: Sequence[Word]) -> int:
     return 2 * (sum(map(len, reads)) + len(reads))
 
 
-class _Part(NamedTuple):
-    """What some reads add to a profile: whole numbers only, so the order of the parts does not matter."""
-
-    reads_of: Counter[int]
-    tied: int
-    edits: int
-    sums: bytes
-    findings: Findings
-
-
-def _part(search: Search, pooled: bool, reads: Sequence[Word]) -> _Part:
-    index, words, findings = search.index, search.words, Findings()
-    budget = start_budget(search.limits)
-    found = _kernel.profile_part(budget, index.compiled, *index.encode(reads), lengths_of(reads), pooled)
-    marks, suspect = integers(found.references), overlong_from(index.shortest)
-    for read, mark in zip(reads, marks, strict=True):
-        if mark == _UNMATCHED:
-            findings.add_unmatched(read)
-        if len(read) >= suspect:
-            own = index.longest if mark == _UNMATCHED else len(words[mark % _TIED])
-            findings.overlong += len(read) >= overlong_from(own)
-    used = [mark for mark in marks if mark < _TIED]
-    reads_of = Counter(map(len, map(words.__getitem__, used)) if pooled else used)
-    return _Part(reads_of, len(reads) - len(used) - findings.unmatched, found.edits, found.sums, findings)
+def _part(search: Search, pooled: bool, reads: Sequence[Word]) -> tuple[Sums, Findings]:
+    """Whole numbers only, so that the figures do not depend on how the reads are cut into parts."""
+    sums = search.index.sums(reads, pooled, search.limits)
+    findings = Findings(overlong=sums.overlong)
+    findings.add_unmatched((number, reads[number]) for number in sums.unmatched)
+    return sums, findings

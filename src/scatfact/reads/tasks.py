@@ -3,27 +3,28 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from bisect import bisect
+from collections import Counter
 from collections.abc import Sequence
-from functools import partial
+from contextlib import suppress
 from itertools import chain
 from operator import length_hint
 from typing import Generic, NamedTuple, TypeVar
 
-from scatfact.best_alignments import alignments
-from scatfact.formats.rows import INVALID, LIMIT, NO_MATCH, OK, Cell, Row, Table, as_table
+from scatfact.errors import LimitError
+from scatfact.formats.rows import INVALID, LIMIT, NO_MATCH, OK, Row, Table
 from scatfact.formats.tables import Pair
 from scatfact.formats.wordfiles import Record
-from scatfact.limits import Limits
+from scatfact.limits import Limits, capped
 from scatfact.reads.findings import Findings
-from scatfact.reads.nearest import Hit
+from scatfact.reads.nearest import Aligned, Places, overlong_from
 from scatfact.reads.pipeline import PART_WORK
 from scatfact.reads.search import Search
 from scatfact.reads.summaries import Summaries, positions, summaries
-from scatfact.reads.turn import Turn, TurnOver
+from scatfact.reads.turn import TURN_SECONDS, Turn, TurnOver
 from scatfact.words import Word, brief
 
-STRANDS = FORWARD, REVERSE = "forward", "reverse"
+FORWARD, REVERSE = "forward", "reverse"
+_NONE = -1  # the reference of a read that has none
 _ROW_WORK = 50
 _ALIGNED = ("status", "edits", "alignments", "cigar", "message")
 
@@ -100,6 +101,28 @@ class AgainstReferences(Task[Item]):
     def __init__(self, search: Search, limits: Limits, columns: Sequence[str]) -> None:
         self.columns = ("id", "reference", *["strand"] * bool(search.base_pairs), *columns)
         self.search, self.limits, self.longest = search, limits, search.longest
+        self._names, self._words = [*search.names, None], [*search.words, search.words[0][:0]]  # for _NONE
+
+    def _named(
+        self, ids: Sequence[str], found: Places | Aligned
+    ) -> tuple[list[str], list[str | None], list[str | None]]:
+        """The columns `id`, `reference` and `strand`."""
+        strands: list[str | None] = _picked((FORWARD, REVERSE), found.reverse)
+        for row in positions(found.reference, _NONE):
+            strands[row] = None
+        return _picked(ids, found.read), _picked(self._names, found.reference), strands
+
+    def _findings(
+        self, ids: Sequence[str], reads: Sequence[Word], found: Places | Aligned, unmatched: Sequence[int]
+    ) -> Findings:
+        findings = Findings()
+        findings.add_unmatched((ids[number], reads[number]) for number in _picked(found.read, unmatched))
+        if 2 * min(map(len, reads)) < self.longest:
+            matched = dict.fromkeys(zip(found.read, found.reference, strict=True))
+            for number, count in Counter(number for number, place in matched if place != _NONE).items():
+                if 2 * len(reads[number]) < self.longest:
+                    findings.add_if_ubiquitous(ids[number], reads[number], count, len(self.search.words))
+        return findings
 
 
 class Reads(AgainstReferences[Record | Match]):
@@ -114,7 +137,8 @@ class Reads(AgainstReferences[Record | Match]):
         both_strands: bool,
         top: bool = True,
     ) -> None:
-        super().__init__(Search(names, words, Limits(), both_strands=both_strands), limits, Summaries._fields)
+        search = Search(names, words, Limits(memory=limits.memory), both_strands=both_strands)
+        super().__init__(search, limits, Summaries._fields)
         self._top = top
 
     def describe(self, item: Record | Match) -> str:
@@ -129,14 +153,11 @@ class Reads(AgainstReferences[Record | Match]):
         else:
             ids, us = map(list, zip(*items, strict=True))
             most = 4 * PART_WORK // (self.longest + _ROW_WORK) + 1
-            numbers, references, reverse, taken = self.search.containing(us, most)
-            missing = findings.add(self.search, ids[:taken], us[:taken], numbers, references)
-            gaps = [bisect(numbers, number) for number in missing]
-            order = sorted(numbers + missing)
-            ids, us = _picked(ids, order), _picked(us, order)
-            names = _spliced(_picked(self.search.names, references), gaps, None)
-            ws = _spliced(_picked(self.search.words, references), gaps, us[0][:0])
-            strands = _spliced(_picked(STRANDS, reverse), gaps, None)
+            places = self.search.index.containing(us, None, most_rows=most)
+            taken = places.read[-1] + 1
+            findings = self._findings(ids, us, places, positions(places.reference, _NONE))
+            ids, names, strands = self._named(ids, places)
+            ws, us = _picked(self._words, places.reference), _picked(us, places.read)
             for row in positions(strands, REVERSE):
                 us[row] = us[row].translate(self.search.base_pairs)[::-1]
         found = summaries(ws, us, turn, top=self._top)
@@ -158,50 +179,55 @@ class NearestReads(AgainstReferences[Record]):
         both_strands: bool,
         max_edits: int,
     ) -> None:
-        search = Search(names, words, Limits(), both_strands=both_strands, max_edits=max_edits)
+        search = Search(
+            names, words, Limits(memory=limits.memory), both_strands=both_strands, max_edits=max_edits
+        )
         super().__init__(search, limits, _ALIGNED)
 
     def begin(self, items: Sequence[Record], turn: Turn) -> Outcome[Record]:
-        search, index, findings, taken = self.search, self.search.index, Findings(), 0
-        lines: list[tuple[Cell, ...]] = []
-        for name, read in items:
-            hits: list[Hit] = []
-            aligned: list[tuple[int, str]] = []
-            try:
-                message = turn.attempt(partial(self._align, read, hits, aligned), first=not taken)
-            except TurnOver:
-                break
-            taken += 1
-            findings.overlong += index.is_overlong(read, hits)
-            for number, hit in enumerate(hits):
-                place = name, search.names[hit.reference], STRANDS[hit.reverse]
-                if number < len(aligned):
-                    lines.append((*place, OK, hit.edits, *aligned[number], None))
-                else:
-                    lines.append((*place, LIMIT, hit.edits, None, None, message))
-            if not hits:
-                lines.append((name, None, None, LIMIT if message else NO_MATCH, None, None, None, message))
-                if not message:
-                    findings.add_unmatched(read)
-            else:
-                findings.add_matched(name, read, len({hit.reference for hit in hits}), search)
-        return Outcome(as_table(("id", "reference", "strand", *_ALIGNED), lines), taken, findings)
+        ids, reads = map(list, zip(*items, strict=True))
+        found, message = self._aligned(reads, turn)
+        blank = positions(found.reference, _NONE)
+        statuses = [LIMIT if message else OK] * len(found.read)
+        edits: list[int | None] = [*found.edits]
+        counts: list[int | None] = [count or None for count in found.count]
+        cigars: list[str | None] = [None] * len(statuses) if message else [*found.cigar]
+        for row in blank:
+            statuses[row], edits[row], cigars[row] = LIMIT if message else NO_MATCH, None, None
+        findings = self._findings(ids, reads, found, () if message else blank)
+        findings.overlong = self._overlong(reads, found)
+        columns = *self._named(ids, found), statuses, edits, counts, cigars, [message] * len(statuses)
+        table = dict(zip(("id", "reference", "strand", *_ALIGNED), columns, strict=True))
+        return Outcome(table, found.read[-1] + 1, findings)
 
-    def _align(self, read: Word, hits: list[Hit], aligned: list[tuple[int, str]], limits: Limits) -> None:
-        hits += self.search.index.nearest(read, limits)
-        for hit in hits:
-            best = alignments(self.search.words[hit.reference], hit.read, hit.edits, limits=limits)
-            assert best is not None
-            aligned.append((best.count, best.cigar))
+    def _aligned(self, reads: Sequence[Word], turn: Turn) -> tuple[Aligned, str | None]:
+        """The first reads, in growing steps. If the very first reaches a limit: that one, and the message."""
+        index, found, taken = self.search.index, Aligned([], [], [], [], [], []), 0
+
+        def step(limits: Limits) -> None:
+            numbers, *others = index.aligned(reads[taken : taken + taken // 4 + 1], limits)
+            for column, more in zip(found, [[taken + number for number in numbers], *others], strict=True):
+                column += more
+
+        if message := turn.attempt(step, first=True):
+            rows = [(0, _NONE, False, 0, 0, "")]
+            with suppress(LimitError, MemoryError):  # its references may be in reach, though the count is not
+                hits = index.nearest(reads[0], capped(self.limits, TURN_SECONDS))
+                rows = [(0, hit.reference, hit.reverse, hit.edits, 0, "") for hit in hits] or rows
+            return Aligned(*map(list, zip(*rows, strict=True))), message
+        with suppress(TurnOver):
+            while (taken := found.read[-1] + 1) < len(reads) and not turn.attempt(step, first=False):
+                pass
+        return found, None
+
+    def _overlong(self, reads: Sequence[Word], found: Aligned) -> int:
+        suspect = overlong_from(self.search.index.shortest)
+        return sum(
+            len(reads[number]) >= overlong_from(len(self._words[place]) or self.longest)
+            for number, place in dict(zip(found.read, found.reference, strict=True)).items()
+            if len(reads[number]) >= suspect
+        )
 
 
 def _picked(values: Sequence[Value], places: Sequence[int]) -> list[Value]:
     return list(map(values.__getitem__, places))
-
-
-def _spliced(column: Sequence[Value], gaps: Sequence[int], filler: Value) -> list[Value]:
-    """The column with a filler before each of these rows, for the reads that found nothing."""
-    filled = list(column)
-    for row in reversed(gaps):
-        filled.insert(row, filler)
-    return filled

@@ -30,10 +30,6 @@ class Turn:
         )
         self._limits = Limits(memory=memory, seconds=limits.seconds, threads=threads)
 
-    @property
-    def is_over(self) -> bool:
-        return self._clock.seconds_left < 0
-
     def attempt(self, work: Callable[[Limits], object], *, first: bool) -> str | None:
         """Do one row's work on a clock of its own. Returns a message if it reached a limit."""
         limits = own = RunningLimits(self._limits)

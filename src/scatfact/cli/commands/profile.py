@@ -83,7 +83,7 @@ def command(
             sequences = (read for _, read in reads.records())
             found.add(sequences, both_strands=both_strands, executor=executor, limits=limits)
         note(found.summary())
-        if advice := found.advice() or _other_advice(found, both_strands):
+        if advice := found.advice():
             note(advice)
         if not found.used and kind in _PICTURES:
             note(f"no read was used, so {path} is not drawn")
@@ -93,15 +93,6 @@ def command(
     if path:
         note(f"wrote {path}")
     return 0 if found.used else EXIT_NO
-
-
-def _other_advice(found: Profile, both_strands: bool) -> str | None:
-    if found.unmatched > found.reads / 3:
-        strands = "" if both_strands else "--both-strands, or "
-        return f"many reads are unmatched; try {strands}a larger --max-edits"
-    if found.tied > found.reads / 3:
-        return "many reads are tied; batch --max-edits lists their references, some of which may be equal"
-    return None
 
 
 def _write(found: Profile, stream: BinaryIO, kind: str, reader: Reader) -> None:
