@@ -16,6 +16,11 @@ from scatfact.formats.suffixes import output_format
 both_strands_option = click.option(
     "--both-strands", is_flag=True, help="Also try each read's reverse complement."
 )
+reference_column_option = click.option(
+    "--reference-column",
+    metavar="NAME",
+    help="REF is a table, with the strands in this column.  [default: sequence or seq]",
+)
 
 
 class Destination(NamedTuple):
@@ -23,6 +28,7 @@ class Destination(NamedTuple):
 
     path: str | None
     kind: str
+    chosen: str | None  # by an option
 
     def open(self, reader: Reader) -> AbstractContextManager[BinaryIO]:
         if self.path is None:
@@ -34,7 +40,8 @@ def destination_options(rows: tuple[str, ...], pictures: tuple[str, ...] = (), *
     def build(path: str | None, kind: str | None, as_json: bool) -> Destination:
         at_most_one(format=kind, json=as_json)
         path = None if path == "-" else path
-        return Destination(path, output_format(path, rows + pictures, "json" if as_json else kind))
+        chosen = "json" if as_json else kind
+        return Destination(path, output_format(path, rows + pictures, chosen), chosen)
 
     return option_group(
         "destination",

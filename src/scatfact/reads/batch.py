@@ -10,6 +10,7 @@ from functools import partial
 from typing import Generic, NamedTuple
 
 from scatfact.formats.rows import INVALID, LIMIT, NO_MATCH, NOT_EMBEDDED, OK, Row, RowFormat
+from scatfact.formats.sam import SamFormat
 from scatfact.reads.findings import Findings
 from scatfact.reads.pipeline import answers, pieces
 from scatfact.reads.tasks import Item, Match, NearestReads, Pairs, Reads, Task
@@ -47,7 +48,7 @@ class Block(NamedTuple, Generic[Item]):
 def run(
     task: Task[Item],
     items: Iterable[Item],
-    output: RowFormat,
+    output: RowFormat | SamFormat,
     executor: Executor | None = None,
     *,
     on_read: Callable[[int], object] = lambda count: None,
@@ -73,7 +74,7 @@ def run(
     )
 
 
-def _block(task: Task[Item], output: RowFormat, part: Sequence[Item]) -> Block[Item]:
+def _block(task: Task[Item], output: RowFormat | SamFormat, part: Sequence[Item]) -> Block[Item]:
     table, taken, findings, matches = task.begin(part, Turn(task.limits))
     statuses: Counter[object] = Counter(table["status"])
     left_over = [*pieces(matches, statuses.total()), *pieces(part[taken:], taken)]

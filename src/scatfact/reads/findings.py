@@ -25,6 +25,7 @@ class Ubiquitous(NamedTuple):
 @dataclass
 class Findings:
     unmatched: int = 0
+    tied: int = 0  # only a profile leaves them out
     overlong: int = 0
     ubiquitous: int = 0  # reads so short that they match almost anything
     example: Ubiquitous | None = None
@@ -47,6 +48,7 @@ class Findings:
 
     def extend(self, later: Findings) -> None:
         self.unmatched += later.unmatched
+        self.tied += later.tied
         self.overlong += later.overlong
         self.ubiquitous += later.ubiquitous
         self.example = self.example or later.example

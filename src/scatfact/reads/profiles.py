@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Iterator, Mapping, MutableSequence, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, MutableSequence, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
+from dataclasses import replace
 from functools import partial
+from itertools import accumulate
 from statistics import median_low
 from typing import TYPE_CHECKING, NamedTuple
 
 from scatfact import _kernel
 from scatfact._kernel import SHARE_UNIT
+from scatfact.alignment_rules import END_TO_END, FreeEnds, Rules
 from scatfact.errors import InputError
 from scatfact.limits import Limits, charge, running, start_budget
 from scatfact.reads import diagnosis
@@ -19,6 +22,7 @@ from scatfact.reads.findings import Findings
 from scatfact.reads.nearest import SUMS, Sums
 from scatfact.reads.pipeline import answers
 from scatfact.reads.search import Search
+from scatfact.reads.totals import Summary, Totals
 from scatfact.words import Word, WordLike, as_count, as_words, brief, kind_of
 from scatfact.words.numerals import counted
 
@@ -26,7 +30,8 @@ if TYPE_CHECKING:
     from scatfact.render.plots.canvas import Canvas
 
 DEFAULT_PERCENT = 15  # of the references' median length, as the most edits
-_TIED_SHARE = 1 / 3
+_NOTHING_TO_DRAW = "no read was used, so there is nothing to draw"
+_EDITS = "deletion", "substitution", "insertion"  # the first sums of a position
 
 
 class Position(NamedTuple):
@@ -49,6 +54,9 @@ def profile(
     max_edits: int | None = None,
     both_strands: bool = False,
     by_reference: bool = False,
+    free_ends: FreeEnds | None = None,
+    fewest_gaps: bool = False,
+    wildcard: Hashable | None = None,
     executor: Executor | None = None,
     limits: Limits | None = None,
 ) -> Profile:
@@ -57,19 +65,24 @@ def profile(
     `references` is one string, a list of words, or a dict from names to words. A read adds to each position
     the share of its best alignments that make the edit there. One with no reference within `max_edits`
     (by default 15% of their median length), or with several nearest ones, is left out and counted.
+    `free_ends`, `fewest_gaps` and `wildcard` are as for `alignments`. `both_strands` also tries each read's
+    reverse complement, and `by_reference` gives each reference rows of its own.
 
     >>> found = profile("ACGTTA", ["ACGTA", "ACGTTA", "GGGGGG"])
     >>> [row.deleted for row in found], found.used, found.unmatched
     ([0.0, 0.0, 0.0, 0.5, 0.5, 0.0], 2, 1)
+    >>> found.summary()["perfect"], found.summary()["deletion_lengths"]
+    (1, {'1': 1.0})
 
     The reads are streamed, in this process or on an `executor`, and the figures are the same on any.
     """
     names, words = _named(references)
     if both_strands and isinstance(words[0], tuple):  # such as Biopython's sequences
         words = as_words("", *words)[1:]
+    rules = Rules(free_ends, fewest_gaps, wildcard)
     if isinstance(reads, str | bytes | Mapping) or not isinstance(reads, Iterable):
         raise InputError(f"reads must be a collection of words, such as a list, not {brief(reads)}")
-    result = Profile(names, words, max_edits, by_reference=by_reference)
+    result = Profile(names, words, max_edits, by_reference=by_reference, rules=rules)
     result.add(_of_kind(words[0], reads), both_strands=both_strands, executor=executor, limits=limits)
     return result
 
@@ -103,15 +116,33 @@ class Profile:
     """
 
     def __init__(
-        self, names: Sequence[str], words: Sequence[Word], max_edits: int | None, *, by_reference: bool
+        self,
+        names: Sequence[str],
+        words: Sequence[Word],
+        max_edits: int | None,
+        *,
+        by_reference: bool,
+        rules: Rules = END_TO_END,
     ) -> None:
-        self.names, self.words, self.by_reference = names, words, by_reference
+        self._names, self._words, self.by_reference = tuple(names), tuple(words), by_reference
+        self._rules = rules
         self.max_edits = default_max_edits(words) if max_edits is None else as_count("max_edits", max_edits)
         self.used = self.tied = self.unmatched = 0
         self.edits = 0  # of the reads used
         self._findings, self._both_strands = Findings(), False
+        self._totals: Totals | None = Totals()  # a profile that version 1 stored has none
         # By reference, or under 0 for all of them: the numbers of `Sums.positions`.
         self._sums: dict[int, MutableSequence[int]] = {}
+
+    @property
+    def names(self) -> list[str]:
+        """The references' ids, as a new list."""
+        return list(self._names)
+
+    @property
+    def words(self) -> list[Word]:
+        """The references, as a new list."""
+        return list(self._words)
 
     @property
     def reads(self) -> int:
@@ -129,6 +160,8 @@ class Profile:
         limits = running(limits)
         budget = start_budget(limits)
         self._both_strands = both_strands
+        if both_strands and isinstance(self._words[0], bytes):
+            reads = map(_as_text, reads)
         answer = partial(_part, self._search(limits), not self.by_reference)
         with closing(answers(answer, reads, _work, executor, check=limits.check)) as parts:
             for part, findings in parts:
@@ -136,8 +169,15 @@ class Profile:
                 self._findings.extend(findings)
 
     def _search(self, limits: Limits) -> Search:
+        words, rules = self._words, self._rules
+        if self._both_strands and isinstance(words[0], bytes):  # only text has a reverse complement
+            words = tuple(map(_as_text, words))
+            if isinstance(wildcard := rules.wildcard, int | bytes):
+                rules = replace(
+                    rules, wildcard=chr(wildcard) if isinstance(wildcard, int) else _as_text(wildcard)
+                )
         return Search(
-            self.names, self.words, limits, both_strands=self._both_strands, max_edits=self.max_edits
+            self._names, words, limits, both_strands=self._both_strands, max_edits=self.max_edits, rules=rules
         )
 
     def _merge(self, part: Sums, budget: _kernel.Budget) -> None:
@@ -145,6 +185,8 @@ class Profile:
         self.tied += part.tied
         self.unmatched += len(part.unmatched)
         self.edits += part.edits
+        if self._totals:
+            self._totals.add(part)
         sums = self._sums
         for reference in part.reads_of if self.by_reference else [0]:
             if reference not in sums:
@@ -155,10 +197,10 @@ class Profile:
             sums[reference][place] += amount
 
     def _length(self, reference: int) -> int:
-        return len(self.words[reference]) if self.by_reference else max(map(len, self.words))
+        return len(self._words[reference]) if self.by_reference else max(map(len, self._words))
 
     def __iter__(self) -> Iterator[Position]:
-        for number, name in enumerate(self.names if self.by_reference else [None]):
+        for number, name in enumerate(self._names if self.by_reference else [None]):
             yield from _rows(name, self._sums.get(number) or [0] * SUMS * self._length(number))
 
     def __setstate__(self, state: dict[str, object]) -> None:
@@ -168,7 +210,9 @@ class Profile:
 
     def _from_version_1(self, reads_of: Mapping[int, int], overlong: int) -> None:
         """It had five sums a position, and counted reads by reference, or if pooled by its length."""
-        self._findings, self._both_strands = Findings(overlong=overlong), False
+        self._names, self._words = (tuple(vars(self).pop(name)) for name in ("names", "words"))
+        self._findings, self._both_strands = Findings(tied=self.tied, overlong=overlong), False
+        self._rules, self._totals = END_TO_END, None
         for number, old in self._sums.items():
             sums = self._sums[number] = [n for p in range(0, len(old), 5) for n in (*old[p : p + 5], 0)]
             for length, reads in (
@@ -178,34 +222,74 @@ class Profile:
                     if SUMS * position < len(sums):
                         sums[SUMS * position + SUMS - 1] += change * SHARE_UNIT
 
-    def summary(self) -> str:
-        """What became of the reads, in a line."""
+    def summary(self) -> Summary:
+        """The figures of the whole pool, as the dict that `scatfact profile --summary` prints as JSON.
+
+        It has the numbers of `reads`, `used`, `unmatched`, `tied` and `perfect` reads; `deletion_rate`,
+        `substitution_rate` and `insertion_rate` for each reference letter covered; `substitutions`,
+        `deletion_lengths` and `insertion_lengths`; and `references`, `dropouts`, `dropout_ids` and
+        `coverage`. As in JSON, all keys are strings. `str()` of it tells in a line what became of the reads.
+        """
+        summary = Summary(reads=self.reads, used=self.used, unmatched=self.unmatched, tied=self.tied)
+        summary.line = self._line()
+        summary |= {
+            f"{edit}_rate": rate for edit, rate in zip(_EDITS, self._rates() or [None] * 3, strict=True)
+        }
+        summary["references"] = len(self._names)
+        if self._totals:
+            summary |= self._totals.fields(self._names, of_bytes=isinstance(self._words[0], bytes))
+        return summary
+
+    def _rates(self) -> list[float] | None:
+        covered = sum(sum(accumulate(sums[SUMS - 1 :: SUMS])) for sums in self._sums.values())
+        edits = (sum(sum(sums[edit::SUMS]) for sums in self._sums.values()) for edit in range(len(_EDITS)))
+        return [count / covered for count in edits] if covered else None
+
+    def _line(self) -> str:
         mean = f"; {self.edits / self.used:.3g} edits a read on average" if self.used else ""
         return (
             f"{counted(self.reads, 'read')}: {self.used:,} used, {self.unmatched:,} unmatched, "
             f"{self.tied:,} tied; at most {counted(self.max_edits, 'edit')} allowed{mean}"
         )
 
+    def notes(self, *, limits: Limits | None = None) -> list[diagnosis.Note]:
+        """The sentences of `advice`, which can also be worded for the command line."""
+        return list(diagnosis.notes(self._search(Limits()), self._findings, self.reads, limits))
+
     def advice(self) -> str | None:
-        """What to do about it, if many reads are unmatched or tied, or look untrimmed."""
-        notes = list(diagnosis.notes(self._search(Limits()), self._findings, self.reads))
-        if self.tied > _TIED_SHARE * self.reads:
-            notes.append(
-                "many reads are tied; batch --max-edits lists their references, some of which may be equal"
-            )
-        return "\n".join(notes) or None
+        """What to do if many reads are unmatched or tied, or look untrimmed. It is tried on a sample."""
+        return "\n".join(map(str, self.notes())) or None
 
     def figure(self) -> Canvas:
         """A matplotlib `Figure` of the three rates by position; by reference, as heat maps."""
         from scatfact.render.plots.profile_picture import profile_figure
 
         if not self.used:
-            raise InputError("no read was used, so there is nothing to draw")
+            raise InputError(_NOTHING_TO_DRAW)
         rows = (row[2:] for row in self)
-        return profile_figure(self.summary(), self.names, self.words, rows, by_reference=self.by_reference)
+        return profile_figure(self._line(), self._names, self._words, rows, by_reference=self.by_reference)
+
+    def summary_figure(self) -> Canvas:
+        """A matplotlib `Figure` of the summary: rates, lengths of gaps, substitutions and coverage."""
+        from scatfact.render.plots.backend import load_matplotlib
+
+        load_matplotlib()
+        from scatfact.render.plots.summary_panels import draw
+
+        if not (totals := self._totals):
+            raise InputError("this profile was stored by a release that kept no summary; make it again")
+        if not (rates := self._rates()):
+            raise InputError(_NOTHING_TO_DRAW)
+        runs = [
+            {n: units / SHARE_UNIT for n, units in lengths.items()}
+            for lengths in (totals.deletion_lengths, totals.insertion_lengths)
+        ]
+        title = f"{self._line()}; {totals.perfect / self.used:.1%} perfect"
+        pairs = totals.letter_pairs(of_bytes=isinstance(self._words[0], bytes))
+        return draw(title, rates, runs, pairs, totals.coverage(len(self._names)))
 
     def __repr__(self) -> str:
-        return f"<Profile of {self.summary()}>"
+        return f"<Profile of {self._line()}>"
 
 
 def default_max_edits(words: Sequence[Word]) -> int:
@@ -224,6 +308,10 @@ def _rows(name: str | None, sums: Sequence[int]) -> Iterator[Position]:
         yield Position(name, position, reads, *shares, surely, maybe)
 
 
+def _as_text(word: Word) -> Word:
+    return word.decode("latin-1") if isinstance(word, bytes) else word
+
+
 def _work(reads: Sequence[Word]) -> int:
     return 2 * (sum(map(len, reads)) + len(reads))
 
@@ -231,6 +319,6 @@ def _work(reads: Sequence[Word]) -> int:
 def _part(search: Search, pooled: bool, reads: Sequence[Word]) -> tuple[Sums, Findings]:
     """Whole numbers only, so that the figures do not depend on how the reads are cut into parts."""
     sums = search.index.sums(reads, pooled, search.limits)
-    findings = Findings(overlong=sums.overlong)
+    findings = Findings(tied=sums.tied, overlong=sums.overlong)
     findings.add_unmatched((number, reads[number]) for number in sums.unmatched)
     return sums, findings

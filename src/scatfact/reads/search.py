@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from threading import Lock
 
+from scatfact.alignment_rules import END_TO_END, Rules
 from scatfact.limits import Limits
 from scatfact.reads.nearest import Index
 from scatfact.reads.strands import base_pairs
@@ -24,8 +25,10 @@ class Search:
         *,
         both_strands: bool,
         max_edits: int | None = None,
+        rules: Rules = END_TO_END,
     ) -> None:
         self.names, self.words, self.limits, self.max_edits = names, words, limits, max_edits
+        self.rules = rules
         self.longest = max(map(len, words))
         self.base_pairs = base_pairs(names, words) if both_strands else None
         self._index: Index | None = None
@@ -33,7 +36,9 @@ class Search:
     @property
     def index(self) -> Index:
         with _BUILDING:
-            self._index = self._index or Index(self.words, self.max_edits or 0, self.base_pairs, self.limits)
+            self._index = self._index or Index(
+                self.words, self.max_edits or 0, self.base_pairs, self.limits, self.rules
+            )
             return self._index
 
     def __getstate__(self) -> dict[str, object]:

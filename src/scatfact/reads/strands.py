@@ -7,11 +7,17 @@ from collections.abc import Sequence
 from scatfact.errors import InputError, Option
 from scatfact.words import Word, brief
 
+BOTH_STRANDS = Option("both_strands=True", "--both-strands")
+
 
 def base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:
     """The translation of each IUPAC code to its complement, in RNA if the references have U and no T."""
     from Bio.Data.IUPACData import ambiguous_dna_complement, ambiguous_rna_complement
 
+    if not isinstance(words[0], str):
+        raise InputError.of(
+            BOTH_STRANDS, " needs DNA or RNA, whose letters are characters, not tokens or lines"
+        )
     letters = set("".join(map(str, words)))
     is_rna = letters & set("Uu") and not letters & set("Tt")
     pairs = ambiguous_rna_complement if is_rna else ambiguous_dna_complement
@@ -19,7 +25,7 @@ def base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:
     if strange := letters - set(bases + bases.lower()):
         name = next(name for name, word in zip(names, words, strict=True) if min(strange) in word)
         raise InputError.of(
-            Option("both_strands=True", "--both-strands"),
+            BOTH_STRANDS,
             f" needs DNA or RNA, but reference {brief(name)} has {min(strange)!r}",
         )
     return str.maketrans(bases + bases.lower(), partners + partners.lower())

@@ -10,10 +10,11 @@ from itertools import chain
 from operator import length_hint
 from typing import Generic, NamedTuple, TypeVar
 
+from scatfact.alignment_rules import END_TO_END, Rules
 from scatfact.errors import LimitError
-from scatfact.formats.rows import INVALID, LIMIT, NO_MATCH, OK, Row, Table
+from scatfact.formats.rows import INVALID, LIMIT, NO_MATCH, OK, Cell, Row, Table
 from scatfact.formats.tables import Pair
-from scatfact.formats.wordfiles import Record
+from scatfact.formats.wordfiles import Read, Record
 from scatfact.limits import Limits, capped
 from scatfact.reads.findings import Findings
 from scatfact.reads.nearest import Aligned, Places, overlong_from
@@ -167,7 +168,7 @@ class Reads(AgainstReferences[Record | Match]):
         return Outcome(table, taken, findings, matches)
 
 
-class NearestReads(AgainstReferences[Record]):
+class NearestReads(AgainstReferences[Record | Read]):
     """For each read, one row for each nearest reference and strand, or one to say that none is near."""
 
     def __init__(
@@ -178,14 +179,20 @@ class NearestReads(AgainstReferences[Record]):
         *,
         both_strands: bool,
         max_edits: int,
+        rules: Rules = END_TO_END,
     ) -> None:
         search = Search(
-            names, words, Limits(memory=limits.memory), both_strands=both_strands, max_edits=max_edits
+            names,
+            words,
+            Limits(memory=limits.memory),
+            both_strands=both_strands,
+            max_edits=max_edits,
+            rules=rules,
         )
         super().__init__(search, limits, _ALIGNED)
 
-    def begin(self, items: Sequence[Record], turn: Turn) -> Outcome[Record]:
-        ids, reads = map(list, zip(*items, strict=True))
+    def begin(self, items: Sequence[Record | Read], turn: Turn) -> Outcome[Record | Read]:
+        ids, reads, *qualities = map(list, zip(*items, strict=True))
         found, message = self._aligned(reads, turn)
         blank = positions(found.reference, _NONE)
         statuses = [LIMIT if message else OK] * len(found.read)
@@ -195,9 +202,14 @@ class NearestReads(AgainstReferences[Record]):
         for row in blank:
             statuses[row], edits[row], cigars[row] = LIMIT if message else NO_MATCH, None, None
         findings = self._findings(ids, reads, found, () if message else blank)
-        findings.overlong = self._overlong(reads, found)
+        findings.overlong = 0 if self.search.rules.free_ends == "read" else self._overlong(reads, found)
         columns = *self._named(ids, found), statuses, edits, counts, cigars, [message] * len(statuses)
-        table = dict(zip(("id", "reference", "strand", *_ALIGNED), columns, strict=True))
+        table: dict[str, Sequence[Cell]] = dict(
+            zip(("id", "reference", "strand", *_ALIGNED), columns, strict=True)
+        )
+        if qualities:  # such reads are wanted whole, for SAM
+            table["number"], table["read"] = found.read, _picked(reads, found.read)
+            table["qualities"] = _picked(qualities[0], found.read)
         return Outcome(table, found.read[-1] + 1, findings)
 
     def _aligned(self, reads: Sequence[Word], turn: Turn) -> tuple[Aligned, str | None]:

@@ -2,29 +2,41 @@
 
 from __future__ import annotations
 
+import json
 from contextlib import nullcontext
+from operator import itemgetter
 from typing import BinaryIO
 
 import click
 
+from scatfact.alignment_rules import Rules
 from scatfact.cli import EXIT_NO
+from scatfact.cli.alignment_options import alignment_options, note_wildcard
 from scatfact.cli.inputs import Reader, input_options
-from scatfact.cli.options import limit_options
+from scatfact.cli.options import at_most_one, limit_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
-from scatfact.cli.read_files import file_name, read_references
-from scatfact.cli.read_options import Destination, both_strands_option, destination_options
+from scatfact.cli.read_files import ReadFiles, bytes_read, read_references
+from scatfact.cli.read_options import (
+    Destination,
+    both_strands_option,
+    destination_options,
+    reference_column_option,
+)
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.formats.rows import RowFormat
+from scatfact.formats.suffixes import output_format
 from scatfact.limits import Limits
 from scatfact.reads.profiles import DEFAULT_PERCENT, Position, Profile
+from scatfact.reads.totals import Summary
 
 _PICTURES = ("svg", "png", "pdf")
 
 
 @click.command(short_help="Count the reads' deletions, substitutions and insertions by position.")
-@click.argument("source", metavar="READS")
+@click.argument("sources", metavar="READS...", nargs=-1, required=True)
 @click.option("--reference", metavar="REF", required=True, help="The strands that were written.")
+@reference_column_option
 @click.option(
     "--max-edits",
     type=click.IntRange(min=0),
@@ -32,7 +44,13 @@ _PICTURES = ("svg", "png", "pdf")
     help=f"Leave out reads with more edits.  [default: {DEFAULT_PERCENT}% of the references' length]",
 )
 @both_strands_option
+@alignment_options
 @click.option("--by-reference", is_flag=True, help="Give each reference rows of its own.")
+@click.option(
+    "--summary",
+    is_flag=True,
+    help="Give the rates, gaps, substitutions and coverage of the whole pool, as JSON or a picture.",
+)
 @destination_options(
     ("csv", "tsv", "json"),
     _PICTURES,
@@ -43,11 +61,14 @@ _PICTURES = ("svg", "png", "pdf")
 @worker_options
 def command(
     *,
-    source: str,
+    sources: tuple[str, ...],
     reference: str,
+    reference_column: str | None,
     max_edits: int | None,
     both_strands: bool,
+    rules: Rules,
     by_reference: bool,
+    summary: bool,
     destination: Destination,
     reader: Reader,
     limits: Limits,
@@ -59,48 +80,66 @@ def command(
     Examples:
       scatfact profile --reference strands.fasta reads.fastq.gz --both-strands
       scatfact profile --reference strands.fasta reads.fastq.gz -o profile.png
+      scatfact profile --reference design.csv lane1.fq lane2.fq --free-ends read --summary
 
-    Each read is aligned from end to end to its nearest reference, and adds to a position the share of all its
-    best alignments that make the edit there. Reads with no nearest reference, or several, are left out and
-    counted. REF and READS are FASTA, FASTQ or one word a line.
+    Each read is aligned to its nearest reference, and adds to a position the share of all its best alignments
+    that make the edit there. Reads with no nearest reference, or several, are left out and counted. REF and
+    READS are FASTA, FASTQ or one word a line, and REF may be a table with a header.
     """
-    path, kind = destination
-    names, words = read_references(reader, reference)
-    reads = reader.word_file(file_name(source))
+    at_most_one(summary=summary, by_reference=by_reference)
+    path, kind, chosen = destination
+    if summary and kind not in _PICTURES:
+        at_most_one(summary=summary, format=None if chosen == "json" else chosen)
+        kind = output_format(path, ("json", *_PICTURES))
+    names, words = read_references(reader, reference, reference_column)
+    note_wildcard(rules, words)
+    reads = ReadFiles(reader, sources)
     if kind in _PICTURES:
         from scatfact.render.plots.profile_picture import check_drawable
 
         check_drawable(words, by_reference=by_reference)
-    found = Profile(names, words, max_edits, by_reference=by_reference)
+    found = Profile(names, words, max_edits, by_reference=by_reference, rules=rules)
     if max_edits is None:
         note(f"using --max-edits {found.max_edits}, chosen from the references' length")
 
     with destination.open(reader) as stream:
         with (
             workers.open() as executor,
-            progress("profile", lambda: (reads.file.position, reads.file.size), time_left=True),
+            progress("profile", lambda: bytes_read(reads.files), time_left=True),
         ):
-            sequences = (read for _, read in reads.records())
+            sequences = map(itemgetter(1), reads)
             found.add(sequences, both_strands=both_strands, executor=executor, limits=limits)
-        note(found.summary())
-        if advice := found.advice():
-            note(advice)
+        figures = found.summary()
+        note(str(figures))
+        if rates := _rates(figures):
+            note(f"for each letter of the references: {rates}")
+        if found.used or kind not in _PICTURES:
+            with progress("writing") if path else nullcontext():
+                _write(found, figures if summary else None, stream, kind, reader)
+        for remark in found.notes(limits=limits):
+            note(remark.for_command())
         if not found.used and kind in _PICTURES:
             note(f"no read was used, so {path} is not drawn")
             raise click.exceptions.Exit(EXIT_NO)
-        with progress("writing") if path else nullcontext():
-            _write(found, stream, kind, reader)
     if path:
         note(f"wrote {path}")
     return 0 if found.used else EXIT_NO
 
 
-def _write(found: Profile, stream: BinaryIO, kind: str, reader: Reader) -> None:
+def _rates(figures: Summary) -> str:
+    rates = {edit: figures[f"{edit}_rate"] for edit in ("deletion", "substitution", "insertion")}
+    return ", ".join(f"{100 * rate:.3g}% {edit}s" for edit, rate in rates.items() if isinstance(rate, float))
+
+
+def _write(found: Profile, summary: Summary | None, stream: BinaryIO, kind: str, reader: Reader) -> None:
     if kind in _PICTURES:
-        picture = found.figure()
+        picture = found.summary_figure() if summary else found.figure()
         picture.save(stream, kind)
         for remark in picture.notes:
             note(remark)
-        return
-    for block in RowFormat(kind, Position._fields[not found.by_reference :], reader.notation).blocks(found):
-        stream.write(block.encode())
+    elif summary:
+        stream.write(json.dumps(summary).encode() + b"\n")
+    else:
+        columns = Position._fields[not found.by_reference :]
+        stream.writelines(map(str.encode, RowFormat(kind, columns, reader.notation).blocks(found)))
+    stream.flush()

@@ -38,7 +38,7 @@ def draw(title: str, names: Sequence[str], words: Sequence[Word], rows: Rows, by
     with matplotlib.rc_context(STYLE):
         picture = Canvas(figsize=(WIDTH, 6.5 if by_reference else 5.0), layout="constrained")
         picture.suptitle(title, x=0.01, ha="left", size=7.5)
-        panels = picture.subplots(3, sharex=True, sharey=True)
+        panels = picture.subplots(3, sharex=True)  # one kind of edit may dwarf the others
         for axes, name in zip(panels, _TITLES, strict=True):
             axes.set_title(name)
         whole_numbers(panels[-1].xaxis)
@@ -53,7 +53,7 @@ def draw(title: str, names: Sequence[str], words: Sequence[Word], rows: Rows, by
 def _rates(rows: Any) -> Any:
     """For each of the five sums, its value a read at each position. Where there is no read, 0."""
     table = np.array(list(rows), dtype=float).T
-    return table[1:] / np.maximum(table[0], 1)
+    return table[1:] / np.where(table[0], table[0], 1)
 
 
 def _bars(panels: Any, words: Sequence[Word], rows: Rows) -> None:
@@ -70,11 +70,11 @@ def _bars(panels: Any, words: Sequence[Word], rows: Rows) -> None:
     ]
     every = stairs(panels[0], surely, fill=True, color="#0a1f33", label="surely")
     add_legend(panels[0], [some, shares[0], every])
-    for axes, label in zip(panels, ("reads", "reads", "letters a read"), strict=True):
+    for axes, label, values in zip(panels, ("reads", "reads", "letters a read"), edits, strict=True):
+        axes.set_ylim(0, None if values.any() else 0.01)
         axes.set_ylabel(label)
         axes.yaxis.set_major_formatter(PercentFormatter(1))
     panels[0].set_xlim(0.5, len(maybe) + 0.5)
-    panels[0].set_ylim(0, None if maybe.any() or np.any(edits) else 0.01)
     if len(words) == 1:
         _letters(panels[-1], words[0])
 
@@ -83,7 +83,7 @@ def _letters(axes: Axes, word: Word) -> None:
     """The reference's letters under their positions, if they fit."""
     if len(word) * Lettering(word).widest > _LETTERS_UP_TO:
         return
-    lettering, typed = _lettering(axes.figure, word)
+    lettering, typed = lettering_for(axes.figure, word)
     across = len(word) * (lettering.widest + len(lettering.gap))
     labels = [lettering.labels[letter] for letter in word]
     axes.xaxis.remove_overlapping_locs = False
@@ -92,7 +92,7 @@ def _letters(axes: Axes, word: Word) -> None:
     axes.tick_params(axis="x", which="major", pad=11)
 
 
-def _lettering(picture: Any, word: Word) -> tuple[Lettering, dict[str, Any]]:
+def lettering_for(picture: Any, word: Word) -> tuple[Lettering, dict[str, Any]]:
     families, lacking = fonts_for("".join(Lettering(word).labels.values()))
     picture.notes = [missing_font_note(lacking)] if lacking else []
     typed = {"family": [*families, "monospace"], "parse_math": False, "usetex": False}
@@ -107,25 +107,23 @@ def _heat_maps(
     names, lines = [], []
     for name, word in zip(every_name, words, strict=True):
         own = list(islice(rows, len(word)))
-        if own and own[0][0]:
+        if any(row[0] for row in own):
             names.append(shortened(name, _LONGEST_NAME))
             lines.append(np.pad(_rates(own)[:3], ((0, 0), (0, longest - len(word))), constant_values=np.nan))
     rates = np.stack(lines, axis=1)
-    # References with few reads have wild rates, which must not fade all others.
-    top = np.quantile(rates[rates > 0], 0.98) if np.any(rates > 0) else 0.01
     extent = (0.5, longest + 0.5, len(names) + 0.5, 0.5)
     for axes, values in zip(panels, rates, strict=True):
+        # References with few reads have wild rates, which must not fade all others.
+        top = np.quantile(values[values > 0], 0.98) if np.any(values > 0) else 0.01
         smoothing = "nearest" if len(names) <= 300 and longest <= 1000 else "antialiased"
         image = axes.imshow(
             values, "Blues", vmin=0, vmax=top, aspect="auto", extent=extent, interpolation=smoothing
         )
         if len(names) <= _NAMES_UP_TO:
-            lettering, typed = _lettering(picture, tuple(names))
+            lettering, typed = lettering_for(picture, tuple(names))
             labels = map(lettering.labels.__getitem__, names)
             axes.set_yticks(range(1, len(names) + 1), list(labels), size=min(7, 110 / len(names)), **typed)
         else:
             axes.set_ylabel("references with reads")
             whole_numbers(axes.yaxis)
-    picture.colorbar(
-        image, ax=panels, format=PercentFormatter(1), label="edits a read", extend="max", aspect=40
-    )
+        picture.colorbar(image, ax=axes, format=PercentFormatter(1), label="edits a read", extend="max")

@@ -1,0 +1,69 @@
+"""The summary of a profile: what went wrong in the pool as a whole."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from scatfact._kernel import SHARE_UNIT
+from scatfact.reads.nearest import Sums
+
+# A count, a rate (None if no letter was covered), counts by a key, or ids.
+Figure: TypeAlias = float | Mapping[str, float] | list[str] | None
+
+
+@dataclass
+class Totals:
+    """The figures that belong to no position. Letters and runs are counted in `SHARE_UNIT`s."""
+
+    perfect: int = 0
+    reads_of: Counter[int] = field(default_factory=Counter)
+    substitutions: Counter[tuple[Hashable, Hashable]] = field(default_factory=Counter)
+    deletion_lengths: Counter[int] = field(default_factory=Counter)
+    insertion_lengths: Counter[int] = field(default_factory=Counter)
+
+    def add(self, part: Sums) -> None:
+        self.perfect += part.perfect
+        self.reads_of.update(part.reads_of)
+        self.substitutions.update(part.substitutions)
+        self.deletion_lengths.update(part.deletion_lengths)
+        self.insertion_lengths.update(part.insertion_lengths)
+
+    def letter_pairs(self, *, of_bytes: bool) -> dict[tuple[str, str], float]:
+        """The substitutions, by the texts of their two letters."""
+        pairs: Counter[tuple[str, str]] = Counter()
+        for pair, units in self.substitutions.items():
+            old, new = (chr(c) if of_bytes and isinstance(c, int) else str(c) for c in pair)
+            pairs[old, new] += units
+        return {pair: units / SHARE_UNIT for pair, units in sorted(pairs.items())}
+
+    def coverage(self, references: int) -> Counter[int]:
+        """How many references have each number of reads."""
+        return Counter(self.reads_of[number] for number in range(references))
+
+    def fields(self, names: Sequence[str], *, of_bytes: bool) -> dict[str, Figure]:
+        dropouts = [name for number, name in enumerate(names) if not self.reads_of[number]]
+        return {
+            "perfect": self.perfect,
+            "substitutions": {">".join(pair): n for pair, n in self.letter_pairs(of_bytes=of_bytes).items()},
+            "deletion_lengths": _by_length(self.deletion_lengths),
+            "insertion_lengths": _by_length(self.insertion_lengths),
+            "dropouts": len(dropouts),
+            "coverage": {str(reads): count for reads, count in sorted(self.coverage(len(names)).items())},
+            "dropout_ids": dropouts,
+        }
+
+
+def _by_length(runs: Counter[int]) -> dict[str, float]:
+    return {str(length): units / SHARE_UNIT for length, units in sorted(runs.items())}
+
+
+class Summary(dict[str, Figure]):
+    """The result of `Profile.summary()`: a dict that JSON can hold. Printed, it is one line."""
+
+    line = ""
+
+    def __str__(self) -> str:
+        return self.line
