@@ -8,8 +8,10 @@ from random import Random
 
 import pytest
 
+import scatfact as sf
 from scatfact.cli import main
 from scatfact.cli.inputs import Reader
+from scatfact.cli.pair import Pair
 
 MERGED = """\
 10:00:00 pid=71 connect to 10.0.0.5
@@ -132,6 +134,12 @@ def test_allow_missing_against_the_definition(complement):
         assert (len(found), "choices" in err) == (most, len(parts & scattered(w, most)) > 1)
         one = complement(w, u, "--allow-missing", "--any")[1].strip()
         assert (found, one) in {(taken, "".join(w[p] for p in kept)) for taken, kept in ways(w, most)}
+
+
+def test_a_few_choices_are_listed_without_the_automaton(complement, monkeypatch):
+    listed = complement("abcdab", "badc", "--allow-missing")[1]
+    monkeypatch.setattr(Pair, "build", lambda *_: sf.complement("ab" * 99, "ab", limits=sf.Limits(memory=1)))
+    assert complement("abcdab", "badc", "--allow-missing", "--all")[1] == listed
 
 
 def named_lines(err, start):

@@ -82,6 +82,10 @@ def usable_positions(w: Word, jobs: Sequence[Job], limits: Limits | None = None)
     return Usable(marks.to_bytes(len(w)), exact=False)
 
 
+def length_of(job: Job) -> int:
+    return job.length if isinstance(job, WordSet) else len(job)
+
+
 def _coded(w: Word, jobs: Sequence[Job], budget: Budget) -> tuple[bytes, list[Automaton]]:
     codec, sets = as_automata(jobs, budget, w)
     return codec.encode(w), sets

@@ -12,7 +12,7 @@ from scatfact.cli.output import note
 from scatfact.cli.progress import progress
 from scatfact.limits import Limits
 from scatfact.occurrences import contains, leftmost_embedding
-from scatfact.placement import Job, place
+from scatfact.placement import Job, length_of, place
 from scatfact.words import Word, brief, word_like
 from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
@@ -37,7 +37,7 @@ def found_parts(w: Job, u: Job, log: Log | None, limits: Limits, *, name: str = 
         note(f"that is one of {counted(parts.size, 'choice')} of as many letters, and each may be taken out")
         return parts
     parts = _common(w, u, limits)
-    length = u.length if isinstance(u, WordSet) else len(u)
+    length = length_of(u)
     if parts and parts.length < length:
         note(_headline(length - parts.length, length, name))
     return parts

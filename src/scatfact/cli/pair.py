@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from itertools import chain, filterfalse
+import heapq
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, filterfalse, groupby
 from typing import Any
 
 from scatfact.cli.progress import progress
 from scatfact.complements import complement, complement_size
 from scatfact.interleaving import unshuffle
 from scatfact.limits import Limits
-from scatfact.placement import Job, Usable, place, usable_positions
+from scatfact.placement import Job, Usable, length_of, place, usable_positions
 from scatfact.shuffles import shuffle
 from scatfact.walks import Walk
 from scatfact.words import Word
 from scatfact.wordset import WordSet
 
 ANY_ADVICE = "--any finds one complement without the automaton"
+_MOST_WALKS = 16
 
 
 class Pair:
@@ -25,9 +27,8 @@ class Pair:
     def __init__(self, w: Job, factors: list[Job], limits: Limits) -> None:
         self._w, self._factors, self._limits = w, factors, limits
         u = factors[0]
-        is_plain = len(factors) == 1
-        self.words = None if not is_plain or isinstance(w, WordSet) or isinstance(u, WordSet) else (w, u)
-        self.length = len(self.words[0]) - len(self.words[1]) if self.words else 0
+        self.words = None if factors[1:] or isinstance(w, WordSet) or isinstance(u, WordSet) else (w, u)
+        self.length = length_of(w) - sum(map(length_of, factors))
 
     @property
     def whole(self) -> Word:
@@ -48,9 +49,21 @@ class Pair:
             left = complement(left, factor, limits=limits)
         return left
 
+    @property
+    def has_few_choices(self) -> bool:
+        """Whether W is a word and U stands for so few that `walk` can list what they leave."""
+        u, *others = self._factors
+        return (
+            not others
+            and not isinstance(self._w, WordSet)
+            and isinstance(u, WordSet)
+            and u.size <= _MOST_WALKS
+        )
+
     def walk(self) -> Walk:
-        assert self.words
-        return Walk.of_complements(*self.words, self._limits)
+        if self.words:
+            return Walk.of_complements(*self.words, self._limits)
+        return _Union([Walk.of_complements(self.whole, u, self._limits) for u in self._factors[0]])
 
     def any_kept(self) -> Sequence[int] | None:
         """The positions of W that are left by some way to take out every U, if there is a way."""
@@ -79,3 +92,16 @@ class Pair:
         """The positions of W that the U can take."""
         with progress("certain lines", limits=self._limits):
             return usable_positions(self.whole, self._factors, self._limits)
+
+
+class _Union(Walk):
+    """The words of several walks, in order and each once."""
+
+    def __init__(self, walks: list[Walk]) -> None:
+        self._walks = walks
+
+    def __iter__(self) -> Iterator[Any]:
+        return (word for word, _ in groupby(heapq.merge(*self._walks)))
+
+    def surely_exceeds(self, bound: int, limits: Limits | None) -> bool:
+        return any(walk.surely_exceeds(bound, limits) for walk in self._walks)

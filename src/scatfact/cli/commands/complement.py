@@ -94,7 +94,8 @@ def command(
             f"{'--top' if top else '--multiplicity'} counts the embeddings of one word, "
             "but --allow-missing has found several; take the missing letters out of U."
         )
-    advice = FIRST_WORDS_ADVICE if pair.words else "" if names_set(w) else ANY_ADVICE
+    walk = pair.walk if pair.words or (allow_missing and pair.has_few_choices) else None
+    advice = FIRST_WORDS_ADVICE if walk else "" if names_set(w) else ANY_ADVICE
     listing = Listing("complement", output, limits, advice=advice)
     words = listing.wait_for(pair.build) if sample or (output.export and (top or multiplicity)) else None
     if output.export and words is not None:
@@ -123,7 +124,6 @@ def command(
         counts = multiplicities(*pair.words, limits=limits)
         status = output.print_counted(counts, total, reader.notation, limits, length=pair.length)
     else:
-        walk = pair.walk if pair.words else None
         status = listing.print_words(pair.build, walk, reader, length=pair.length, count=pair.count)
     if status == EXIT_NO and not pair.words:
         note(why_nothing_is_left(factors))
