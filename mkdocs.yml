@@ -2,7 +2,7 @@
 site_name: scatfact
 site_description: Complement scattered factors, exactly
 site_dir: build/site
-use_directory_urls: false # so that the built pages also open as files
+use_directory_urls: false # so that the pages link to each other as plain files
 exclude_docs: "*.py"
 hooks: [docs/site/hooks.py]
 extra_css: [site/style.css]
@@ -56,7 +56,6 @@ theme:
 
 markdown_extensions:
   - attr_list
-  - mkdocs-click
   - pymdownx.arithmatex: { generic: true }
   - pymdownx.highlight
   - pymdownx.superfences
@@ -78,7 +77,6 @@ plugins:
             inherited_members: true
             members_order: source
             merge_init_into_class: true
-            separate_signature: true
             show_bases: false
             show_if_no_docstring: true
             show_overloads: false

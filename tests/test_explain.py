@@ -12,8 +12,8 @@ from rich.cells import cell_len
 
 import scatfact as sf
 from scatfact.render import explain, explanation
-from scatfact.render.lettering import share, shortened
 from scatfact.render.terminal import describe
+from scatfact.words.lettering import share, shortened
 
 SMALL = [(w, u) for w in oracles.words_up_to("ab", 6) for u in oracles.words_up_to("ab", 3)]
 

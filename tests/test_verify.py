@@ -1,3 +1,4 @@
+import inspect
 import json
 from dataclasses import replace
 from pathlib import Path
@@ -77,7 +78,8 @@ def test_no_claim_holds_only_because_its_hypothesis_is_never_met(claim):
     ],
 )
 def test_a_wrong_size_of_the_set_is_noticed(name, wrong_size, monkeypatch):
-    monkeypatch.setattr(sf, "complement_size", wrong_size)
+    for module in (values, inspect.getmodule(BY_NAME[name].predicate)):
+        monkeypatch.setattr(module, "complement_size", wrong_size, raising=module is values)
     values.size.cache_clear()
     try:
         [verdict] = verify([BY_NAME[name]])

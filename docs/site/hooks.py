@@ -5,23 +5,19 @@ from html import unescape
 from importlib import import_module
 from pathlib import Path
 
+import click
 from latex2mathml.converter import convert
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
+from scatfact.cli.app import COMMANDS, app
+
 _ROOT = Path(__file__).parents[2]
 _ROOT_PAGES = {"README.md": "index.md", "CONTRIBUTING.md": "contributing.md"}
 _LINK = re.compile(r"(?<=\]\()[\w./-]+(?=[#)])")
 _NAMES = re.compile(r"<!-- the names of ([\w.]+) -->")
-_COMMANDS = """::: mkdocs-click
-    :module: scatfact.cli.app
-    :command: app
-    :prog_name: scatfact
-    :depth: 1
-    :style: table
-"""
 _MATHEMATICS = re.compile(r'<(span|div) class="arithmatex">\\[(\[](.*?)\\[)\]]</\1>', re.DOTALL)
 
 
@@ -39,7 +35,7 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
 
 def on_page_markdown(markdown: str, page: Page, **_: object) -> str:
     markdown = _LINK.sub(lambda link: _address(_target(link[0], page.file)), markdown)
-    markdown = markdown.replace("<!-- the commands -->", _COMMANDS)
+    markdown = markdown.replace("<!-- the commands -->", _commands())
     return _NAMES.sub(lambda marker: _reference(marker[1]), markdown)
 
 
@@ -52,7 +48,9 @@ def _typeset(tex: str, displayed: bool) -> str:
     markup = convert(tex, display="block" if displayed else "inline")
     if unknown := re.search(r"\\[a-zA-Z]+", markup):
         raise PluginError(f"cannot typeset {unknown[0]} in {tex}")
-    return markup
+    # Browsers would space a bar, and a minus after a bracket, as operators between two terms.
+    markup = re.sub(r"<mo(?=[^>]*>&#x0007C;)", '<mo lspace="0" rspace="0"', markup)
+    return re.sub(r"(&#x000(?:28|5B|7B);</mo>)<mo(?=>&#x02212;)", r'\1<mo form="prefix"', markup)
 
 
 def _target(link: str, page: File) -> Path:
@@ -64,6 +62,15 @@ def _address(path: Path) -> str:
     if name in _ROOT_PAGES or name.startswith("docs/"):
         return _ROOT_PAGES.get(name, name.removeprefix("docs/"))
     return f"files/{name}" if path.suffix == ".ipynb" else f"files/{name}.txt"  # shown, not downloaded
+
+
+def _commands() -> str:
+    group, sections = click.Context(app, info_name="scatfact", terminal_width=88), []
+    for name in COMMANDS:
+        command = app.get_command(group, name)
+        text = command.get_help(click.Context(command, info_name=name, parent=group))
+        sections.append(f"## {name}\n\n```text\n{text}\n```\n")
+    return "\n".join(sections)
 
 
 def _reference(package: str) -> str:

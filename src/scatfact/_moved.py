@@ -32,6 +32,8 @@ MOVED = {
     "scatfact.formats.sequences": "scatfact.formats.bio.sequences",
     "scatfact.formats.ordinary": "scatfact.formats.bio.fixed_records",
     "scatfact.formats.profile_rows": "scatfact.formats.rows",
+    "scatfact.render.lettering": "scatfact.words.lettering",
+    "scatfact.render.excerpts": "scatfact.words.excerpts",
     "scatfact.render.backend": "scatfact.render.plots.backend",
     "scatfact.render.canvas": "scatfact.render.plots.canvas",
     "scatfact.render.drawing": "scatfact.render.plots.explanation_panels",

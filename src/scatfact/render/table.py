@@ -14,8 +14,8 @@ from scatfact.errors import LimitError
 from scatfact.limits import Limits, running
 from scatfact.occurrences import contains
 from scatfact.render.explanation import nothing_to_show
-from scatfact.render.lettering import Lettering, padded, runs
 from scatfact.words import Word, WordLike, as_words, sorted_letters
+from scatfact.words.lettering import Lettering, padded, runs
 
 MOST_LETTERS = 60
 MOST_WORDS = 10_000

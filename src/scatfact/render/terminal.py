@@ -10,7 +10,7 @@ from rich.cells import cell_len
 from rich.text import Text
 
 from scatfact.render.facts import Facts
-from scatfact.render.lettering import Lettering, padded, runs, share, shortened
+from scatfact.words.lettering import Lettering, padded, runs, share, shortened
 from scatfact.words.numerals import counted, digits, rounded
 
 MARGIN = 13

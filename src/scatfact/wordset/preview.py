@@ -35,8 +35,8 @@ def _headline(size: int, length: int) -> str:
 
 def _rows(words: Sequence[Word]) -> list[str]:
     """The words' reprs, or if those are too long, the parts in which the words differ."""
-    from scatfact.render.excerpts import departures, distinct_labels, excerpts
-    from scatfact.render.lettering import Lettering
+    from scatfact.words.excerpts import departures, distinct_labels, excerpts
+    from scatfact.words.lettering import Lettering
 
     if all(len(word) <= _WIDTH and len(repr(word)) <= _WIDTH for word in words):
         return list(map(repr, words))

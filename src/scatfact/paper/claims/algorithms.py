@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-import scatfact as sf
+from scatfact.multiplicity_counts import multiplicities
+from scatfact.occurrences import binomial
 from scatfact.paper import prefix_table, printed, suffix_table
 from scatfact.paper.claims.claim import Topic
 from scatfact.paper.claims.values import complements, shown, shown_set, size, strings
@@ -50,7 +51,7 @@ def _largest_cell(w: str, u: str) -> str:
 )
 def cell_bound(w: str, u: str) -> bool:
     """No cell has more words than u has embeddings in w, as the bounds on time and space assume."""
-    return max(len(cell) for _, _, cell in _cells(w, u)) <= sf.binomial(w, u)
+    return max(len(cell) for _, _, cell in _cells(w, u)) <= binomial(w, u)
 
 
 @topic.claim("cell-bound-repaired", "repair")
@@ -71,10 +72,10 @@ def pruned_cell_bound(w: str, u: str) -> bool:
 )
 def counting_algorithm(w: str, u: str) -> bool | None:
     """For a non-empty u, the listing returns C(w,u) with the multiplicities."""
-    return printed.counting_algorithm(w, u) == dict(sf.multiplicities(w, u)) if u else None
+    return printed.counting_algorithm(w, u) == dict(multiplicities(w, u)) if u else None
 
 
 @topic.claim("suffix-table-repaired", "repair")
 def suffix_table_counts(w: str, u: str) -> bool:
     """The table of the paper's example, suffix_table, gives C(w,u) with the multiplicities."""
-    return suffix_table(w, u)[-1][0] == dict(sf.multiplicities(w, u))
+    return suffix_table(w, u)[-1][0] == dict(multiplicities(w, u))

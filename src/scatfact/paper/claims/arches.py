@@ -6,7 +6,8 @@ from functools import lru_cache
 from math import comb
 from typing import NamedTuple
 
-import scatfact as sf
+from scatfact.arches import arch_factorization
+from scatfact.occurrences import binomial, contains
 from scatfact.paper.claims.claim import Topic
 from scatfact.paper.claims.values import shown, size
 
@@ -21,7 +22,7 @@ class _Arches(NamedTuple):
 
 @lru_cache(maxsize=1)
 def _factorized(w: str) -> _Arches:
-    found = sf.arch_factorization(w)
+    found = arch_factorization(w)
     return _Arches(list(map(str, found.arches)), str(found.rest), str(found.modus))
 
 
@@ -62,7 +63,7 @@ def _arches_start_with_the_modus(w: str) -> bool:
 @topic.claim("many-embeddings", "Lemma 24", label="lem:bin_coef_on_words_shorter_than_iota")
 def many_embeddings(w: str, u: str) -> bool | None:
     """If |u| ≤ ι, then u has at least binom(ι, |u|) embeddings."""
-    return sf.binomial(w, u) >= comb(_iota(w), len(u)) if len(u) <= _iota(w) else None
+    return binomial(w, u) >= comb(_iota(w), len(u)) if len(u) <= _iota(w) else None
 
 
 @topic.claim("iota2", "Lemma 25", where=_has_two_arches, fails_at=("abbab", "b"), explain=_show)
@@ -105,7 +106,7 @@ def two_arches_to_spare(w: str, u: str) -> bool | None:
 )
 def modus_has_one_embedding(w: str, u: str) -> bool | None:
     """If the rest is empty, the modus has one embedding."""
-    return sf.binomial(w, u) == 1 if u == _factorized(w).modus else None
+    return binomial(w, u) == 1 if u == _factorized(w).modus else None
 
 
 @topic.claim(
@@ -157,7 +158,7 @@ def _absent_extensions(w: str, u: str) -> list[str]:
     return [
         x
         for x in (u + letter for letter in sorted(set(w) - set(rest)))
-        if not sf.contains(w, x) and all(sf.contains(w, x[:i] + x[i + 1 :]) for i in range(len(x)))
+        if not contains(w, x) and all(contains(w, x[:i] + x[i + 1 :]) for i in range(len(x)))
     ]
 
 

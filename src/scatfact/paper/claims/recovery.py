@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-import scatfact as sf
+from scatfact.factors import scattered_factors
 from scatfact.paper import disjoint_embedding_table, printed, recover_by_intersection, trace_back
 from scatfact.paper.claims.claim import Topic
 from scatfact.paper.claims.values import complements, shown_set, strings, trial_sets
+from scatfact.recover import recover_word as recovered_words
+from scatfact.shuffles import shuffle
 
 topic = Topic({3: 4, 2: 5})
 
@@ -18,7 +20,7 @@ def _pairs(u: str, S: frozenset[str]) -> list[tuple[str, str]]:
 
 @lru_cache(maxsize=2**12)
 def _common_shuffles(u: str, S: frozenset[str]) -> frozenset[str]:
-    return frozenset(w for w in strings(sf.shuffle(u, min(S))) if complements(w, u) >= S)
+    return frozenset(w for w in strings(shuffle(u, min(S))) if complements(w, u) >= S)
 
 
 def _exact_words(u: str, S: frozenset[str]) -> set[str]:
@@ -26,7 +28,7 @@ def _exact_words(u: str, S: frozenset[str]) -> set[str]:
 
 
 def _exact_factors(w: str, S: frozenset[str]) -> set[str]:
-    return {u for u in strings(sf.scattered_factors(w, len(w) - len(min(S)))) if complements(w, u) == S}
+    return {u for u in strings(scattered_factors(w, len(w) - len(min(S)))) if complements(w, u) == S}
 
 
 @lru_cache(maxsize=2**12)
@@ -143,7 +145,7 @@ def traced_word_is_exact(w: str, u: str) -> bool:
 @topic.claim("recover-word-repaired", "repair")
 def recover_word(w: str, u: str) -> bool:
     """recover_word, which also follows complements that leave S, gives just the w with C(w,u) = S."""
-    return all(strings(sf.recover_word(u, S)) == _exact_words(u, S) for S in trial_sets(w, u))
+    return all(strings(recovered_words(u, S)) == _exact_words(u, S) for S in trial_sets(w, u))
 
 
 @topic.claim("any-pairs", "Corollary 21", label="col:general_problem", lengths={3: 4})
@@ -153,7 +155,7 @@ def any_pairs(w: str, u: str) -> bool:
     """
     cuts = [(w[::-1][:cut], w[::-1][cut:]) for cut in range(len(w) + 1)]
     return all(
-        trace_back(disjoint_embedding_table([(u, v), cut])) in (sf.shuffle(u, v) & sf.shuffle(*cut) or [None])
+        trace_back(disjoint_embedding_table([(u, v), cut])) in (shuffle(u, v) & shuffle(*cut) or [None])
         for v in complements(w, u)
         for cut in cuts
     )

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from operator import lt
 
-import scatfact as sf
+from scatfact.interleaving import has_disjoint_copies, is_shuffle
+from scatfact.interleaving import perfect_shuffle as alternated
+from scatfact.occurrences import contains, embeddings
 from scatfact.paper import printed
 from scatfact.paper.claims.claim import Topic
 from scatfact.paper.claims.values import complements, shown, size
@@ -29,9 +31,9 @@ def first_and_second(w: str, u: str) -> bool | None:
     """A shuffle of u and u splits into two embeddings of u, of which one is ahead at every letter."""
     if not _is_self_shuffle(w, u):
         return None
-    embeddings = set(sf.embeddings(w, u))
-    splits = ((e, tuple(p for p in range(len(w)) if p not in e)) for e in embeddings)
-    return any(second in embeddings and all(map(lt, first, second)) for first, second in splits)
+    copies = set(embeddings(w, u))
+    splits = ((e, tuple(p for p in range(len(w)) if p not in e)) for e in copies)
+    return any(second in copies and all(map(lt, first, second)) for first, second in splits)
 
 
 def _greedy_leftover(w: str, u: str) -> str | None:
@@ -83,11 +85,11 @@ def greedy_test_is_complete(w: str, u: str) -> bool | None:
 @topic.claim("greedy-test-repaired", "repair")
 def shuffle_table(w: str, u: str) -> bool:
     """The quadratic table of is_shuffle decides whether u is in C(w,u)."""
-    return sf.is_shuffle(w, u, u) == _is_self_shuffle(w, u)
+    return is_shuffle(w, u, u) == _is_self_shuffle(w, u)
 
 
 def _is_in_a_complement(w: str, u: str) -> bool:
-    return 2 * len(u) <= len(w) and any(sf.contains(v, u) for v in complements(w, u))
+    return 2 * len(u) <= len(w) and any(contains(v, u) for v in complements(w, u))
 
 
 @topic.claim(
@@ -105,7 +107,7 @@ def greedy_copies(w: str, u: str) -> bool:
 @topic.claim("greedy-copies-repaired", "repair")
 def copies_table(w: str, u: str) -> bool:
     """The quadratic table of has_disjoint_copies decides whether u embeds in one of its complements."""
-    return sf.has_disjoint_copies(w, u) == _is_in_a_complement(w, u)
+    return has_disjoint_copies(w, u) == _is_in_a_complement(w, u)
 
 
 @topic.claim("perfect-shuffle", "Theorem 38", label="thm:perfectshuffle", where=_has_even_length)
@@ -113,4 +115,4 @@ def perfect_shuffle(w: str, u: str) -> bool | None:
     """C(w,u) = {u} exactly when w is the perfect shuffle of u and u."""
     if len(w) != 2 * len(u):
         return None
-    return (_is_self_shuffle(w, u) and size(w, u) == 1) == (w == sf.perfect_shuffle(u, u))
+    return (_is_self_shuffle(w, u) and size(w, u) == 1) == (w == alternated(u, u))

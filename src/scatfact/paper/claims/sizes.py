@@ -5,9 +5,10 @@ from __future__ import annotations
 from itertools import accumulate, groupby, pairwise
 from math import comb
 
-import scatfact as sf
+from scatfact.occurrences import binomial
 from scatfact.paper.claims.claim import Topic
 from scatfact.paper.claims.values import complements, size
+from scatfact.shuffles import shuffle
 
 topic = Topic({3: 6, 2: 8})
 
@@ -21,13 +22,13 @@ def symmetry(w: str, u: str) -> bool:
 @topic.claim("shuffle-bound", "Section 2", lengths={3: 5, 2: 7})
 def shuffle_bound(w: str, u: str) -> bool:
     """u and v have at most binom(|uv|, |u|) shuffles."""
-    return all(sf.shuffle(u, v).size <= comb(len(w), len(u)) for v in complements(w, u))
+    return all(shuffle(u, v).size <= comb(len(w), len(u)) for v in complements(w, u))
 
 
 @topic.claim("one-embedding", "Observation 23")
 def one_embedding(w: str, u: str) -> bool | None:
     """If u has one embedding, it has one complement."""
-    return size(w, u) == 1 if sf.binomial(w, u) == 1 else None
+    return size(w, u) == 1 if binomial(w, u) == 1 else None
 
 
 @topic.claim(

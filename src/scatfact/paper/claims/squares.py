@@ -5,9 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import lru_cache
 
-import scatfact as sf
+from scatfact.factors import scattered_factors
+from scatfact.multiplicity_counts import multiplicities
+from scatfact.occurrences import binomial, contains, embeddings
 from scatfact.paper.claims.claim import Topic
 from scatfact.paper.claims.values import shown, size, strings
+from scatfact.repetitions import has_letter_square, is_square_free
 
 topic = Topic({3: 6, 2: 7})
 
@@ -32,12 +35,12 @@ def _around(u: str, y: str) -> Iterator[tuple[str, str]]:
 def _powers_used(w: str, u: str) -> Iterator[tuple[str, int]]:
     """Each (y, k) with w = x y^k z and u = x' y z', where x' embeds in x and z' in z."""
     for x, y, k, z in _powers(w):
-        if any(sf.contains(x, before) and sf.contains(z, after) for before, after in _around(u, y)):
+        if any(contains(x, before) and contains(z, after) for before, after in _around(u, y)):
             yield y, k
 
 
 def _highest_multiplicity(w: str, u: str) -> int:
-    return max(count for _, count in sf.multiplicities(w, u))
+    return max(count for _, count in multiplicities(w, u))
 
 
 @topic.claim("letter-square", "Observation 22", label="obslettersquare")
@@ -45,7 +48,7 @@ def letter_square(w: str, u: str) -> bool | None:
     """If w = x aa y and u = x' a y', where x' embeds in x and y' in y, then u has fewer complements than
     embeddings.
     """
-    return size(w, u) < sf.binomial(w, u) if any(len(y) == 1 for y, _ in _powers_used(w, u)) else None
+    return size(w, u) < binomial(w, u) if any(len(y) == 1 for y, _ in _powers_used(w, u)) else None
 
 
 def _powers_by_letters(w: str, u: str) -> Iterator[tuple[int, str, str, str]]:
@@ -76,15 +79,15 @@ def power_with_scattered_factors(w: str, u: str) -> bool | None:
 
 
 @topic.claim(
-    "square-free", "Lemma 31", label="squarefree-large-inverseset", lengths={3: 8}, where=sf.is_square_free
+    "square-free", "Lemma 31", label="squarefree-large-inverseset", lengths={3: 8}, where=is_square_free
 )
 def square_free(w: str, u: str) -> bool | None:
     """If w is square-free and u has several embeddings, then u has several complements."""
-    return size(w, u) > 1 if sf.binomial(w, u) > 1 else None
+    return size(w, u) > 1 if binomial(w, u) > 1 else None
 
 
 def _embeddings_coincide(w: str, u: str) -> bool:
-    return size(w, u) == 1 and sf.binomial(w, u) > 1
+    return size(w, u) == 1 and binomial(w, u) > 1
 
 
 @topic.claim("letter-square-free", "Proposition 32", label="prop:characterisationlettersquarefree")
@@ -92,8 +95,8 @@ def letter_square_free(w: str, u: str) -> bool | None:
     """w has no letter square exactly when every u with one complement has one embedding."""
     if u:  # the statement is about w alone, so once for each w is enough
         return None
-    factors = (x for length in range(len(w) + 1) for x in strings(sf.scattered_factors(w, length)))
-    return sf.has_letter_square(w) == any(_embeddings_coincide(w, x) for x in factors)
+    factors = (x for length in range(len(w) + 1) for x in strings(scattered_factors(w, length)))
+    return has_letter_square(w) == any(_embeddings_coincide(w, x) for x in factors)
 
 
 def _halves(w: str, u: str) -> list[list[bool]]:
@@ -101,40 +104,40 @@ def _halves(w: str, u: str) -> list[list[bool]]:
     if size(w, u) != 1:
         return []
     squares = [p for p in range(len(w) - 1) if w[p] == w[p + 1]]
-    return [[(p in e) != (p + 1 in e) for p in squares] for e in sf.embeddings(w, u)]
+    return [[(p in e) != (p + 1 in e) for p in squares] for e in embeddings(w, u)]
 
 
-@topic.claim("half-a-square", "Proposition 33", label="prop:skiplettersquares", where=sf.has_letter_square)
+@topic.claim("half-a-square", "Proposition 33", label="prop:skiplettersquares", where=has_letter_square)
 def half_a_square(w: str, u: str) -> bool | None:
     """If |C(w,u)| = 1 and an embedding uses just one letter of a letter square, u has several embeddings."""
-    return sf.binomial(w, u) > 1 if any(map(any, _halves(w, u))) else None
+    return binomial(w, u) > 1 if any(map(any, _halves(w, u))) else None
 
 
 @topic.claim(
     "whole-square",
     "Proposition 33",
     label="prop:skiplettersquares",
-    where=sf.has_letter_square,
+    where=has_letter_square,
     fails_at=("aaab", "a"),
 )
 def whole_square(w: str, u: str) -> bool | None:
     """If |C(w,u)| = 1 and an embedding uses none or both letters of some letter square, u has no other."""
-    return None if all(map(all, _halves(w, u))) else sf.binomial(w, u) == 1
+    return None if all(map(all, _halves(w, u))) else binomial(w, u) == 1
 
 
-@topic.claim("whole-square-repaired", "repair", where=sf.has_letter_square)
+@topic.claim("whole-square-repaired", "repair", where=has_letter_square)
 def whole_squares(w: str, u: str) -> bool | None:
     """If |C(w,u)| = 1 and an embedding uses none or both letters of every letter square, u has no other."""
-    return None if all(map(any, _halves(w, u))) else sf.binomial(w, u) == 1
+    return None if all(map(any, _halves(w, u))) else binomial(w, u) == 1
 
 
 def _square_cuts(w: str, u: str) -> Iterator[tuple[str, str]]:
     """Each (y, y') as in Remark 34."""
     for x, y, k, z in _powers(w):
         if k == 2 and len(set(y)) > 1 and y not in (y + y)[1:-1]:
-            starts = [i for i in range(len(u) + 1) if sf.contains(x, u[:i])]
-            ends = [j for j in range(len(u) + 1) if sf.contains(z, u[j:])]
-            yield from ((y, u[i:j]) for i in starts for j in ends if i <= j and sf.contains(y, u[i:j]))
+            starts = [i for i in range(len(u) + 1) if contains(x, u[:i])]
+            ends = [j for j in range(len(u) + 1) if contains(z, u[j:])]
+            yield from ((y, u[i:j]) for i in starts for j in ends if i <= j and contains(y, u[i:j]))
 
 
 def _show_square(w: str, u: str) -> str:

@@ -7,18 +7,19 @@ from functools import lru_cache
 from itertools import combinations
 from typing import cast
 
-import scatfact as sf
+from scatfact.complements import complement, complement_size
+from scatfact.factors import scattered_factors
 
 
 @lru_cache(maxsize=2**12)
 def complements(w: str, u: str) -> frozenset[str]:
-    return strings(sf.complement(w, u))
+    return strings(complement(w, u))
 
 
 @lru_cache(maxsize=2**17)
 def size(w: str, u: str) -> int:
     """|C(w,u)|, from the automaton: `has_unique_complement` would assume R1."""
-    return sf.complement_size(w, u)
+    return complement_size(w, u)
 
 
 def strings(words: Iterable[object]) -> frozenset[str]:
@@ -28,7 +29,7 @@ def strings(words: Iterable[object]) -> frozenset[str]:
 def trial_sets(w: str, u: str) -> Iterator[frozenset[str]]:
     """Sets S for the inverse problems: C(w,u), and every one or two scattered factors of its length."""
     yield complements(w, u)
-    factors = sorted(strings(sf.scattered_factors(w, len(w) - len(u))))
+    factors = sorted(strings(scattered_factors(w, len(w) - len(u))))
     for count in (1, 2):
         yield from map(frozenset, combinations(factors, count))
 

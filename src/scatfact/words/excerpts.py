@@ -9,7 +9,7 @@ from typing import Any
 
 from rich.cells import cell_len, set_cell_size
 
-from scatfact.render.lettering import shortened
+from scatfact.words.lettering import shortened
 
 _CUT = "..."
 
