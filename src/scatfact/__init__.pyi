@@ -6,12 +6,13 @@ When a str or bytes is mixed with another kind of word, the result depends on th
 # A str is also a sequence of letters, so the overloads overlap on purpose: the first that fits holds.
 # mypy: disable-error-code="overload-overlap"
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, Literal, SupportsIndex, TypeAlias, overload
 
 from scatfact import paper as paper
 from scatfact import render as render
 from scatfact import research as research
+from scatfact.alignment_rules import FreeEnds
 from scatfact.arches import AlphaBetaFactorization, ArchFactorization, universality_index
 from scatfact.best_alignments import Alignments
 from scatfact.complements import complement_size, has_unique_complement
@@ -239,43 +240,113 @@ def absent_factors(
 ) -> WordSet[Any]: ...
 @overload
 def alignments(
-    w: str, read: str, max_edits: None = None, *, limits: Limits | None = None
+    w: str,
+    read: str,
+    max_edits: None = None,
+    *,
+    free_ends: FreeEnds | None = None,
+    fewest_gaps: bool = False,
+    wildcard: Hashable = None,
+    limits: Limits | None = None,
 ) -> Alignments[str]: ...
 @overload
 def alignments(
-    w: str, read: str, max_edits: int | None, *, limits: Limits | None = None
+    w: str,
+    read: str,
+    max_edits: int | None,
+    *,
+    free_ends: FreeEnds | None = None,
+    fewest_gaps: bool = False,
+    wildcard: Hashable = None,
+    limits: Limits | None = None,
 ) -> Alignments[str] | None: ...
 @overload
 def alignments(
-    w: _Bytes, read: _Bytes, max_edits: None = None, *, limits: Limits | None = None
+    w: _Bytes,
+    read: _Bytes,
+    max_edits: None = None,
+    *,
+    free_ends: FreeEnds | None = None,
+    fewest_gaps: bool = False,
+    wildcard: Hashable = None,
+    limits: Limits | None = None,
 ) -> Alignments[bytes]: ...
 @overload
 def alignments(
-    w: _Bytes, read: _Bytes, max_edits: int | None, *, limits: Limits | None = None
+    w: _Bytes,
+    read: _Bytes,
+    max_edits: int | None,
+    *,
+    free_ends: FreeEnds | None = None,
+    fewest_gaps: bool = False,
+    wildcard: Hashable = None,
+    limits: Limits | None = None,
 ) -> Alignments[bytes] | None: ...
 @overload
 def alignments(
-    w: str | _Bytes, read: WordLike, max_edits: None = None, *, limits: Limits | None = None
+    w: str | _Bytes,
+    read: WordLike,
+    max_edits: None = None,
+    *,
+    free_ends: FreeEnds | None = None,
+    fewest_gaps: bool = False,
+    wildcard: Hashable = None,
+    limits: Limits | None = None,
 ) -> Alignments[Any]: ...
 @overload
 def alignments(
-    w: str | _Bytes, read: WordLike, max_edits: int | None, *, limits: Limits | None = None
+    w: str | _Bytes,
+    read: WordLike,
+    max_edits: int | None,
+    *,
+    free_ends: FreeEnds | None = None,
+    fewest_gaps: bool = False,
+    wildcard: Hashable = None,
+    limits: Limits | None = None,
 ) -> Alignments[Any] | None: ...
 @overload
 def alignments(
-    w: Sequence[Letter], read: Sequence[Letter], max_edits: None = None, *, limits: Limits | None = None
+    w: Sequence[Letter],
+    read: Sequence[Letter],
+    max_edits: None = None,
+    *,
+    free_ends: FreeEnds | None = None,
+    fewest_gaps: bool = False,
+    wildcard: Hashable = None,
+    limits: Limits | None = None,
 ) -> Alignments[tuple[Letter, ...]]: ...
 @overload
 def alignments(
-    w: Sequence[Letter], read: Sequence[Letter], max_edits: int | None, *, limits: Limits | None = None
+    w: Sequence[Letter],
+    read: Sequence[Letter],
+    max_edits: int | None,
+    *,
+    free_ends: FreeEnds | None = None,
+    fewest_gaps: bool = False,
+    wildcard: Hashable = None,
+    limits: Limits | None = None,
 ) -> Alignments[tuple[Letter, ...]] | None: ...
 @overload
 def alignments(
-    w: WordLike, read: WordLike, max_edits: None = None, *, limits: Limits | None = None
+    w: WordLike,
+    read: WordLike,
+    max_edits: None = None,
+    *,
+    free_ends: FreeEnds | None = None,
+    fewest_gaps: bool = False,
+    wildcard: Hashable = None,
+    limits: Limits | None = None,
 ) -> Alignments[Any]: ...
 @overload
 def alignments(
-    w: WordLike, read: WordLike, max_edits: int | None, *, limits: Limits | None = None
+    w: WordLike,
+    read: WordLike,
+    max_edits: int | None,
+    *,
+    free_ends: FreeEnds | None = None,
+    fewest_gaps: bool = False,
+    wildcard: Hashable = None,
+    limits: Limits | None = None,
 ) -> Alignments[Any] | None: ...
 @overload
 def alpha_beta_factorization(w: str, alphabet: WordLike | None = None) -> AlphaBetaFactorization[str]: ...
