@@ -25,7 +25,7 @@ class SearchLimitError(LimitError):
 
 
 def multiplicity(w: WordLike, u: WordLike, v: WordLike, *, limits: Limits | None = None) -> int:
-    """How many embeddings of `u` in `w` leave `v`.
+    """How many embeddings of `u` in `w` leave `v`, in at most (|u|+1)·(|v|+1) additions.
 
     >>> multiplicity("peelwheel", "peel", "wheel"), multiplicity("peelwheel", "peel", "elwhe")
     (1, 4)
@@ -38,6 +38,8 @@ def multiplicities(w: WordLike, u: WordLike, *, limits: Limits | None = None) ->
 
     >>> dict(multiplicities("ababa", "aba"))
     {'ab': 2, 'ba': 2}
+
+    Each word costs at most as much as a call of `multiplicity`.
     """
     codec, (w_codes, u_codes) = encode(w, u)
     budget = start_budget(limits)

@@ -42,6 +42,8 @@ def embeddings(w: WordLike, u: WordLike) -> Iterator[tuple[int, ...]]:
 
     >>> list(embeddings("abab", "ab"))
     [(0, 1), (0, 3), (2, 3)]
+
+    `w` is read once in all, and beyond that each embedding takes at most |u|·log |w| steps.
     """
     return _embeddings(*map(integers, encode(w, u)[1]))
 

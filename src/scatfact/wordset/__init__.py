@@ -41,6 +41,10 @@ class WordSet(Set[W]):
     >>> s - {"bb"}
     WordSet({'ab', 'ba'})
 
+    Iteration is lazy and in order, also with `reversed`. `s[k]` is the word of rank k, for k of any size or
+    sign, and `s[a:b]` a list of words. The operators `&`, `|`, `-`, `^` and the comparisons work on the
+    automata, without listing; the methods of the same meaning take any iterable of words, and `limits`.
+
     Words of different lengths raise `InputError`. `in`, `index`, the operators and their methods compare
     words by their letters, whatever holds them, and a result has the type of the left set's words. Only `==`
     tells `"ab"` from `("a", "b")`, as Python does.
@@ -187,6 +191,7 @@ class WordSet(Set[W]):
         return self._combine(other, limits, mine=True, theirs=True, shared=False)
 
     def isdisjoint(self, other: Iterable[Any], *, limits: Limits | None = None) -> bool:
+        """Whether `self & other` is empty, within limits."""
         return not self.intersection(other, limits=limits)
 
     def issubset(self, other: Iterable[Any], *, limits: Limits | None = None) -> bool:
