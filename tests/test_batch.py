@@ -20,8 +20,7 @@ from scatfact.formats.notation import Notation
 from scatfact.formats.rows import RowFormat, inert
 from scatfact.formats.tables import Pair
 from scatfact.limits import Limits
-from scatfact.reads import batch, diagnosis
-from scatfact.reads.findings import Findings
+from scatfact.reads import batch
 from scatfact.reads.summaries import quick_summaries
 from scatfact.reads.turn import Turn, TurnOver
 from scatfact.words.numerals import digits
@@ -331,71 +330,44 @@ def test_nearest_in_json_and_with_no_match(run):
         "message": None,
     }
     done = run(*arguments, 0, stdin="ACGTTAGCA")
-    assert (done.returncode, "try --max-edits 1" in done.stderr) == (1, True)
+    assert (done.returncode, "with --max-edits 1" in done.stderr) == (1, True)
     assert run("batch", "-", "--max-edits", 1).returncode == 2
 
 
-POOL = [oracles.random_word(random.Random(seed), "ACGT", 60) for seed in range(8)]
-ADVICE = [
-    "letter case",
-    "U stands against T",
-    "--both-strands",
-    "primers",
-    "try --max-edits",
-    "right references",
-]
-
-
-def notes(task, reads):
-    findings = Findings()
-    records = [(f"r{n}", read) for n, read in enumerate(reads)]
-    for block in batch.run(task, records, RowFormat("csv", task.columns, Notation.CHARACTERS)):
-        findings.extend(block.findings)
-    return "\n".join(diagnosis.notes(task.search, findings, len(reads)))
-
-
-def substituted(read):
-    return read[:9] + "NN" + read[11:]
-
-
 @pytest.mark.parametrize(
-    ("change", "advice"),
+    ("arguments", "cause"),
     [
-        (lambda read: read[1:], []),
-        (str.lower, ["letter case"]),
-        (lambda read: read.replace("T", "U"), ["U stands against T"]),
-        (lambda read: read.replace("T", "U").lower(), ["letter case", "U stands against T"]),
-        (reverse_complement, ["--both-strands"]),
-        (lambda read: "ACACGACGCTCTTCCGATCT" + read, ["primers"]),
-        (substituted, ["try --max-edits"]),
-        (lambda read: reverse_complement(substituted(read)), ["--both-strands", "try --max-edits"]),
-        (lambda read: "A" * 60, ["right references"]),
+        ("reads reads", "More than one file needs --reference"),
+        ("reads --reference-column x", "needs --reference"),
+        ("--reference ref reads absent", "cannot read absent"),
+        ("--reference ref reads --tokens --both-strands", "--both-strands needs DNA"),
+        ("--reference ref reads --fewest-gaps", "needs --max-edits"),
+        ("--reference ref reads -o r.sam", "--max-edits"),
+        ("--reference ref reads -o r.png", "writes no .png"),
+        ("--reference ACGT reads --reference-column x", "needs a table"),
     ],
 )
-def test_why_reads_find_no_reference(change, advice):
-    for task in (
-        batch.Reads("abcdefgh", POOL, Limits(), both_strands=False),
-        batch.NearestReads("abcdefgh", POOL, Limits(), both_strands=False, max_edits=1),
-    ):
-        text = notes(task, list(map(change, POOL)))
-        assert [phrase for phrase in ADVICE if phrase in text] == advice
-        assert bool(text) == bool(advice)
+def test_options_that_do_not_fit_are_refused_before_any_row(run, tmp_path, arguments, cause):
+    for name in ("ref", "reads"):
+        (tmp_path / name).write_text("ACGT\n")
+    done = run("batch", *arguments.split(), "-j1", cwd=tmp_path)
+    assert (done.returncode, done.stdout, cause in done.stderr) == (2, "", True)
 
 
-def test_references_in_small_letters_or_in_rna():
-    for change, advice in ((str.lower, "letter case"), (lambda w: w.replace("T", "U"), "U stands against T")):
-        task = batch.Reads("abcdefgh", list(map(change, POOL)), Limits(), both_strands=True)
-        assert [phrase for phrase in ADVICE if phrase in notes(task, POOL)] == [advice]
+def test_the_index_counts_against_the_memory_limit():
+    words = [oracles.random_word(random.Random(seed), "ACGT", 100) for seed in range(2000)]
+    with pytest.raises(sf.LimitError, match="memory"):
+        batch.Reads(words, words, Limits(memory=100_000), both_strands=False).rows(("r", words[0]))
 
 
-def test_untrimmed_reads_that_still_match():
-    task = batch.NearestReads("abcdefgh", POOL, Limits(), both_strands=False, max_edits=15)
-    assert "untrimmed: 8 of 8" in notes(task, ["ACACGACGCT" + w for w in POOL])
+def test_a_read_that_reaches_a_limit_spoils_no_other():
+    task = batch.NearestReads("s", ["A" * 3000], Limits(memory=2**20), both_strands=False, max_edits=1500)
+    reads = [("r", "A" * length) for length in [3000] * 9 + [1500, 3000]]
+    blocks = batch.run(task, reads, RowFormat("csv", ("reference", "status", "edits"), Notation.CHARACTERS))
+    assert b"".join(block.text for block in blocks).split() == [b"s,ok,0"] * 9 + [b"s,limit,1500", b"s,ok,0"]
 
 
-def test_short_reads_that_match_everything_are_named():
-    task = batch.Reads("abcdefgh", POOL, Limits(), both_strands=True)
-    assert notes(task, [*POOL, "ACGTA"]).startswith("read 'r8' has only 5 letters, and so matches 8 of 8")
-    assert "'r0' is empty, and so matches 8 of 8 references; the same goes for 1 other" in notes(
-        task, ["", "A"]
-    )
+def test_a_row_runs_on_one_thread():
+    seen = []
+    Turn(Limits()).attempt(lambda limits: seen.append(limits.threads), first=True)
+    assert seen == [1]

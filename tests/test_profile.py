@@ -188,8 +188,7 @@ def test_untrimmed_reads_draw_nothing_and_say_why(run, tmp_path):
         "profile", "--reference", "ACGTTA", "-", "-o", "p.png", stdin="ACGTTA" + "G" * 20, cwd=tmp_path
     )
     assert (done.returncode, (tmp_path / "p.png").read_text()) == (1, "kept")
-    assert "untrimmed" in done.stderr
-    assert "cutadapt" in done.stderr
+    assert "with --free-ends read, 100%" in done.stderr
 
 
 @pytest.mark.parametrize(
@@ -198,6 +197,9 @@ def test_untrimmed_reads_draw_nothing_and_say_why(run, tmp_path):
         (["-o", "p.jpg"], ".png"),
         (["-o", "reads.txt"], "also an input"),
         (["-o", "p.png", "--json"], "picture"),
+        (["--summary", "-o", "p.csv"], "writes no .csv"),
+        (["--summary", "--format", "tsv"], "cannot be combined"),
+        (["--summary", "--by-reference"], "cannot be combined"),
     ],
 )
 def test_bad_output(run, files, options, cause):

@@ -5,11 +5,13 @@ from __future__ import annotations
 import os
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 
 from scatfact.cli.inputs import Reader, split_choice
-from scatfact.errors import InputError
+from scatfact.cli.output import note
+from scatfact.cli.progress import progress
+from scatfact.errors import InputError, ScatfactError
 from scatfact.formats.streams.text import STDIN, TextFile
 from scatfact.formats.tables import Columns
 from scatfact.formats.wordfiles import Read
@@ -54,6 +56,13 @@ class ReadFiles:
 
     def __iter__(self) -> Iterator[Read]:
         return chain.from_iterable(source.reads() for source in self._sources)
+
+
+def print_notes(find: Callable[[], Iterable[ScatfactError]]) -> None:
+    with progress("trying remedies on a sample"):
+        remarks = list(find())
+    for remark in remarks:
+        note(remark.for_command())
 
 
 def _size(path: str) -> int | None:

@@ -73,6 +73,11 @@ def _advised(remedy: Remedy, unmatched: float) -> Iterator[str | Option]:
     yield "\n  with "
     for number, change in enumerate(remedy.changes):
         yield from [" and ", change] if number else [change]
-    yield f", {remedy.share:.0%} of these would be answered ({len(remedy.answered)} of {remedy.tried} tried)"
+    yield f", {_percent(remedy.share)} of these would be answered"
+    yield f" ({len(remedy.answered)} of {remedy.tried} tried)"
     if remedy.keeps_matched and unmatched < 1:
-        yield f", and so about {1 - unmatched * (1 - remedy.share):.0%} of all reads"
+        yield f", and so about {_percent(1 - unmatched * (1 - remedy.share))} of all reads"
+
+
+def _percent(share: float) -> str:
+    return f"{share if share == 1 else min(share, 0.99):.0%}"

@@ -232,9 +232,8 @@ class Profile:
         """
         summary = Summary(reads=self.reads, used=self.used, unmatched=self.unmatched, tied=self.tied)
         summary.line = self._line()
-        summary |= {
-            f"{edit}_rate": rate for edit, rate in zip(_EDITS, self._rates() or [None] * 3, strict=True)
-        }
+        rates = self._rates()
+        summary |= {f"{edit}_rate": rates[number] if rates else None for number, edit in enumerate(_EDITS)}
         summary["references"] = len(self._names)
         if self._totals:
             summary |= self._totals.fields(self._names, of_bytes=isinstance(self._words[0], bytes))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -21,7 +22,7 @@ from scatfact.words import Word
 
 COMMON = 0.1  # the least share of the sample that makes a cause worth naming
 _NEARLY_ALL, _NEARLY_AS_MANY = 0.95, 0.05
-_INDEX_SECONDS, _TRIAL_SECONDS = 3, 1
+_FEWEST_READS, _SECONDS, _MOST_SECONDS = 12, 1, 10  # for one remedy; the first two end it only together
 _CHANCE = 0.1
 _CAPITALS = "both files in capitals (the letter case differs)"
 _THYMINE = "T for U in both files (U stands against T, as RNA against DNA)"
@@ -90,13 +91,14 @@ class Trials:
     def _try(self, rules: Rules, max_edits: int | None) -> Remedy:
         outcomes: list[_Found | None] = []
         with suppress(LimitError, MemoryError):
-            index = Index(
-                self._words, max_edits or 0, self._pairs, capped(self._limits, _INDEX_SECONDS), rules
-            )
-            limits = capped(self._limits, _TRIAL_SECONDS)
+            limits = capped(self._limits, _MOST_SECONDS)
+            index = Index(self._words, max_edits or 0, self._pairs, limits, rules)
+            deadline = time.monotonic() + _SECONDS
             for read in self._sample:
                 limits.check()
                 outcomes.append(self._look_up(index, read, limits, embedded=max_edits is None))
+                if len(outcomes) >= _FEWEST_READS and time.monotonic() > deadline:
+                    break
         found = {place: outcome for place, outcome in enumerate(outcomes) if outcome}
 
         search, common = self._search, COMMON * len(found)

@@ -217,9 +217,10 @@ class NearestReads(AgainstReferences[Record | Read]):
         index, found, taken = self.search.index, Aligned([], [], [], [], [], []), 0
 
         def step(limits: Limits) -> None:
-            numbers, *others = index.aligned(reads[taken : taken + taken // 4 + 1], limits)
-            for column, more in zip(found, [[taken + number for number in numbers], *others], strict=True):
-                column += more
+            more = index.aligned(reads[taken : taken + taken // 4 + 1], limits)
+            more.read[:] = [taken + number for number in more.read]
+            for name in Aligned._fields:
+                getattr(found, name).extend(getattr(more, name))
 
         if message := turn.attempt(step, first=True):
             rows = [(0, _NONE, False, 0, 0, "")]

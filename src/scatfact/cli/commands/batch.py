@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, nullcontext
+from functools import partial
 from operator import itemgetter
 from typing import Any, BinaryIO
 
@@ -17,7 +18,7 @@ from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, limit_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
-from scatfact.cli.read_files import ReadFiles, bytes_read, file_name, read_references
+from scatfact.cli.read_files import ReadFiles, bytes_read, file_name, print_notes, read_references
 from scatfact.cli.read_options import (
     Destination,
     both_strands_option,
@@ -130,8 +131,7 @@ def command(
         _write(stream, output.header().encode(), blocks, tally)
     note(tally.summary(task.noun))
     if isinstance(task, AgainstReferences):
-        for remark in diagnosis.notes(task.search, tally.findings, tally.done):
-            note(remark.for_command())
+        print_notes(partial(diagnosis.notes, task.search, tally.findings, tally.done))
     return tally.exit_status()
 
 

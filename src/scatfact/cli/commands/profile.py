@@ -16,7 +16,7 @@ from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, limit_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
-from scatfact.cli.read_files import ReadFiles, bytes_read, read_references
+from scatfact.cli.read_files import ReadFiles, bytes_read, print_notes, read_references
 from scatfact.cli.read_options import (
     Destination,
     both_strands_option,
@@ -116,8 +116,7 @@ def command(
         if found.used or kind not in _PICTURES:
             with progress("writing") if path else nullcontext():
                 _write(found, figures if summary else None, stream, kind, reader)
-        for remark in found.notes(limits=limits):
-            note(remark.for_command())
+        print_notes(lambda: found.notes(limits=limits))
         if not found.used and kind in _PICTURES:
             note(f"no read was used, so {path} is not drawn")
             raise click.exceptions.Exit(EXIT_NO)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from heapq import nlargest
 
 import matplotlib
 import numpy as np
@@ -70,35 +71,36 @@ def _runs(axes: Axes, runs: Sequence[Mapping[int, float]]) -> None:
 
 
 def _substitutions(picture: Canvas, axes: Axes, counts: Mapping[tuple[str, str], float]) -> None:
-    weights: Counter[str] = Counter()
-    for pair, count in counts.items():
-        weights.update(dict.fromkeys(pair, count))
-    letters = sorted(letter for letter, _ in weights.most_common(_MOST_LETTERS))
-    axes.set_title(
-        "(c) Substitutions" + f" of the {_MOST_LETTERS} letters most affected" * (len(weights) > len(letters))
-    )
+    olds, news = (_most_affected(counts, side) for side in (0, 1))
+    is_whole = all(old in olds and new in news for old, new in counts)
+    axes.set_title("(c) Shares of all substitutions" + ("" if is_whole else ", for the commonest letters"))
     if not counts:
         return _say_none(axes)
-    shares = np.array([[counts.get((old, new), 0) for new in letters] for old in letters]) / sum(
-        counts.values()
-    )
-    np.fill_diagonal(shares, np.nan)
+    shares = np.array([[counts.get((old, new), np.nan if old == new else 0) for new in news] for old in olds])
+    shares = shares / sum(counts.values())
     top = np.nanmax(shares, initial=1e-9)
     image = axes.imshow(shares, "Oranges", vmin=0, vmax=top, aspect="auto")
-    short = tuple(shortened(letter, _LONGEST_LETTER) for letter in letters)
+    short = tuple(shortened(letter, _LONGEST_LETTER) for letter in olds + news)
     lettering, typed = lettering_for(picture, short)
     labels = [lettering.labels[letter] for letter in short]
-    axes.set_xticks(range(len(letters)), labels, rotation=90 * (lettering.widest > 2), **typed)
-    axes.set_yticks(range(len(letters)), labels, **typed)
+    axes.set_yticks(range(len(olds)), labels[: len(olds)], **typed)
+    axes.set_xticks(range(len(news)), labels[len(olds) :], rotation=90 * (lettering.widest > 2), **typed)
     axes.set(xlabel="in the read", ylabel="in the reference")
-    if len(letters) > _NUMBERS_UP_TO:
+    if max(shares.shape) > _NUMBERS_UP_TO:
         picture.colorbar(image, ax=axes, format=PercentFormatter(1))
         return None
     for (row, column), share in np.ndenumerate(shares):
-        if row != column:
+        if not np.isnan(share):
             colour = "white" if share > 0.6 * top else "black"
             axes.text(column, row, f"{share:.1%}", ha="center", va="center", color=colour)
     return None
+
+
+def _most_affected(counts: Mapping[tuple[str, str], float], side: int) -> list[str]:
+    weights: defaultdict[str, float] = defaultdict(float)
+    for pair, count in counts.items():
+        weights[pair[side]] += count
+    return sorted(nlargest(_MOST_LETTERS, weights, key=weights.__getitem__))
 
 
 def _coverage(axes: Axes, coverage: Mapping[int, int]) -> None:
