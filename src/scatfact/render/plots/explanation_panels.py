@@ -18,9 +18,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from scatfact.occurrences import leftmost_embedding, rightmost_embedding
-from scatfact.render.excerpts import departures, distinct_labels, excerpts
 from scatfact.render.explanation import Explanation
-from scatfact.render.lettering import EMPTY_WORD, VISIBLE_SPACE, Lettering, share, shortened
 from scatfact.render.plots.canvas import (
     BLUE,
     GREY,
@@ -37,6 +35,8 @@ from scatfact.render.plots.canvas import (
 from scatfact.render.plots.fonts import fonts_for, missing_font_note
 from scatfact.render.plots.lattice import Lattice
 from scatfact.words import Word, encode, integers
+from scatfact.words.excerpts import departures, distinct_labels, excerpts
+from scatfact.words.lettering import EMPTY_WORD, VISIBLE_SPACE, Lettering, share, shortened
 from scatfact.words.numerals import amount, counted
 
 _SHADES = LinearSegmentedColormap.from_list("shares", ["#f1f5f9", "#9cc3e4", "#3f86c2", "#0b2f57"])

@@ -11,7 +11,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
-from scatfact.render.lettering import Lettering, shortened
 from scatfact.render.plots.canvas import (
     BLUE,
     GREY,
@@ -25,6 +24,7 @@ from scatfact.render.plots.canvas import (
 )
 from scatfact.render.plots.fonts import fonts_for, missing_font_note
 from scatfact.words import Word
+from scatfact.words.lettering import Lettering, shortened
 
 Rows: TypeAlias = Iterator[Sequence[float]]
 _TITLES = ("(a) Deleted", "(b) Substituted", "(c) Inserted before the position, or after the last")

@@ -11,9 +11,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
-from scatfact.render.lettering import shortened
 from scatfact.render.plots.canvas import BLUE, GREY, ORANGE, STYLE, WIDTH, Canvas, add_legend, whole_numbers
 from scatfact.render.plots.profile_panels import lettering_for
+from scatfact.words.lettering import shortened
 
 _MOST_LETTERS, _LONGEST_LETTER, _NUMBERS_UP_TO = 20, 10, 6
 _LONGEST_RUN = 30
