@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 import click
 
 from scatfact.cli.export import export_option
-from scatfact.cli.output import Output
+from scatfact.cli.output import Output, note
 from scatfact.limits import MOST_THREADS, Limits, RunningLimits
 
 Decorator: TypeAlias = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -36,13 +36,22 @@ def option_group(name: str, build: Callable[..., object], **options: Decorator) 
 
 def at_most_one(**given: object) -> None:
     """Refuse options that exclude each other."""
-    names = [
+    if len(names := _flags(given)) > 1:
+        raise click.UsageError(f"{' and '.join(names)} cannot be combined.")
+
+
+def note_unused(mode: str, **given: object) -> None:
+    """Say which of these options mean nothing beside the option `mode`."""
+    if names := _flags(given):
+        note(f"{mode} makes no use of {' or '.join(names)}")
+
+
+def _flags(given: dict[str, object]) -> list[str]:
+    return [
         f"--{key.replace('_', '-')}"
         for key, value in given.items()
         if value is not None and value is not False
     ]
-    if len(names) > 1:
-        raise click.UsageError(f"{' and '.join(names)} cannot be combined.")
 
 
 def typed(argument: str, *, compose: bool = True) -> str:
@@ -115,21 +124,3 @@ _LIST_OPTIONS: dict[str, Decorator] = {
 }
 output_options = option_group("output", _output, **_LIST_OPTIONS)
 set_output_options = option_group("output", _output, export=export_option, **_LIST_OPTIONS)
-
-
-def _row_format(kind: str | None, as_json: bool) -> str | None:
-    at_most_one(format=kind, json=as_json)
-    return "json" if as_json else kind
-
-
-row_format_options = option_group(
-    "kind",
-    _row_format,
-    kind=click.option(
-        "--format",
-        "kind",
-        type=click.Choice(["csv", "tsv", "json"]),
-        help="The form of the rows.  [default: by the suffix of -o, or csv]",
-    ),
-    as_json=click.option("--json", "as_json", is_flag=True, help="Print one JSON object a line."),
-)

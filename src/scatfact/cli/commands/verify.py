@@ -7,13 +7,13 @@ from string import ascii_lowercase
 
 import click
 
-from scatfact import binomial
 from scatfact.cli import EXIT_NO
-from scatfact.cli.options import json_option, limit_options
+from scatfact.cli.options import json_option, limit_options, note_unused
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.limits import Limits
+from scatfact.occurrences import binomial
 from scatfact.paper.claims import CLAIMS, Claim, Verdict, find_claims, verify
 from scatfact.paper.claims.values import complements, shown, shown_set
 from scatfact.words.numerals import counted
@@ -58,6 +58,8 @@ def command(
     """
     claims = find_claims(names) if names else list(CLAIMS)
     if only_list:
+        where = {"jobs": workers.jobs, "scheduler": workers.scheduler}
+        note_unused("--list", max_length=max_length, alphabet_size=alphabet_size, **where)
         if as_json:
             print_json({"claims": list(map(_claim_value, claims))})
         else:
