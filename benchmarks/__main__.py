@@ -15,6 +15,7 @@ TOPICS = (
     "sets",
     "batch",
     "reads",
+    "logs",
     "extremal",
 )
 
