@@ -9,6 +9,7 @@ from rich.text import Text
 from scatfact.cli import EXIT_LIMIT, EXIT_NO
 from scatfact.cli.diagnosis import best_found, why_not_embedded
 from scatfact.cli.inputs import Reader, input_options
+from scatfact.cli.missing import ALLOW_MISSING_ADVICE, allow_missing_option, found_part
 from scatfact.cli.options import at_most_one, json_option, limit_options
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
@@ -49,6 +50,7 @@ def _check_picture(_context: click.Context, _parameter: click.Parameter, path: s
     metavar="K",
     help="U is a read with up to K substitutions, deletions and insertions: show its best alignments.",
 )
+@allow_missing_option
 @click.option("--table", is_flag=True, help="Print the dynamic-programming table (up to 60 letters).")
 @click.option("--latex", is_flag=True, help="Print that table as a LaTeX document.")
 @click.option(
@@ -68,6 +70,7 @@ def command(
     u: str,
     top: int | None,
     max_edits: int | None,
+    allow_missing: bool,
     table: bool,
     latex: bool,
     path: str | None,
@@ -88,7 +91,7 @@ def command(
     """
     at_most_one(latex=latex, json=as_json)
     if max_edits is not None:
-        at_most_one(max_edits=True, table=table, latex=latex)
+        at_most_one(max_edits=True, allow_missing=allow_missing, table=table, latex=latex)
     word, factor = reader.word(w), reader.word(u)
     width = get_terminal_size().columns if sys.stdout.isatty() else _PIPE_WIDTH
     if max_edits is not None:
@@ -105,8 +108,12 @@ def command(
             reader=reader,
             limits=limits,
         )
+    if allow_missing:
+        factor = found_part(word, factor, reader.log(u), limits)
     if not contains(word, factor):
-        note(why_not_embedded(word, factor))
+        note(why_not_embedded(word, factor, reader.notation))
+        if reader.notation.is_log:
+            note(ALLOW_MISSING_ADVICE)
         note("--max-edits K also allows substitutions and insertions")
         if as_json:
             print_json(explain(word, factor).to_json())
