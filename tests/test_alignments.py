@@ -164,6 +164,21 @@ def test_any_words():
     assert not any(text in best for text in ("4=", "2=1X", "2=1X9D", "2M1X1D", "", 5))
 
 
+def test_what_it_hands_out_cannot_change_it():
+    best = alignments("ACGTTTGCA", "ACTTGGAA")
+    for name in ("deleted", "substituted", "inserted", "lost"):
+        getattr(best, name).clear()
+        assert getattr(best, name) == getattr(alignments("ACGTTTGCA", "ACTTGGAA"), name)
+
+
+@pytest.mark.parametrize("ending", ["", "x"], ids=["embedded", "substituted"])
+def test_lost_letters_obey_the_limits(ending):
+    w = "".join("ab"[n.bit_count() % 2] for n in range(200))
+    best = alignments(w, w[:65] + ending, limits=sf.Limits(memory=2**18))
+    with pytest.raises(sf.LimitError, match="memory"):
+        _ = best.lost
+
+
 def test_listing_is_lazy():
     assert list(islice(alignments("a" * 200, "a" * 100), 2)) == ["100D100=", "99D1=1D99="]
 

@@ -43,6 +43,21 @@ def test_picture_and_refusals(run, tmp_path):
     assert "cannot be combined" in done.stderr
 
 
+def test_free_ends_fewest_gaps_and_a_wildcard(run, tmp_path):
+    words = "explain", "ACNNTGCATTAG", "TTACGATGCATAGC", "--max-edits", 1
+    done = run(*words, "--free-ends", "read", "--wildcard", "N", "--fewest-gaps")
+    lines = [line.split() for line in done.stdout.splitlines()]
+    for line in ("#1 2S8=1D3=1S", "#1 ========D===", "read ACGATGCA TAG", "9 50% . . T"):
+        assert line.split() in lines
+    assert "with --free-ends read it aligns with 1 edit" in run(*words, "--wildcard", "N").stderr
+    assert "with --wildcard N it matches" in run(*words).stderr
+    assert "changes nothing" in run(*words, "--wildcard", "X").stderr
+    assert "--fewest-gaps needs --max-edits" in run("explain", "ab", "a", "--fewest-gaps").stderr
+    fragment = "explain", "GGGGACTTCAGGG", "ACTCA", "--max-edits", 1, "--free-ends", "reference"
+    assert "position     5\nw            ACTTCA\n" in run(*fragment).stdout
+    assert run(*fragment, "-o", tmp_path / "p.svg").returncode == 0
+
+
 def test_insertions_and_empty_words():
     assert "     end        .            .      200%" in text_of("a", "abc").splitlines()
     assert "alignments   1" in text_of("", "")

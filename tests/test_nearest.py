@@ -2,6 +2,7 @@ import pickle
 import random
 
 import pytest
+from oracles import embeds
 from test_alignments import mutated
 
 import scatfact as sf
@@ -101,6 +102,34 @@ def test_strands():
     assert index.nearest("CGGT") == by_trying_all(index.words, "CGGT", 1, True)
     assert index.nearest("ACGT") == [Hit(1, False, 0, "ACGT")]
     assert [hit.reverse for hit in index.nearest("ACG")] == [False, True]
+
+
+def test_the_index_counts_against_the_limit_of_each_call():
+    index = Index(["ACGT" * 30] * 20_000, 5)
+    assert index.nearest("T", sf.Limits(memory=2**25)) == []
+    with pytest.raises(sf.LimitError, match="memory"):
+        index.nearest("T", sf.Limits(memory=2**20))
+
+
+@pytest.mark.parametrize("kind", ["random", "primers", "long primers", "family", "lengths"])
+@pytest.mark.parametrize("alphabet", ["ACGT", "AT", "ACG\u0141\u0143\u0241"])
+def test_containing_against_trying_all(kind, alphabet):
+    rng = random.Random(kind + alphabet)
+    words = pool(rng, kind, alphabet)
+    reads = ["".join(c for c in rng.choice(words) if rng.random() > rate) for rate in (0, 0.03, 0.1, 0.3, 0.9, 1) * 3]
+    reads += [turned(reads[1]), mutated(rng, words[0], 0.05, alphabet), words[0] * 3, "AT"]
+    wanted = []
+    for number, read in enumerate(reads):
+        strands = dict.fromkeys([read, turned(read)])
+        wanted += [
+            (number, reference, bool(side))
+            for reference, word in enumerate(words)
+            for side, strand in enumerate(strands)
+            if embeds(word, strand)
+        ] or [(number, -1, False)]
+    index = Index(words, 0, PAIRS)
+    assert list(zip(*index.containing(reads), strict=True)) == wanted
+    assert index.containing(reads, most_rows=1).read == [0] * sum(row[0] == 0 for row in wanted)
 
 
 def test_limits_and_no_references():

@@ -3,27 +3,35 @@
 from __future__ import annotations
 
 import sys
+from contextlib import suppress
+from dataclasses import replace
 
+from scatfact.alignment_rules import FreeEnds, Rules
 from scatfact.best_alignments import alignments
 from scatfact.cli import EXIT_LIMIT, EXIT_NO
+from scatfact.cli.alignment_options import note_wildcard
 from scatfact.cli.inputs import Reader
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
-from scatfact.errors import InputError
+from scatfact.errors import InputError, LimitError
 from scatfact.formats.streams.saving import atomic_output
-from scatfact.limits import Limits, running
+from scatfact.formats.suffixes import output_format
+from scatfact.limits import Limits, capped, running
 from scatfact.render.alignment_report import AlignmentReport, no_alignment_json
 from scatfact.render.explanation import DEFAULT_TOP
+from scatfact.render.picture import FORMATS
 from scatfact.words import Word
 from scatfact.words.numerals import counted
 
 _TERMINAL_POSITIONS = 2000
+_ADVICE_SECONDS = 0.5
 
 
 def explain_edits(
     w: Word,
     read: Word,
     max_edits: int,
+    rules: Rules,
     *,
     top: int | None,
     width: int,
@@ -35,18 +43,21 @@ def explain_edits(
     """Print or draw the best alignments of the read, and return the exit status."""
     limits = running(limits)
     with progress("align"):
-        best = alignments(w, read, max_edits, limits=limits)
+        best = alignments(w, read, max_edits, **vars(rules), limits=limits)
+    note_wildcard(rules, [w])
     if best is None:
         note(f"the read is more than {counted(max_edits, 'edit')} from W; raise --max-edits to align it")
+        if rules.free_ends is None:
+            _advise_free_ends(w, read, max_edits, rules, limits)
         if as_json:
             print_json(no_alignment_json(w, read))
         return EXIT_NO
     if path:
-        _draw(w, read, best.edits, path, reader, limits)
+        _draw(w, read, best.edits, rules, path, reader, limits)
         if not as_json:
             return 0
     with progress("explain"):
-        report = AlignmentReport(w, read, best, DEFAULT_TOP if top is None else top, limits)
+        report = AlignmentReport(w, read, best, DEFAULT_TOP if top is None else top, limits, rules)
     if as_json:
         print_json(report.to_json())
     else:
@@ -57,13 +68,22 @@ def explain_edits(
     return EXIT_LIMIT if report.missing else 0
 
 
-def _draw(w: Word, read: Word, edits: int, path: str, reader: Reader, limits: Limits) -> None:
+def _advise_free_ends(w: Word, read: Word, max_edits: int, rules: Rules, limits: Limits) -> None:
+    ends: FreeEnds = "read" if len(read) > len(w) else "reference"
+    freed = vars(replace(rules, free_ends=ends))
+    with suppress(LimitError):
+        best = alignments(w, read, max_edits, **freed, limits=capped(limits, _ADVICE_SECONDS))
+        if best and 4 * best.edits < min(len(w), len(read)):  # with more edits, any word would fit
+            note(f"with --free-ends {ends} it aligns with {counted(best.edits, 'edit')}")
+
+
+def _draw(w: Word, read: Word, edits: int, rules: Rules, path: str, reader: Reader, limits: Limits) -> None:
     from scatfact.reads.profiles import profile
 
     if not w:
         raise InputError("W is empty, so it has no positions to draw")
     with atomic_output(path, inputs=reader.paths) as file, progress("picture"):
-        picture = profile([w], [read], max_edits=edits, limits=limits).figure()
-        picture.save(file, path.rpartition(".")[2].lower())
+        picture = profile([w], [read], max_edits=edits, **vars(rules), limits=limits).figure()
+        picture.save(file, output_format(path, FORMATS))
     for remark in (*picture.notes, f"wrote {path}"):
         note(remark)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import textwrap
+from collections import deque
 from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any, TypeVar
 
 from rich.cells import cell_len
 
+from scatfact.alignment_rules import END_TO_END, Rules
 from scatfact.best_alignments import Alignments, alignments, cigar_runs
 from scatfact.errors import LimitError
 from scatfact.limits import RunningLimits
@@ -30,10 +32,10 @@ class AlignmentReport:
     A part that passes a limit is left out, and `missing` says why.
     """
 
-    def __init__(self, w: Word, read: Word, best: Alignments[Any], top: int, limits: RunningLimits) -> None:
+    def __init__(self, w: Word, read: Word, best: Alignments[Any], top: int, limits: RunningLimits, rules: Rules = END_TO_END) -> None:
         self.w, self.read, self.best, self.top = w, read, best, top
         self.missing: dict[str, str] = {}
-        self._limits = limits
+        self._limits, self._rules = limits, rules
         self.cigars = []
         for cigar in islice(best, min(top, 2**62)):
             limits.check()
@@ -44,7 +46,7 @@ class AlignmentReport:
     def _attempt(self, part: str, compute: Callable[[Any], Result]) -> Result | None:
         limits = part_limits(self._limits, PART_SECONDS)
         try:  # aligned again, since a result keeps the limits of its own call
-            return compute(alignments(self.w, self.read, limits=limits))
+            return compute(alignments(self.w, self.read, **vars(self._rules), limits=limits))
         except LimitError as error:
             self.missing[part] = self._limits.reason(error)
             return None
@@ -108,9 +110,12 @@ class AlignmentReport:
                 yield from (_row("", f"  {word}") for word in listed)
 
     def _columns(self, lettering: Lettering) -> Iterator[tuple[str, str, str, str]]:
-        """Of the first alignment: the position in w, w's letter, the move, and the read's letter."""
+        """Of the first alignment, less free ends: the position in w, w's letter, the move, the read's letter."""
         ours, theirs = enumerate(self.w, 1), iter(self.read)
         for length, move in cigar_runs(self.best.cigar):
+            if move in "SN":
+                deque(islice(theirs if move == "S" else ours, length), maxlen=0)
+                continue
             for _ in range(length):
                 position, letter = ("", None) if move == "I" else next(ours)
                 above = lettering.labels[letter] if position else ""
@@ -123,7 +128,8 @@ class AlignmentReport:
         labels = [*map(lettering.labels.__getitem__, self.w), ""]
         table: list[tuple[str, ...]] = [("position", *_EDITS, "letter")]
         rows = zip([*deleted, 0], [*substituted, 0], inserted, strict=True)
-        for position, counts in enumerate(islice(rows, most)):
+        length, move = cigar_runs(self.best.cigar)[0]
+        for position, counts in enumerate(islice(rows, most and most + length * (move == "N"))):
             if any(counts):
                 shares = (_per_alignment(count, self.best.count) for count in counts)
                 table.append((str(position + 1) if labels[position] else "end", *shares, labels[position]))

@@ -6,14 +6,17 @@ from shutil import get_terminal_size
 import click
 from rich.text import Text
 
+from scatfact.alignment_rules import Rules
 from scatfact.cli import EXIT_LIMIT, EXIT_NO
+from scatfact.cli.alignment_options import alignment_options, need_max_edits
 from scatfact.cli.diagnosis import best_found, why_not_embedded
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.missing import ALLOW_MISSING_ADVICE, allow_missing_option, found_part
-from scatfact.cli.options import at_most_one, json_option, limit_options
+from scatfact.cli.options import at_most_one, json_option, threaded_limit_options
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
 from scatfact.formats.streams.saving import atomic_output
+from scatfact.formats.suffixes import output_format
 from scatfact.limits import Limits, running
 from scatfact.occurrences import contains
 from scatfact.render import Explanation, explain, figure, latex_table, text_table
@@ -28,18 +31,6 @@ _TERMINAL_LETTERS = 2000
 _LETTERS_A_SECOND = 50_000  # the least that the layout manages
 
 
-def _format_of(path: str) -> str:
-    return path.rpartition(".")[2].lower() if "." in path else ""
-
-
-def _check_picture(_context: click.Context, _parameter: click.Parameter, path: str | None) -> str | None:
-    if path is not None and _format_of(path) not in FORMATS:
-        raise click.BadParameter(
-            "the name must end in .svg, .png or .pdf; to save text or LaTeX, use > FILE."
-        )
-    return path
-
-
 @click.command(short_help="Show where U sits in W and what is left, as text or a picture.")
 @click.argument("w")
 @click.argument("u")
@@ -50,6 +41,7 @@ def _check_picture(_context: click.Context, _parameter: click.Parameter, path: s
     metavar="K",
     help="U is a read with up to K substitutions, deletions and insertions: show its best alignments.",
 )
+@alignment_options
 @allow_missing_option
 @click.option("--table", is_flag=True, help="Print the dynamic-programming table (up to 60 letters).")
 @click.option("--latex", is_flag=True, help="Print that table as a LaTeX document.")
@@ -58,18 +50,18 @@ def _check_picture(_context: click.Context, _parameter: click.Parameter, path: s
     "--output",
     "path",
     metavar="FILE",
-    callback=_check_picture,
     help="Draw a picture: .svg, .png or .pdf.",
 )
 @json_option
 @input_options
-@limit_options
+@threaded_limit_options
 def command(
     *,
     w: str,
     u: str,
     top: int | None,
     max_edits: int | None,
+    rules: Rules,
     allow_missing: bool,
     table: bool,
     latex: bool,
@@ -86,10 +78,14 @@ def command(
       scatfact explain ananas as --latex > table.tex
       scatfact explain @strand.fasta @read.fasta -o picture.svg
       scatfact explain ACGTTTGCA ACTTGGA --max-edits 3
+      scatfact explain ACNNTG TTACGATGC --max-edits 1 --free-ends read --wildcard N
 
     A part that passes a limit is left out and named, never estimated. Without --timeout each part gets 10 s.
     """
     at_most_one(latex=latex, json=as_json)
+    need_max_edits(rules, max_edits)
+    if path is not None:
+        output_format(path, FORMATS)
     if max_edits is not None:
         at_most_one(max_edits=True, allow_missing=allow_missing, table=table, latex=latex)
     word, factor = reader.word(w), reader.word(u)
@@ -101,6 +97,7 @@ def command(
             word,
             factor,
             max_edits,
+            rules,
             top=top,
             width=width,
             path=path,
@@ -131,7 +128,7 @@ def command(
     if path:
         with atomic_output(path, inputs=reader.paths) as file, progress("picture", limits=limits):
             picture = figure(word, factor, top=top, limits=limits)
-            picture.save(file, _format_of(path))
+            picture.save(file, output_format(path, FORMATS))
         facts = picture.explanation
         for sentence in [f"wrote {path}", *picture.notes]:
             note(sentence)
@@ -151,7 +148,7 @@ def command(
     if facts.best_found:
         note(best_found(*facts.best_found, reader.notation))
     # Runners-up that nobody asked for may be left out without failing.
-    optional = {"runners_up"} if top is None and limits == Limits() else set()
+    optional = {"runners_up"} if top is None and not (limits.memory or limits.seconds) else set()
     return EXIT_LIMIT if facts.missing.keys() - optional or not is_whole else 0
 
 
