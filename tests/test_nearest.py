@@ -7,7 +7,7 @@ from test_alignments import mutated
 
 import scatfact as sf
 from scatfact.best_alignments import alignments
-from scatfact.reads.nearest import Hit, Index, untrimmed_note
+from scatfact.reads.nearest import Hit, Index
 
 pytestmark = pytest.mark.kernel
 
@@ -116,7 +116,10 @@ def test_the_index_counts_against_the_limit_of_each_call():
 def test_containing_against_trying_all(kind, alphabet):
     rng = random.Random(kind + alphabet)
     words = pool(rng, kind, alphabet)
-    reads = ["".join(c for c in rng.choice(words) if rng.random() > rate) for rate in (0, 0.03, 0.1, 0.3, 0.9, 1) * 3]
+    reads = [
+        "".join(c for c in rng.choice(words) if rng.random() > rate)
+        for rate in (0, 0.03, 0.1, 0.3, 0.9, 1) * 3
+    ]
     reads += [turned(reads[1]), mutated(rng, words[0], 0.05, alphabet), words[0] * 3, "AT"]
     wanted = []
     for number, read in enumerate(reads):
@@ -139,9 +142,6 @@ def test_limits_and_no_references():
         Index([], 1)
 
 
-def test_untrimmed_reads():
+def test_overlong_reads():
     index = Index(["ACGT" * 25], 10)
-    reads = ["ACGT" * 25 + "T" * extra for extra in (0, 3, 9, 30)]
-    assert [index.is_overlong(read, index.nearest(read)) for read in reads] == [False, False, True, True]
-    assert "cutadapt" in untrimmed_note(2, 4)
-    assert untrimmed_note(1, 100) is untrimmed_note(0, 0) is None
+    assert [index.sums(["ACGT" * 25 + "T" * extra], True).overlong for extra in (0, 3, 9, 30)] == [0, 0, 1, 1]

@@ -1,5 +1,3 @@
-#include <nanobind/stl/tuple.h>
-
 #include "python/glue.hpp"
 #include "reads/alignment_counts.hpp"
 #include "reads/profile.hpp"
@@ -19,6 +17,24 @@ std::optional<CountedGraph> align(Word w, Word read, size_t most, Rules rules) {
   return graph;
 }
 
+// The paths of a row's stretch that make the edit, times the paths of all other stretches.
+nb::list counts_by_position(const CountedGraph& graph, const Budget& budget, u32 move) {
+  const EditCounts counts = run(budget, [&] { return edit_counts(graph, move); });
+  const size_t positions = graph.length() + (move == Cell::kInsert);
+  budget.account->charge(8 * (2 * positions + counts.rows.size() * (graph.count.limbs() + 4)));
+  nb::list zero;
+  zero.append(0);
+  const nb::list list = nb::borrow<nb::list>(zero * nb::cast(positions));
+  nb::object total = nb::cast(graph.count), others;
+  for (size_t r = 0; r < counts.rows.size(); ++r) {
+    if (!r || counts.wholes[r].compare(counts.wholes[r - 1]))
+      others = total.floor_div(nb::cast(counts.wholes[r]));
+    list[size_t{counts.rows[r]}] = others * nb::cast(counts.parts[r]);
+    if (r % 64 == 63) budget.check();
+  }
+  return list;
+}
+
 void bind_alignments(nb::module_& module) {
   using Graph = CountedGraph;
   nb::class_<Rules>(module, "Rules")
@@ -31,11 +47,7 @@ void bind_alignments(nb::module_& module) {
   nb::class_<Graph>(module, "AlignmentGraph")
       .def_ro("edits", &Graph::edits)
       .def_ro("count", &Graph::count)
-      .def("edit_counts",
-           [](const Graph& graph, const Budget& budget, u32 move) {
-             EditCounts counts = run(budget, [&] { return edit_counts(graph, move); });
-             return std::tuple(std::move(counts.rows), std::move(counts.parts), std::move(counts.wholes));
-           })
+      .def("edit_counts", counts_by_position)
       .def("lost_letters", [](const Graph& graph, const Budget& budget, Word w) {
         return run(budget, [&] { return lost_letters(graph, w); });
       });

@@ -9,8 +9,9 @@ namespace {
 
 using Place = AlignmentGraph::Place;
 
-Word reversed(Word word, Buffer<u32>& copy) {
-  copy.resize(word.size() + kPadding / sizeof(u32));
+template <class Letter>
+Span<Letter> reversed(Word word, Buffer<Letter>& copy) {
+  copy.resize(word.size() + kPadding / sizeof(Letter));
   std::fill(std::reverse_copy(word.begin(), word.end(), copy.begin()), copy.end(), 0);
   return {copy.data(), word.size()};
 }
@@ -84,20 +85,23 @@ Place AlignmentGraph::follow(Place from, u32 move) const {
 
 bool Aligner::align(Word w, Word read, size_t most, AlignmentGraph& graph) {
   if (rules_.fewest_gaps) check_lengths(w.size(), read.size(), kMostAlignedLetters / 4);
-  const Word x = reversed(w, reversed_[0]), y = reversed(read, reversed_[1]);
-  const bool is_free = rules_.free_ends != FreeEnds::kNeither;
-  graph.edits = is_free ? free_distance(x, y, most) : wavefront_.distance(x, y, most, rules_.wildcard);
+  graph.edits = is_wide(w) || is_wide(read)
+                    ? distance(reversed(w, reversed_[0]), reversed(read, reversed_[1]), most)
+                    : distance(reversed(w, reversed_bytes_[0]), reversed(read, reversed_bytes_[1]), most);
   if (graph.edits == kTooFar) return false;
   graph.free_ends = rules_.free_ends;
   graph.read_length = u32(read.size());
   graph.gap_bits = 0;
-  is_free ? trace(free_wavefront_, w, read, graph) : trace(wavefront_, w, read, graph);
+  rules_.free_ends == FreeEnds::kNeither ? trace(wavefront_, w, read, graph)
+                                         : trace(free_wavefront_, w, read, graph);
   if (rules_.fewest_gaps && graph.edits) keep_fewest_gaps(graph);
   return true;
 }
 
-// Each edit allowed opens one more diagonal, so few are tried first. Only those near a best path are kept.
-size_t Aligner::free_distance(Word w, Word read, size_t most) {
+template <class Letter>
+size_t Aligner::distance(Span<Letter> w, Span<Letter> read, size_t most) {
+  if (rules_.free_ends == FreeEnds::kNeither) return wavefront_.distance(w, read, most, rules_.wildcard);
+  // Each edit allowed opens one more diagonal, so few are tried first. Only those near a best path are kept.
   for (size_t tried = 32;; tried *= 2) {
     const size_t edits = free_wavefront_.distance(w, read, rules_, std::min(tried, most), {});
     if (edits != kTooFar)

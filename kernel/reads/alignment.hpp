@@ -79,7 +79,8 @@ class Aligner {
     u32 column;
     int edits_left;
   };
-  size_t free_distance(Word w, Word read, size_t most);
+  template <class Letter>
+  size_t distance(Span<Letter> w, Span<Letter> read, size_t most);
   template <class Front>
   void trace(const Front& front, Word w, Word read, AlignmentGraph& graph);
   template <class Front>
@@ -89,6 +90,7 @@ class Aligner {
   Wavefront wavefront_;
   FreeWavefront free_wavefront_;
   Buffer<u32> reversed_[2];
+  Buffer<unsigned char> reversed_bytes_[2];  // if they fit, since more of them are compared at once
   Buffer<Reached> reached_[2];
 };
 

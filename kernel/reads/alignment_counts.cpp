@@ -4,7 +4,9 @@ namespace scatfact {
 namespace {
 
 Natural exactly(Natural number) { return number; }
-Natural exactly(u64 number) { return Natural::from_words({&number, 1}); }
+Natural exactly(u64 number) {
+  return number < kNone ? Natural(u32(number)) : Natural::from_words({&number, 1});
+}
 Natural exactly(double number) { return exactly(u64(number)); }
 
 bool are_exact(const Vector<double>& wholes, size_t times) {

@@ -1,5 +1,6 @@
 #include "reads/free_search.hpp"
 
+#include <cmath>
 #include <tuple>
 
 namespace scatfact {
@@ -19,15 +20,18 @@ Span<u32> FreeSearch::nearest(Word read, Word reverse) {
   if (cuts_read() ? read.size() > index_.longest + bound_ : index_.shortest > read.size() + bound_) return {};
   for (u32 side = 0; side < sides_; ++side) index_.seeds.make_keys(text(side), keys_[side]);
   auto scanning_cost = [&] { return double(sides_ * index_.texts.size()) * whole_cost(); };
+  bool is_sure = false;  // that the bound will hardly fall
   const std::vector<Level>& levels = index_.seeds.levels();
   for (size_t l = 0; l < levels.size() && voting_cost(levels[l]) < scanning_cost(); ++l) {
+    const double next = l + 1 < levels.size() ? voting_cost(levels[l + 1]) : HUGE_VAL;
+    if (is_sure && next < scanning_cost() && is_too_coarse(levels[l])) continue;
     votes_.clear();
     favourite_ = {};
     for (u32 side = 0; side < sides_; ++side) vote(levels[l], side);
     // The favourite is likely the nearest, and it lowers the bound.
     if (favourite_.count)
       measure(favourite_.hit, Diagonals{favourite_.diagonal, favourite_.diagonal}.widened(int(bound_)));
-    const double next = l + 1 < levels.size() ? voting_cost(levels[l + 1]) : scanning_cost();
+    is_sure |= favourite_.count > 2 && !hits_.empty();
     if (settle(levels[l], std::min(next, scanning_cost()))) return sorted_hits();
   }
   for (u32 reference = 0; reference < index_.texts.size(); ++reference)
@@ -50,6 +54,12 @@ double FreeSearch::whole_cost() const {
   return measuring_cost(std::max(mean, m) - std::min(mean, m) + bound_ + 1);
 }
 
+// Whether no reference has more pieces than the bound can spoil.
+bool FreeSearch::is_too_coarse(const Level& level) const {
+  const int pieces = cuts_read() ? int(text(0).size() / level.length) : 0;
+  return pieces + level.credit[level.poorest[index_.texts.size() - 1]] <= int(bound_);
+}
+
 // So many of the poorest references may be within the bound without a vote.
 size_t FreeSearch::voteless(const Level& level, u32 side) const {
   auto needs_none = [&](u32 reference) { return needed(level, reference, side) <= 0; };
@@ -61,16 +71,20 @@ size_t FreeSearch::voteless(const Level& level, u32 side) const {
 size_t FreeSearch::look_up(const Level& level, u32 side) {
   const Buffer<u32>& keys = keys_[side];
   const size_t stride = cuts_read() ? level.length : 1;
-  pieces_.resize(keys.size());
+  pieces_.resize(keys.size() < level.length ? 0 : (keys.size() - level.length) / stride + 1);
+  // Each pass fetches what the next will read, so that cache misses overlap.
+  for (size_t p = 0; p < pieces_.size(); ++p) index_.seeds.prefetch(level, keys[p * stride]);
+  for (size_t p = 0; p < pieces_.size(); ++p) {
+    pieces_[p] = {index_.seeds.find(level, keys[p * stride]), int(p * stride)};
+    __builtin_prefetch(pieces_[p].seeds.data());
+  }
   Piece* end = pieces_.data();
   size_t seeds = 0, used = 0;
-  for (size_t start = 0; start + level.length <= keys.size(); start += stride) {
-    const Span<Seed> found = index_.seeds.find(level, keys[start]);
-    if (found.size() > level.crowded) continue;
-    __builtin_prefetch(found.data());
-    *end = {found, int(start)};
-    end += !found.empty();
-    seeds += found.size();
+  for (Piece piece : pieces_) {
+    if (piece.seeds.size() > level.crowded) continue;
+    *end = piece;
+    end += !piece.seeds.empty();
+    seeds += piece.seeds.size();
     ++used;
   }
   pieces_.resize(end - pieces_.data());
@@ -83,8 +97,8 @@ size_t FreeSearch::look_up(const Level& level, u32 side) {
 // neighbours, and the last of them sees all. References may share a counter: that only adds candidates.
 void FreeSearch::vote(const Level& level, u32 side) {
   const size_t seeds = look_up(level, side), m = text(side).size();
-  const int shift = bit_length(bound_);
-  const size_t each = (((index_.longest + m) >> shift) + 2) | 1;  // counters of a reference
+  const u64 scale = (u64{1} << 32) / (bound_ + 1);                     // a product is quicker than a quotient
+  const size_t each = (((index_.longest + m) * scale >> 32) + 2) | 1;  // counters of a reference
   const size_t mask = (size_t{1} << bit_length(std::min(64 * seeds, each * index_.texts.size()))) - 1;
   counters_.assign(mask + 1, 0);
   Byte* const counters = counters_.data();
@@ -93,13 +107,14 @@ void FreeSearch::vote(const Level& level, u32 side) {
   for (Piece piece : pieces_) {
     Vote* end = votes_.extend(piece.seeds.size());
     for (Seed seed : piece.seeds) {
-      const size_t place = seed.reference * each + ((seed.offset + m - piece.start) >> shift);
+      const size_t place = seed.reference * each + ((seed.offset + m - piece.start) * scale >> 32);
       const int own = counters[place & mask] + 1;
       const int count = own + std::max(counters[(place - 1) & mask], counters[(place + 1) & mask]);
       counters[place & mask] = Byte(std::min(own, kMostVotes));
+      if (count < least && count <= most) continue;
       *end = {2 * seed.reference + side, int(seed.offset) - piece.start, count};
       if (count > most) most = count, favourite_ = *end;
-      end += count >= least;
+      ++end;
     }
     votes_.resize(end - votes_.data());
     if (piece.seeds.size() > 16) spend(piece.seeds.size());

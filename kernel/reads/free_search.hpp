@@ -31,6 +31,7 @@ class FreeSearch : public Search {
   int needed(const Level& level, u32 reference, u32 side) const {
     return read_pieces_[side] + level.credit[reference] - int(bound_);
   }
+  bool is_too_coarse(const Level& level) const;
   size_t voteless(const Level& level, u32 side) const;
   double voting_cost(const Level& level) const;
   double measuring_cost(size_t diagonals) const;

@@ -14,19 +14,26 @@ inline void check_lengths(size_t n, size_t m, size_t most = kMostAlignedLetters)
   if (std::max(n, m) > most) throw LimitReached{"letters", double(most)};
 }
 
+inline bool is_wide(Word word) {
+  u32 all = 0;
+  for (u32 letter : word) all |= letter;
+  return all > 255;
+}
+
 // The first place from a on where w differs from the read k places earlier, but at most `end`.
 template <class Letter>
 inline int slide_down(Span<Letter> w, Span<Letter> read, int k, int a, int end, u32 wildcard) {
-  for (size_t steps = 1; a < end; ++steps) {
+  constexpr int kAtOnce = sizeof(u64) / sizeof(Letter);
+  for (size_t steps = 1; __builtin_expect(a < end, 1); ++steps) {
     u64 ours, theirs;
     std::memcpy(&ours, w.data() + a, sizeof ours);
     std::memcpy(&theirs, read.data() + (a - k), sizeof theirs);
-    if (ours == theirs) {
-      a += sizeof(u64) / sizeof(Letter);
-    } else {
-      a += lowest_bit(ours ^ theirs) / int(8 * sizeof(Letter));
-      if (wildcard == kNone || w[a] != wildcard) return std::min(a, end);
+    if (__builtin_expect(ours != theirs, 1)) {
+      a += int(unsigned(lowest_bit(ours ^ theirs)) / (8 * sizeof(Letter)));
+      if (__builtin_expect(wildcard == kNone || w[a] != wildcard, 1)) return std::min(a, end);
       ++a;
+    } else {
+      a += kAtOnce;
     }
     if (steps % 64 == 0) spend(64);
   }

@@ -6,12 +6,38 @@ namespace {
 constexpr size_t kFewEntries = 4, kFewVotes = 48, kMostVotes = 64, kBandFrom = 6;
 
 // Costs in nanoseconds, roughly. They choose among exact plans, and so never change a result.
-constexpr double kLookUpCost = 12, kVoteCost = 3, kCheap = 5000;
+constexpr double kLookUpCost = 12, kVoteCost = 3, kCheap = 5000, kSiftingGain = 6;
+
+constexpr u32 kSifted = 4;
+
+// A bit for each of kSifted references that the read may embed in. Each of its letters is sought in the next
+// seven of a reference, and else taken to be the eighth. So there is no branch, and the four go side by side.
+u32 sift(const Texts& references, u32 first, Text read) {
+  constexpr u64 kOnes = 0x0101010101010101;
+  const Byte* const letters = references.letters.data();
+  const size_t* const ends = &references.starts[first + 1];
+  size_t at[kSifted];
+  std::copy_n(ends - 1, kSifted, at);
+  u32 alive = (1 << kSifted) - 1;
+  size_t j = 0;
+  for (; j < read.size() && alive; ++j) {
+    alive = 0;
+    for (u32 r = 0; r < kSifted; ++r) {
+      u64 others;
+      std::memcpy(&others, letters + std::min(at[r], ends[r]), sizeof others);
+      others ^= read[j] * kOnes;
+      at[r] += unsigned(lowest_bit(((others - kOnes) & ~others & kOnes << 7) | u64{1} << 63)) / 8 + 1;
+      alive |= u32{at[r] + (read.size() - 1 - j) <= ends[r]} << r;
+    }
+  }
+  spend(4 * j + 4);
+  return alive;
+}
 
 }  // namespace
 
 double NearestSearch::measuring_cost(size_t radius) const {
-  if (only_deletions_) return 20 + 2 * double(radius);
+  if (only_deletions_) return 20 + 4 * double(radius);
   return 50 + double(radius + 1) * (radius <= ReadBand::kMostEdits ? 12 : 2.5 * double(radius));
 }
 
@@ -65,7 +91,11 @@ bool NearestSearch::search(u32 side, size_t radius, double allowance) {
   choose_plan(side, radius, allowance);
   if (plan_.cost > allowance) return false;
   if (!plan_.table) {
-    for (u32 reference = 0; reference < index_.texts.size(); ++reference) measure(reference, side, radius);
+    u32 reference = 0;
+    for (; only_deletions_ && reference + kSifted <= index_.texts.size(); reference += kSifted)
+      for (u32 left = sift(index_.texts, reference, text(side)); left; left &= left - 1)
+        measure(reference + lowest_bit(left), side, radius);
+    for (; reference < index_.texts.size(); ++reference) measure(reference, side, radius);
     return true;
   }
   auto needed = [&] { return plan_.slots.size() + forced - std::min(radius, bound_); };
@@ -133,7 +163,7 @@ void NearestSearch::choose_plan(u32 side, size_t radius, double allowance) {
   // A piece that moves by s costs |s| edits before it, and after it what is needed to even out the lengths.
   const Shifts shifts{-((r - (m - longest)) / 2), only_deletions_ ? 0 : (r + (m - shortest)) / 2};
   plan_.table = nullptr;
-  plan_.cost = double(index_.texts.size()) * measuring_cost(radius);
+  plan_.cost = double(index_.texts.size()) * measuring_cost(radius) / (only_deletions_ ? kSiftingGain : 1);
   for (const PieceTable& table : index_.tables) {
     size_t slots = table.slots_in(shortest);
     if (slots <= spoiled) continue;

@@ -15,12 +15,6 @@ Span<To> padded(Span<From> word, Buffer<To>& copy) {
   return {copy.data(), word.size()};
 }
 
-inline bool is_wide(Word word) {
-  u32 all = 0;
-  for (u32 letter : word) all |= letter;
-  return all > 255;
-}
-
 // Letters are indexed by their lowest byte. That can only bring words nearer, so none is missed.
 struct ReferenceIndex {
   static constexpr size_t kFew = 2;  // so few references are measured from end to end without tables

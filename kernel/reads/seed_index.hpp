@@ -42,6 +42,10 @@ class SeedIndex {
     const u32 begin = table.starts[piece << rest], end = table.starts[(piece + 1) << rest];
     return {table.seeds.data() + begin, end - begin};
   }
+  void prefetch(const Level& level, u32 key) const {
+    const Table& table = tables_[level.table];
+    __builtin_prefetch(&table.starts[prefix(key, table.length)]);
+  }
 
  private:
   struct Table {

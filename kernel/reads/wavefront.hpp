@@ -32,8 +32,11 @@ class Wavefront {
         return now[k] = slide_down(x, y, k, a, std::min(n, m + k), wildcard);
       };
       int left = slack ? kUnreached : -1, right = slack ? kUnreached : 0;
-      for (int k = low; k < last; ++k) left = slide(k, std::max({left + 1, old[k] + 1, older[k + 1]}));
-      for (int k = high; k > last; --k) right = slide(k, std::max({right, old[k] + 1, older[k - 1] + 1}));
+      // Each diagonal waits for the one before, so the two sides take turns.
+      for (int up = low, down = high; up < last || down > last; ++up, --down) {
+        if (up < last) left = slide(up, std::max({left + 1, old[up] + 1, older[up + 1]}));
+        if (down > last) right = slide(down, std::max({right, old[down] + 1, older[down - 1] + 1}));
+      }
       if (slide(last, std::max({left + 1, right, old[last] + 1})) == n) return std::abs(last) + slack;
       two_back = std::exchange(one_back, origin);
       spend(2 * (high - low));

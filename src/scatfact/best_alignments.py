@@ -12,7 +12,7 @@ from typing import Any, Generic
 from scatfact import _kernel
 from scatfact._kernel import AlignmentGraph
 from scatfact.alignment_rules import END_TO_END, FreeEnds, Rules
-from scatfact.limits import Limits, charge, start_budget
+from scatfact.limits import Limits, start_budget
 from scatfact.words import TEXT, Codec, W, WordLike, as_kernel_count, batch_sizes, encode, integers
 from scatfact.words.numerals import amount
 from scatfact.wordset import WordSet, from_kernel
@@ -120,17 +120,7 @@ class Alignments(Generic[W]):
 
     def _edit_counts(self, move: int) -> list[int]:
         if move not in self._counts:
-            budget, total = start_budget(self._limits), self.count
-            rows, parts, wholes = self._graph.edit_counts(budget, move)
-            counts = [0] * (len(integers(self._w)) + (move == _INSERT))
-            charge(budget, 16 * len(counts) + len(parts) * total.__sizeof__())
-            others = dict.fromkeys(wholes, 0)  # the paths outside a row's stretch
-            for whole in others:
-                budget.check()
-                others[whole] = total // whole
-            for row, part, whole in zip(integers(rows), parts, wholes, strict=True):
-                counts[row] = part * others[whole]
-            self._counts[move] = counts
+            self._counts[move] = self._graph.edit_counts(start_budget(self._limits), move)
         return self._counts[move].copy()
 
     @property

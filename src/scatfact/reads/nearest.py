@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from scatfact import _kernel
 from scatfact.alignment_rules import END_TO_END, Rules
-from scatfact.best_alignments import Alignments, alignments
 from scatfact.errors import InputError
 from scatfact.limits import Limits, charge, start_budget
 from scatfact.words import Codec, Word, as_kernel_count, integers
@@ -19,7 +18,6 @@ SUMS = 6  # for each position; see reads/profile.hpp, also for these two marks
 _UNMATCHED, _TIED = 2**32 - 1, 2**31
 _LETTERS_PER_CALL = 2**20
 _ADAPTER_LETTERS = 8  # a read that is longer than its reference by so many, and by a twentieth, is overlong
-_UNTRIMMED_SHARE = 0.2
 
 
 class Hit(NamedTuple):
@@ -114,12 +112,6 @@ class Index:
             if reference != _UNMATCHED
         ]
 
-    def alignments(self, hit: Hit, limits: Limits | None = None) -> Alignments[Word]:
-        """All best alignments of a hit."""
-        best = alignments(self.words[hit.reference], hit.read, hit.edits, **vars(self.rules), limits=limits)
-        assert best is not None
-        return best
-
     def aligned(self, reads: Sequence[Word], limits: Limits | None = None) -> Aligned:
         """The same for many reads, with their alignments."""
         rows = self._compiled.nearest(self._budget(limits), *self._encode(reads), True)
@@ -190,10 +182,6 @@ class Index:
             if len(read) >= suspect
         )
 
-    def is_overlong(self, read: Word, hits: Sequence[Hit]) -> bool:
-        """Whether a read is so much longer than its reference, or than all, that it may have an adapter."""
-        return len(read) >= overlong_from(len(self.words[hits[0].reference]) if hits else self.longest)
-
 
 def _places(rows: _kernel.Placements) -> Places:
     reads, references = (memoryview(column).cast("i").tolist() for column in (rows.reads, rows.references))
@@ -210,13 +198,3 @@ def lengths_of(words: Sequence[Word]) -> bytes:
 
 def overlong_from(reference_length: int) -> int:
     return reference_length + max(_ADAPTER_LETTERS, reference_length // 20)
-
-
-def untrimmed_note(overlong: int, reads: int) -> str | None:
-    """What to tell the user, if so many of the reads are overlong that they look untrimmed."""
-    if overlong <= _UNTRIMMED_SHARE * reads:
-        return None
-    return (
-        f"the reads look untrimmed: {overlong:,} of {reads:,} are much longer than the references. "
-        "Reads are aligned from end to end, so first remove adapters and primers, for example with cutadapt"
-    )

@@ -32,7 +32,15 @@ class AlignmentReport:
     A part that passes a limit is left out, and `missing` says why.
     """
 
-    def __init__(self, w: Word, read: Word, best: Alignments[Any], top: int, limits: RunningLimits, rules: Rules = END_TO_END) -> None:
+    def __init__(
+        self,
+        w: Word,
+        read: Word,
+        best: Alignments[Any],
+        top: int,
+        limits: RunningLimits,
+        rules: Rules = END_TO_END,
+    ) -> None:
         self.w, self.read, self.best, self.top = w, read, best, top
         self.missing: dict[str, str] = {}
         self._limits, self._rules = limits, rules
@@ -110,7 +118,7 @@ class AlignmentReport:
                 yield from (_row("", f"  {word}") for word in listed)
 
     def _columns(self, lettering: Lettering) -> Iterator[tuple[str, str, str, str]]:
-        """Of the first alignment, less free ends: the position in w, w's letter, the move, the read's letter."""
+        """Of the first alignment, less its free ends: the position in w, its letter, the move, the read's."""
         ours, theirs = enumerate(self.w, 1), iter(self.read)
         for length, move in cigar_runs(self.best.cigar):
             if move in "SN":
