@@ -15,9 +15,9 @@ from scatfact.best_alignments import Alignments, alignments, cigar_runs
 from scatfact.errors import LimitError
 from scatfact.limits import RunningLimits
 from scatfact.render.explanation import PART_SECONDS, part_limits
-from scatfact.render.lettering import Lettering, padded, runs, share, shortened
 from scatfact.render.terminal import MARGIN, NARROWEST, WIDEST_ACROSS
 from scatfact.words import Word
+from scatfact.words.lettering import Lettering, padded, runs, share, shortened
 from scatfact.words.numerals import amount, counted, digits, rounded
 
 Result = TypeVar("Result")
