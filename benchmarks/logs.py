@@ -45,7 +45,7 @@ def save(path: Path, log: list[str]) -> str:
 
 def timed(files: list[str], options: str, lines: int) -> str:
     """The time of one command, which must print so many lines."""
-    command = [sys.executable, "-m", "scatfact", "complement", *files, *options.split(), "--timeout", "60"]
+    command = [sys.executable, "-m", "scatfact", "complement", *files, *options.split(), "--timeout", "20"]
     start = time.perf_counter()
     done = subprocess.run(command, capture_output=True, check=False)
     seconds = time.perf_counter() - start

@@ -69,7 +69,8 @@ def test_a_typed_letter_of_w_stays_as_it_is(saved, complement):
     )
 
 
-def test_further_groups_of_a_key_are_noted(complement):
+def test_further_keys_and_groups_are_noted(complement):
+    assert "only the last --key" in complement("a b", "a c", "--key", "b", "--key", "a")[2]
     assert "only the first is compared" in complement("a b", "a c", "--key", "(.) (.)")[2]
     assert not complement("a b", "a c", "--key", "(.) (?:.)")[2]
 
@@ -245,3 +246,5 @@ def test_json_lines_as_they_come(saved, complement):
     assert "1 of 3 lines lack the field 'a.op'" in err
     status, _, err = complement(log, "up", "--column", "op")
     assert (status, "has the field 'op'; the first has a" in err) == (2, True)
+    array = saved('[\n{"op": "up"},\n{"op": "down"}\n]\n')
+    assert "is a JSON array" in complement(array, "up", "--column", "op")[2]

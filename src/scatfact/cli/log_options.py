@@ -11,11 +11,20 @@ from scatfact.cli.options import Decorator, at_most_one, typed
 from scatfact.cli.output import note
 from scatfact.formats.events import NUMBERS, EventRule
 
+
+def _last_key(_context: click.Context, _parameter: click.Parameter, keys: Sequence[str]) -> str | None:
+    if len(keys) > 1:
+        note("only the last --key counts; to leave out several parts of a line, repeat --mask")
+    return keys[-1] if keys else None
+
+
 LOG_OPTIONS: dict[str, Decorator] = {
     "lines": click.option("--lines", is_flag=True, help="Each line of a file is one letter."),
     "key": click.option(
         "--key",
         metavar="REGEX",
+        multiple=True,
+        callback=_last_key,
         help="Of a line or a cell, compare only the first group, or the match.",
     ),
     "masks": click.option(

@@ -11,7 +11,7 @@ from scatfact.cli.options import Decorator
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
 from scatfact.limits import Limits
-from scatfact.occurrences import contains, leftmost_embedding
+from scatfact.occurrences import contains, embeddings
 from scatfact.placement import Job, length_of, place
 from scatfact.words import Word, brief, word_like
 from scatfact.words.numerals import counted
@@ -56,9 +56,10 @@ def _found(w: Word, u: Word, log: Log | None, limits: Limits, name: str) -> tupl
     part, parts = word_like(u, filter(set(w).__contains__, u)), None
     if not contains(w, part):
         parts = _common(w, part, limits)
-        (positions,) = place(w, [parts], limits) or ()
-        part = word_like(w, map(w.__getitem__, positions))
-    if missing := sorted(set(range(len(u))).difference(leftmost_embedding(u, part))):
+        placed = place(w, [parts], limits)
+        assert placed  # each part embeds in w
+        part = word_like(w, map(w.__getitem__, placed[0]))
+    if missing := sorted(set(range(len(u))).difference(next(embeddings(u, part)))):
         shown = missing[: _NAMED_ON_TERMINAL if sys.stderr.isatty() else None]
         named = [
             f"  {log.name}, line {log.lines[p]}: {log.events[p]}"

@@ -63,7 +63,9 @@ class Pair:
     def walk(self) -> Walk:
         if self.words:
             return Walk.of_complements(*self.words, self._limits)
-        return _Union([Walk.of_complements(self.whole, u, self._limits) for u in self._factors[0]])
+        (choices,) = self._factors
+        assert isinstance(choices, WordSet)
+        return _Union([Walk.of_complements(self.whole, u, self._limits) for u in choices])
 
     def any_kept(self) -> Sequence[int] | None:
         """The positions of W that are left by some way to take out every U, if there is a way."""

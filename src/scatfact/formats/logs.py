@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -119,6 +120,10 @@ class LogReader:
         try:
             return self._table(file, saved)
         except NoHeaderError as error:
+            if re.match(r'\s*\[\s*\{\s*"', "".join(line[:100] for line in saved[:HEAD_LINES])):
+                raise InputError(
+                    f"{file.name} is a JSON array, and a log has one object a line; jq -c '.[]' converts it"
+                ) from None
             if any(head):
                 return self._json_lines(file, _lines(file, saved))
             if error.has_columns or not self._had_table:
