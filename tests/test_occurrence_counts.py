@@ -83,3 +83,9 @@ def test_a_million_letters_less_a_hundredth():
 def test_work_under_way_stops_at_the_time_limit(call):
     with pytest.raises(sf.LimitError, match="time limit"):
         call("ab" * 500_000, "ab" * 495_000, limits=sf.Limits(seconds=0.2))
+
+
+def test_listed_positions_count_against_the_memory_limit(run):
+    word = "a" * 10_000
+    assert run("embeddings", word, word, "--max-memory", "1M").returncode == 3
+    assert run("embeddings", word, word, "--max-memory", "1M", "--count").stdout.strip() == "1"

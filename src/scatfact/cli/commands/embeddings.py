@@ -9,11 +9,12 @@ from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.listing import Listing
 from scatfact.cli.options import limit_options, output_options
 from scatfact.cli.output import Output, note
-from scatfact.limits import Limits
+from scatfact.limits import Limits, charge, start_budget
 from scatfact.occurrences import binomial, contains, embeddings
 from scatfact.words import Word
 
 _LAST_LETTERS = 32
+_BYTES_PER_POSITION = 180  # as a number in the first, last and current embedding, and as text
 
 
 @click.command(short_help="The places where U occurs in W as a subsequence.")
@@ -31,7 +32,9 @@ def command(*, w: str, u: str, output: Output, reader: Reader, limits: Limits) -
       scatfact embeddings @gene.fasta GATTACA --count
     """
     word, factor = reader.word(w), reader.word(u)
-    if not contains(word, factor):
+    if contains(word, factor):
+        charge(start_budget(limits), 0 if output.count else _BYTES_PER_POSITION * len(factor))
+    else:
         note(why_not_embedded(word, factor, reader.notation))
 
     def count(limits: Limits) -> int:
