@@ -60,7 +60,7 @@ def command(
     with progress("unshuffle"):
         split = unshuffle(word, first, second, limits=limits)
     if split is None:
-        note(f"W is not a shuffle of {both}: {_why_no_shuffle(word, first, second)}")
+        note(f"W is not a shuffle of {both}: {_why_no_shuffle(word, first, second, reader.notation)}")
     if output.as_json:
         print_json({"is_shuffle": bool(split), "u": split and split[0], "v": split and split[1]})
     elif split:
@@ -118,12 +118,12 @@ def _why_no_square(w: Word) -> str:
     return "W is not a shuffle square"
 
 
-def _why_no_shuffle(w: Word, u: Word, v: Word) -> str:
+def _why_no_shuffle(w: Word, u: Word, v: Word, notation: Notation) -> str:
     if len(w) != len(u) + len(v):
         return f"it has {counted(len(w), 'letter')}, and they have {len(u) + len(v):,} together"
     for name, part in (("U", u), ("V", v)):
         if not contains(w, part):
-            return why_not_embedded(w, part, name=name)
+            return why_not_embedded(w, part, notation, name=name)
     theirs = Counter(u) + Counter(v)
     for letter, count in Counter(w).items():
         if count != theirs[letter]:
