@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from scatfact.cli.log_options import LOG_OPTIONS, event_rule
-from scatfact.cli.options import option_group, typed
+from scatfact.cli.options import note_unused, option_group, typed
 from scatfact.cli.output import note
 from scatfact.errors import InputError
 from scatfact.formats.events import EventRule
@@ -149,6 +149,11 @@ class Reader:
         self.paths.append(_STDIN_PATH if path == STDIN else path)
         is_log, literal = self.notation.is_log, self.notation.is_literal
         return TextFile(path, encoding=self._encoding, note=note, keep_bytes=is_log, literal=literal)
+
+    def pairs_file(self, path: str) -> TextFile:
+        """A table whose cells are words, so that it has no lines to join."""
+        note_unused("a table of pairs", join=self._join)
+        return self.text_file(path)
 
     def _source(self, name: str) -> tuple[WordFile, str | None]:
         path, choice = split_choice(name)

@@ -41,7 +41,7 @@ def at_most_one(**given: object) -> None:
 
 
 def note_unused(mode: str, **given: object) -> None:
-    """Say which of these options mean nothing beside the option `mode`."""
+    """Say which of these options mean nothing beside `mode`, such as another option."""
     if names := _flags(given):
         note(f"{mode} makes no use of {' or '.join(names)}")
 

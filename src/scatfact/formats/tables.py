@@ -108,7 +108,7 @@ class Table:
 
         A quoted cell may span lines, so a stray mark swallows the rows below it: those are read again.
         """
-        delimiter = self._delimiter
+        delimiter, tidy = self._delimiter, not self._file.is_literal
         taken: list[tuple[int, str]] = []
         again: list[tuple[int, str]] = []  # last line first
         # The csv module refuses spaces after a closing quotation mark.
@@ -125,10 +125,10 @@ class Table:
 
         while True:
             try:
-                for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=True, strict=True):
+                for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=tidy, strict=True):
                     if len(taken) > 1 and self._swallows_rows([line for _, line in taken], cells):
                         break
-                    yield taken[0][0], taken[-1][0], list(map(_content, cells)), ""
+                    yield taken[0][0], taken[-1][0], list(map(_content, cells)) if tidy else cells, ""
                     taken.clear()
             except csv.Error:
                 pass

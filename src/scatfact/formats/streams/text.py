@@ -47,7 +47,7 @@ class TextFile:
         self.size: int | None = None  # bytes on the disk, once it is open; a pipe has none
         self.position = 0  # how many of them have been read
         self._encoding = encoding
-        self._keep_bytes, self._literal = keep_bytes, literal
+        self._keep_bytes, self.is_literal = keep_bytes, literal
         self.tell = note  # for a message that names the file itself
         self._noted: set[str] = set()
 
@@ -81,7 +81,7 @@ class TextFile:
         """All lines, without their ends. The limits hold for the whole file."""
         blocks, count = [], 0
         for block in self._blocks(whole=True):
-            blocks.append(composed(block) if compose and not self._literal else block)
+            blocks.append(composed(block) if compose and not self.is_literal else block)
             count += block.count("\n")
             self.check_parts(count, "lines")
         return list(chain.from_iterable(map(_split, blocks)))
@@ -89,7 +89,7 @@ class TextFile:
     def stream_lines(self) -> Iterator[str]:
         """The lines, without their ends, in constant memory. The limit holds for each line."""
         blocks = self._blocks(whole=False)
-        return chain.from_iterable(map(_split, blocks if self._literal else map(composed, blocks)))
+        return chain.from_iterable(map(_split, blocks if self.is_literal else map(composed, blocks)))
 
     def _blocks(self, *, whole: bool) -> Iterator[str]:
         """Runs of complete lines."""
@@ -102,7 +102,9 @@ class TextFile:
                 text = newlines.decode(piece)
                 if self._keep_bytes:
                     self._note_kept_bytes(text, line)
-                if "\x1b" in text and "\x1b[" in text and not self._literal:  # one character is found sooner
+                if (
+                    "\x1b" in text and "\x1b[" in text and not self.is_literal
+                ):  # one character is found sooner
                     self.note_once("colours", None, "its colour codes for a terminal are read as text")
                 complete, end, rest = text.rpartition("\n")
                 if end:
@@ -115,12 +117,12 @@ class TextFile:
         except (UnreadableError, UnicodeError) as error:
             line += len(newlines.decode("", final=True))
             raise InputError(f"{self.where(line) if line > 1 or pending else self.name}: {error}") from None
-        last = "".join(pending).removesuffix("" if self._literal else _OLD_END_MARK)
+        last = "".join(pending).removesuffix("" if self.is_literal else _OLD_END_MARK)
         if last := self._unmarked(last + newlines.decode("", final=True), line):
             yield last
 
     def _unmarked(self, block: str, line: int) -> str:
-        if self._literal:
+        if self.is_literal:
             return block.removeprefix("\ufeff") if line == 1 else block
         # A byte-order mark also turns up in the middle, where files were joined.
         return block.replace("\ufeff", "")
@@ -147,7 +149,7 @@ class TextFile:
                 self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
                 total = 0
                 pieces = _pieces(cast(io.BufferedIOBase, stream))
-                for chunk in unpacked(pieces, self.note, literal=self._literal):
+                for chunk in unpacked(pieces, self.note, literal=self.is_literal):
                     total += len(chunk)
                     if whole and max(total, self.size or 0) > MAX_BYTES:
                         raise self.too_large("the file")
