@@ -62,6 +62,13 @@ def near_linear(lengths: list[int]) -> Iterator[list[str]]:
         lambda n: [range(n), range(n)[::-1], n],
         lengths,
     )
+    yield growth(
+        "`simon_normal_form`, DNA, k = n/20", sf.simon_normal_form, lambda n: [dna[:n], n // 20], lengths
+    )
+    for k in (10, 100):  # with a letter that comes only once, not every word of length k embeds
+        name = f"`count_scattered_factors`, DNA and one N, k = {k}"
+        yield growth(name, sf.count_scattered_factors, lambda n, k=k: [dna[: n - 1] + "N", k], lengths)
+    yield growth("`k_deck`, DNA, k = 4", sf.k_deck, lambda n: [dna[:n], 4], lengths)
     yield growth("`is_square_free`, Thue's word", sf.is_square_free, lambda n: [square_free(n)], lengths)
 
 
@@ -145,6 +152,10 @@ def main(quick: bool) -> None:
     for title, rows, most in (("Linear", linear, 10**7), ("Near-linear", near_linear, 10**6)):
         lengths = [most // scale // step for step in (100, 10, 1)]
         table(f"{title} time", ["Call", *(f"n = {n:,}" for n in lengths), "Last tenfold"], rows(lengths))
+    lengths = [300_000 // scale // step for step in (100, 10, 1)]
+    name, dna = "`count_scattered_factors`, DNA, all lengths", random_word(DNA, lengths[-1])
+    row = growth(name, sf.count_scattered_factors, lambda n: [dna[:n]], lengths)
+    table("Quadratic time", ["Call", *(f"n = {n:,}" for n in lengths), "Last tenfold"], iter([row]))
     length = 100_000 // scale
     header = ["Input", "`is_shuffle`", "`unshuffle`", "Peak of `unshuffle`"]
     table(f"Splitting into two words of {length:,} letters", header, unshuffling(length))

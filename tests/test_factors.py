@@ -1,5 +1,6 @@
 from collections import Counter
 from itertools import combinations, islice, product
+from math import comb
 
 import oracles
 import pytest
@@ -120,6 +121,12 @@ def test_bad_lengths_and_limits(call):
     for limits in (sf.Limits(seconds=0.05), sf.Limits(memory=2**22)):
         with pytest.raises(sf.LimitError):
             call("aabcbca" * 10000, 40000, limits=limits)
+
+
+def test_a_deck_with_large_counts():
+    w = "a" * 150 + "b" + "a" * 150
+    assert sf.k_deck(w, 60) == {u: sf.binomial(w, u) for u in sf.scattered_factors(w, 60)}
+    assert sum(sf.k_deck(w, 60).values()) == comb(301, 60)
 
 
 def test_limits_of_counts_and_decks():

@@ -13,6 +13,7 @@ static Bindings bindings([](nb::module_& module) {
   module.def("shuffle_roots", budgeted(shuffle_roots));
   module.def("scattered_factors", budgeted(scattered_factors));
   module.def("count_scattered_factors", budgeted(count_scattered_factors));
+  module.def("count_embeddings_of_each", budgeted(count_embeddings_of_each));
   module.def("absent_factors", budgeted(absent_factors));
 });
 

@@ -1,5 +1,7 @@
 #include "toolbox/factors.hpp"
 
+#include <tuple>
+
 #include "automaton/driver.hpp"
 #include "toolbox/suffixes.hpp"
 
@@ -40,6 +42,42 @@ Natural count_scattered_factors(Word w, size_t length) {
     }
   }
   return row.back();
+}
+
+// Words share the work on their common prefixes: each letter of w adds the ways of a prefix to those of the
+// prefix that the letter extends it to.
+Vector<Natural> count_embeddings_of_each(const Automaton& words, Word w) {
+  if (words.empty()) return {};
+  struct Step {
+    u32 letter, left;  // `left` letters follow it in the words
+    size_t from, to;
+    bool operator<(const Step& other) const {
+      return std::tie(letter, left) < std::tie(other.letter, other.left);
+    }
+  };
+  Buffer<Step> steps;
+  Buffer<u32> state_of(1, 0);  // of each prefix, level by level
+  size_t prefix = 0;
+  for (size_t level = 0; level < words.length; ++level)
+    for (size_t end = state_of.size(); prefix < end; ++prefix)
+      for (Arc arc : words.arcs_of(level, state_of[prefix])) {
+        steps.push_back({arc.letter(), u32(words.length - level - 1), prefix, state_of.size()});
+        state_of.push_back(arc.target);
+        spend(4);
+      }
+  sort_with_budget(steps.begin(), steps.end());  // longer prefixes first, so that no letter is used twice
+  Vector<Natural> ways(state_of.size());
+  ways[0] = Natural(1);
+  for (size_t p = 0; p < w.size(); ++p, spend(4)) {
+    Step first{w[p], u32(words.length - std::min(words.length, p + 1)), 0, 0};
+    for (Step* step = std::lower_bound(steps.begin(), steps.end(), first);
+         step != steps.end() && step->letter == w[p] && step->left < w.size() - p; ++step) {
+      ways[step->to] += ways[step->from];
+      spend(ways[step->to].limbs());
+    }
+  }
+  ways.erase(ways.begin(), ways.begin() + prefix);
+  return ways;
 }
 
 // The states of scattered_factors, with one for all whose suffix is too short, and none whose suffix has

@@ -78,15 +78,17 @@ def k_deck(w: WordLike, k: SupportsIndex, *, limits: Limits | None = None) -> di
     {'aa': 1, 'ab': 3, 'ba': 1, 'bb': 1}
 
     The numbers add up to binom(|w|, k). Two words of at least `k` letters are *k-binomially equivalent* if
-    their decks are equal. Each entry costs one `binomial`, and a deck that cannot fit the memory limit is
-    refused before any is counted.
+    their decks are equal. A letter of `w` costs at most one addition for each subsequence of fewer than `k`
+    letters. A deck that cannot fit the memory limit is refused before any is counted.
     """
     budget, length = start_budget(limits), as_kernel_count("k", k)
     codec, (codes,) = encode(w)
-    words = from_kernel(_kernel.scattered_factors(budget, codes, length), codec)
+    automaton = _kernel.scattered_factors(budget, codes, length)
+    words = from_kernel(automaton, codec)
     to_kernel(words).charge_for_words(words.size, budget)
     charge(budget, words.size * _BYTES_PER_DECK_ENTRY)
-    return {u: _kernel.binomial(budget, codes, codec.encode(u)) for u in timed(words, budget)}
+    counts = _kernel.count_embeddings_of_each(budget, automaton, codes)
+    return dict(zip(timed(words, budget), counts, strict=True))
 
 
 def absent_factors(
