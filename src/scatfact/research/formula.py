@@ -65,7 +65,7 @@ class Formula(Generic[W]):
         >>> print(Formula("ab", "a", "", "a", (Term(1, 0, 1), Term(1, 0, 0)), ()).latex())
         |C((\texttt{ab})^{n}\,\texttt{a}, \texttt{a})| = n + 1 \quad \text{for } n \ge 0
         """
-        from scatfact.render.latex import latex_words
+        from scatfact.words.latex import latex_words
 
         prefix, period, suffix, u = latex_words(self.prefix, self.period, self.suffix, self.u)
         empty = r"\varepsilon"
