@@ -1,6 +1,7 @@
 """Alignments, the nearest reference and `scatfact profile`, beside edlib, RapidFuzz and minimap2.
 
-The reads are simulated, unless files are given: python -m benchmarks.reads REFERENCES READS
+The reads are simulated, unless files are given: python -m benchmarks.reads REFERENCES READS [PRIMER]
+For free ends, PRIMER letters are cut off each end of the references; without it the reads get random flanks.
 """
 
 from __future__ import annotations
@@ -10,10 +11,11 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import cycle, islice
 from pathlib import Path
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 import edlib
 import mappy
@@ -22,12 +24,16 @@ from rapidfuzz.distance import Levenshtein
 
 from benchmarks.harness import agree, best_time, duration, megabytes, table
 from benchmarks.inputs import DNA, random_word
+from scatfact.alignment_rules import FreeEnds
 from scatfact.best_alignments import alignments
 from scatfact.reads.nearest import Index
 from scatfact.reads.profiles import profile
 
 STRAND, MAX_EDITS = 110, 15
 RATE = 0.06  # about that of nanopore reads
+FLANK, FRAGMENT = 70, 60
+# The presets of minimap2 miss many reads as short as these.
+TUNED = {"k": 11, "w": 5, "min_chain_score": 20, "min_dp_score": 30, "n_threads": 1}
 
 # A child's peak starts at its parent's size, so a small process of its own starts each run.
 _MEASURED = (
@@ -35,7 +41,7 @@ _MEASURED = (
     "use = resource.getrusage(resource.RUSAGE_CHILDREN); print(use.ru_utime + use.ru_stime, use.ru_maxrss)"
 )
 _MINIMAP2 = (
-    "import mappy, sys; index = mappy.Aligner(sys.argv[1], preset='map-ont', n_threads=1)\n"
+    f"import mappy, sys; index = mappy.Aligner(sys.argv[1], **{TUNED})\n"
     "for _, read, _ in mappy.fastx_read(sys.argv[2]): next(index.map(read), None)"
 )
 
@@ -83,9 +89,12 @@ def _pair_rows(strands: Sequence[str], reads: Sequence[str], quick: bool) -> Ite
     index = Index(strands, MAX_EDITS)
     pairs = [(strands[hit.reference], read) for read in reads[:10_000] for hit in index.nearest(read)[:1]]
     yield _pair_row(f"{len(pairs):,} reads and their strands", pairs)
-    for length in (1_000, 10_000) if quick else (1_000, 10_000, 100_000):
-        w = random_word(DNA, length)
-        yield _pair_row(f"{length:,} letters, 5% edits", [(w, _read_of(w, Random(1), 0.05))])
+    noisy = [(1_000, 5), (1_000, 15), (1_000, 25), (10_000, 5), (10_000, 25)]
+    for length, percent in noisy if quick else [*noisy, (100_000, 5), (100_000, 15)]:
+        words = [random_word(DNA, length, seed) for seed in range(max(1, 20_000 // length))]
+        pairs = [(w, _read_of(w, Random(w), percent / 100)) for w in words]
+        yield _pair_row(f"{length:,} letters, {percent}% edits", pairs)
+    yield _pair_row("1,000 `A` against 500", [("A" * 1_000, "A" * 500)])
 
 
 def _command(*arguments: object) -> tuple[float, int]:
@@ -95,28 +104,69 @@ def _command(*arguments: object) -> tuple[float, int]:
     return float(seconds), int(peak) * (1 if sys.platform == "darwin" else 1024)
 
 
-def _profile_command(references: Path, reads: Path) -> tuple[float, int]:
-    options = ("-j1", "--both-strands", "--max-edits", MAX_EDITS, "--reference", references)
+def _profile_command(references: Path, reads: Path, ends: FreeEnds | None = None) -> tuple[float, int]:
+    options = ["-j1", "--both-strands", *(["--free-ends", ends] if ends else []), "--reference", references]
     return _command("-m", "scatfact", "profile", *options, reads)
 
 
-def _profile_rows(
-    strands: Sequence[str], reads: Sequence[str], files: tuple[Path, Path]
-) -> Iterator[list[str]]:
-    def row(name: str, ours: float, theirs: float) -> list[str]:
-        return [name, f"{len(reads) / ours:,.0f}", f"{len(reads) / theirs:,.0f}", f"{theirs / ours:.1f}"]
+class _Run(NamedTuple):
+    name: str
+    strands: Sequence[str]
+    reads: Sequence[str]
+    ends: FreeEnds | None
+
+
+def _runs(strands: Sequence[str], reads: Sequence[str], primer: int) -> Iterator[_Run]:
+    rng = Random(2)
+
+    def flank() -> str:
+        return "".join(rng.choices(DNA, k=rng.randrange(FLANK + 1)))
+
+    yield _Run("trimmed", strands, reads, None)
+    if primer:
+        yield _Run("primers cut off the references", [s[primer:-primer] for s in strands], reads, "read")
+    else:
+        yield _Run(
+            f"up to {FLANK} more letters each side", strands, [flank() + r + flank() for r in reads], "read"
+        )
+    fragments = [read[rng.randrange(max(1, len(read) - FRAGMENT)) :][:FRAGMENT] for read in reads[:10_000]]
+    yield _Run(f"fragments of {FRAGMENT} letters", strands, fragments, "reference")
+    strangers = [flank() + read[::-1] + flank() for read in reads[:500]]
+    yield _Run("flanked, 1 in 2 of another pool", strands, [*strangers, *reads[:500]], "read")
+
+
+def _profile_row(run: _Run, folder: Path) -> list[str]:
+    name, strands, reads, ends = run
+    files = [
+        _write_fasta(folder / f"{n}.fasta", words, len(words)) for n, words in enumerate((strands, reads))
+    ]
 
     def minimap2() -> int:
-        index = mappy.Aligner(str(files[0]), preset="map-ont", n_threads=1)
+        index = mappy.Aligner(str(files[0]), **TUNED)
         return sum(next(index.map(read), None) is not None for read in reads)
 
-    found, ours = best_time(lambda: profile(strands, reads, max_edits=MAX_EDITS, both_strands=True))
+    found, ours = best_time(lambda: profile(strands, reads, both_strands=True, free_ends=ends))
     placed, theirs = best_time(minimap2)
-    yield row("reads in memory, with the index", ours, theirs)
-    yield row(
-        "whole program, from the files", _profile_command(*files)[0], _command("-c", _MINIMAP2, *files)[0]
+    whole = _command("-c", _MINIMAP2, *files)[0] / _profile_command(files[0], files[1], ends)[0]
+    speeds = (
+        f"{len(reads) / ours:,.0f}",
+        f"{len(reads) / theirs:,.0f}",
+        f"{theirs / ours:.2g}",
+        f"{whole:.2g}",
     )
-    yield ["reads placed", f"{found.used + found.tied:,}", f"{placed:,}", ""]
+    shares = f"{(found.used + found.tied) / len(reads):.2%}, {placed / len(reads):.2%}"
+    return [f"{len(reads):,} {name}", ends or "none", *speeds, shares]
+
+
+def _containing_rows(count: int) -> Iterator[list[str]]:
+    strands, rng = _strands(count), Random(1)
+    index = Index(strands, 0)
+    for lost, tried in ((5, 5_000), (15, 500), (20, 50), (30, 10), (60, 10)):
+        kept = [sorted(rng.sample(range(STRAND), STRAND - lost)) for _ in range(tried)]
+        reads = ["".join(map(rng.choice(strands).__getitem__, positions)) for positions in kept]
+        places, seconds = best_time(partial(index.containing, reads))
+        agree("the reads with no strand", places.reference.count(-1), 0)
+        yield [str(lost), duration(seconds / tried)]
 
 
 def _nearest_row(count: int, primer: int) -> list[str]:
@@ -161,38 +211,40 @@ def main(quick: bool, files: Sequence[str] = ()) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         if files:
-            paths = Path(files[0]), Path(files[1])
-            strands, reads = ([word for _, word, _ in mappy.fastx_read(file)] for file in files)
+            strands, reads = ([word for _, word, _ in mappy.fastx_read(file)] for file in files[:2])
         else:
             strands = _strands(10_000)
             reads = _reads(strands, 10_000 if quick else 100_000)
-            paths = (
-                _write_fasta(folder / "strands.fasta", strands, len(strands)),
-                _write_fasta(folder / "reads.fasta", reads, len(reads)),
-            )
+        primer = int(files[2]) if len(files) > 2 else 0
         table(
             "Alignments: time for one pair",
             ["pair", "all best, with `deleted`", "one, by edlib", "one, by RapidFuzz"],
             _pair_rows(strands, reads, quick),
         )
         table(
-            f"Profiles: reads a second on one core, {len(reads):,} against {len(strands):,} references",
-            ["", "`profile`", "minimap2 (mappy, map-ont)", "ratio"],
-            _profile_rows(strands, reads, paths),
+            f"Profiles: reads a second on one core, against {len(strands):,} references",
+            ["reads", "free ends", "`profile`", "minimap2", "ratio", "as whole programs", "placed by each"],
+            (_profile_row(run, folder) for run in _runs(strands, reads, primer)),
         )
+        references = _write_fasta(folder / "strands.fasta", strands, len(strands))
         table(
             "Profiles: memory",
             ["reads", "time", "peak"],
-            _memory_rows(paths[0], reads, folder, 100_000 if quick else 1_000_000),
+            _memory_rows(references, reads, folder, 100_000 if quick else 1_000_000),
         )
     table(
         f"The nearest of many simulated strands of {STRAND} letters, within {MAX_EDITS} edits",
         ["references", "shared primers", "index", "a read", "a read of none", "RapidFuzz, trying all"],
         (_nearest_row(count, primer) for count in (10_000, 10**6)[: 2 - quick] for primer in (0, 20)),
     )
+    table(
+        f"All of 50,000 strands of {STRAND} letters that a read embeds in",
+        ["letters lost", "a read"],
+        _containing_rows(50_000),
+    )
 
 
 if __name__ == "__main__":
-    if len(sys.argv) not in (1, 3):
+    if len(sys.argv) not in (1, 3, 4):
         sys.exit(__doc__)
     main(quick=False, files=sys.argv[1:])

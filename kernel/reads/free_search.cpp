@@ -9,7 +9,7 @@ namespace {
 constexpr int kMostVotes = 255;  // that a counter holds
 
 // Costs in nanoseconds, roughly. They choose among exact plans, and so never change a result.
-constexpr double kLookUpCost = 6, kVoteCost = 3, kCellCost = 2, kMeasuringCost = 60;
+constexpr double kLookUpCost = 6, kVoteCost = 3, kCellCost = 2, kLetterCost = 3, kMeasuringCost = 60;
 
 }  // namespace
 
@@ -19,7 +19,10 @@ Span<u32> FreeSearch::nearest(Word read, Word reverse) {
   // The word that is aligned whole must fit into the other.
   if (cuts_read() ? read.size() > index_.longest + bound_ : index_.shortest > read.size() + bound_) return {};
   for (u32 side = 0; side < sides_; ++side) index_.seeds.make_keys(text(side), keys_[side]);
-  auto scanning_cost = [&] { return double(sides_ * index_.texts.size()) * whole_cost(); };
+  auto scanning_cost = [&] {
+    return double(sides_ * index_.texts.size()) *
+           (screens() ? kLetterCost * double(mean_length()) : whole_cost());
+  };
   bool is_sure = false;  // that the bound will hardly fall
   const std::vector<Level>& levels = index_.seeds.levels();
   for (size_t l = 0; l < levels.size() && voting_cost(levels[l]) < scanning_cost(); ++l) {
@@ -34,8 +37,7 @@ Span<u32> FreeSearch::nearest(Word read, Word reverse) {
     is_sure |= favourite_.count > 2 && !hits_.empty();
     if (settle(levels[l], std::min(next, scanning_cost()))) return sorted_hits();
   }
-  for (u32 reference = 0; reference < index_.texts.size(); ++reference)
-    for (u32 side = 0; side < sides_; ++side) measure(2 * reference + side, {});
+  for (u32 side = 0; side < sides_; ++side) scan(side);
   return sorted_hits();
 }
 
@@ -50,7 +52,7 @@ double FreeSearch::measuring_cost(size_t diagonals) const {
 
 // Of measuring one reference on all diagonals.
 double FreeSearch::whole_cost() const {
-  const size_t mean = index_.texts.letters.size() / index_.texts.size(), m = text(0).size();
+  const size_t mean = mean_length(), m = text(0).size();
   return measuring_cost(std::max(mean, m) - std::min(mean, m) + bound_ + 1);
 }
 
@@ -150,6 +152,24 @@ bool FreeSearch::settle(const Level& level, double allowance) {
   for (u32 side = 0; side < sides_; ++side)
     for (size_t p = 0; p < unvoted[side]; ++p) measure(2 * level.poorest[p] + side, {});
   return true;
+}
+
+// Whether a scan does well to try the read's first letters on their own.
+bool FreeSearch::screens() const {
+  return cuts_read() && index_.texts.size() > ReferenceIndex::kFew && 3 * bound_ < ShortWord::kLongest &&
+         kLetterCost * double(mean_length()) < whole_cost();
+}
+
+void FreeSearch::scan(u32 side) {
+  ShortWord start(text(side).begin(), std::min(text(side).size(), ShortWord::kLongest));
+  start.set_wildcard_of_texts(index_.wild_byte());
+  const bool screened = screens();
+  for (u32 reference = 0; reference < index_.texts.size(); ++reference) {
+    const Text letters = index_.texts[reference];
+    if (!screened || start.least_edits<true>(letters.begin(), letters.size()) <= bound_)
+      measure(2 * reference + side, {});
+    spend(letters.size());
+  }
 }
 
 void FreeSearch::measure(u32 hit, Diagonals diagonals) {

@@ -36,10 +36,13 @@ class FreeSearch : public Search {
   double voting_cost(const Level& level) const;
   double measuring_cost(size_t diagonals) const;
   double whole_cost() const;
+  size_t mean_length() const { return index_.texts.letters.size() / index_.texts.size(); }
+  bool screens() const;
 
   size_t look_up(const Level& level, u32 side);
   void vote(const Level& level, u32 side);
   bool settle(const Level& level, double allowance);
+  void scan(u32 side);
   void measure(u32 hit, Diagonals diagonals);
 
   u32 sides_ = 1;

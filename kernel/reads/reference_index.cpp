@@ -52,8 +52,8 @@ void ReferenceIndex::finish() {
 }
 
 void ReferenceIndex::cut_into_slots(double bits) {
-  head = Primer(texts, false, shortest, wild_byte());
-  tail = Primer(texts, true, shortest - head.length(), wild_byte());
+  head = Primer<false>(texts, shortest, wild_byte());
+  tail = Primer<true>(texts, shortest - head.length(), wild_byte());
   // Long pieces are rare, but many edits need many pieces. For DNA these have 12, 8, 6 and 4 letters.
   for (double piece_bits : {24, 16, 12, 8}) {
     size_t length = size_t(std::max(1.0, std::round(piece_bits / bits)));

@@ -35,7 +35,8 @@ struct ReferenceIndex {
   size_t bytes = 0;          // that it holds
 
   // For reads from end to end.
-  Primer head, tail;
+  Primer<false> head;
+  Primer<true> tail;
   std::vector<PieceTable> tables;  // the longest pieces first
   // For free ends.
   SeedIndex seeds;
