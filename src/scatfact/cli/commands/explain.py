@@ -12,7 +12,7 @@ from scatfact.cli.alignment_options import alignment_options, need_max_edits
 from scatfact.cli.diagnosis import best_found, why_not_embedded
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.missing import ALLOW_MISSING_ADVICE, allow_missing_option, found_part
-from scatfact.cli.options import at_most_one, json_option, threaded_limit_options
+from scatfact.cli.options import at_most_one, json_option, note_unused, threaded_limit_options
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
 from scatfact.formats.streams.saving import atomic_output
@@ -88,6 +88,8 @@ def command(
         output_format(path, FORMATS)
     if max_edits is not None:
         at_most_one(max_edits=True, allow_missing=allow_missing, table=table, latex=latex)
+    if (latex or (table and not as_json)) and not path:
+        note_unused("--latex" if latex else "--table", top=top)
     word, factor = reader.word(w), reader.word(u)
     width = get_terminal_size().columns if sys.stdout.isatty() else _PIPE_WIDTH
     if max_edits is not None:
