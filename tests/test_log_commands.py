@@ -138,9 +138,9 @@ def test_allow_missing_against_the_definition(complement):
 
 
 def test_a_few_choices_are_listed_without_the_automaton(complement, monkeypatch):
-    listed = complement("abcdab", "badc", "--allow-missing")[1]
+    listed = complement("abacd", "babdc", "--allow-missing")[1]
     monkeypatch.setattr(Pair, "build", lambda *_: sf.complement("ab" * 99, "ab", limits=sf.Limits(memory=1)))
-    assert complement("abcdab", "badc", "--allow-missing", "--all")[1] == listed
+    assert complement("abacd", "babdc", "--allow-missing", "--all")[1] == listed
 
 
 def named_lines(err, start):

@@ -74,7 +74,7 @@ def test_words_twins_and_sets_that_barely_fit():
         check("".join(w), jobs)
 
 
-@pytest.mark.parametrize(("count", "length"), [(2, 200), (3, 70), (5, 15)])
+@pytest.mark.parametrize(("count", "length"), [(2, 200), (3, 70), (6, 40)])
 def test_a_log_of_nothing_but_the_jobs_needs_the_wide_search(count, length):
     random = Random(count)
     jobs = ["".join(random.choices("abcd", k=length)) for _ in range(count)]
