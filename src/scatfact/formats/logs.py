@@ -93,7 +93,8 @@ class LogReader:
         texts = log.word
         if self._rule.key or self._rule.masks:
             self._note_misses(file, texts, "lines")
-            log = log._replace(word=tuple(map(sys.intern, map(self._rule.letter_of_typed, texts))))
+            letter_of = self._rule.letter_of_typed if self._rule.columns else self._rule.letter_of
+            log = log._replace(word=tuple(map(sys.intern, map(letter_of, texts))))
             self._note_cut_letters(file, texts, log)
         if any(line[:1] == "[" and self.notation.unquote(line) is not None for line in texts):
             self._array_letters.update(log.word)

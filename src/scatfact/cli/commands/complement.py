@@ -66,7 +66,7 @@ def command(
       scatfact complement peelwheel peel --top 2
       scatfact complement @gene.fasta GATTACA --count
       scatfact complement peelwheel 'p..l' --pattern
-      scatfact complement @server.log @job.log --mask-numbers --as-log
+      scatfact complement @shop.log @nightly.log --mask-numbers --as-log
 
     A word is given literally, as @FILE, or as - for standard input. @@FILE names a set, and stands for any
     of its words. Several U are all taken out.
