@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.26...3.31)
 project(scatfact LANGUAGES CXX)
 
 set(SCATFACT_SANITIZE "" CACHE STRING "The sanitizers to build with, such as address,undefined or thread")
-option(CMAKE_UNITY_BUILD "Compile the files of a folder together, which reads the headers once" ON)
+option(CMAKE_UNITY_BUILD "Compile nanobind, and the bindings, in a few large units" ON)
 
 if(MSVC)
   message(FATAL_ERROR "scatfact needs GCC or Clang. On Windows, put the g++ of MinGW-w64 on the PATH.")
@@ -10,7 +10,7 @@ endif()
 
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -18,15 +18,10 @@ if(MINGW)
   add_link_options(-static) # Python does not look for the compiler's own libraries
 endif()
 
-# A module from these folders of kernel/. The files of one folder must not define the same name, even in an
-# anonymous namespace, except for `bindings`, which is renamed in each.
 function(add_kernel name)
-  foreach(folder IN LISTS ARGN)
-    file(GLOB files CONFIGURE_DEPENDS kernel/${folder}/*.cpp)
-    set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${folder})
-    list(APPEND sources ${files})
-  endforeach()
-  nanobind_add_module(${name} NOMINSIZE FREE_THREADED STABLE_ABI ${sources})
+  list(TRANSFORM ARGN REPLACE ".+" "kernel/\\0/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  nanobind_add_module(${name} NOMINSIZE FREE_THREADED ${sources})
   set_target_properties(${name} PROPERTIES UNITY_BUILD_MODE GROUP UNITY_BUILD_UNIQUE_ID bindings)
   target_include_directories(${name} PRIVATE kernel)
   target_compile_options(${name} PRIVATE -Wall -Wextra)
@@ -42,3 +37,12 @@ endfunction()
 
 add_kernel(_kernel runtime automaton complement counting most_common sets toolbox reads estimate python)
 add_kernel(_extremal extremal)
+
+# Reading headers takes half of a plain build. So the bindings are compiled as one unit, in which each file's
+# `bindings` is renamed, and so is _extremal. The other files stay apart, so that their private names cannot
+# clash, and share the standard headers in precompiled form.
+file(GLOB together kernel/python/*.cpp kernel/extremal/*.cpp)
+set_source_files_properties(${together} PROPERTIES UNITY_GROUP whole)
+set(headers algorithm array atomic cmath condition_variable functional memory mutex numeric optional string thread vector)
+list(TRANSFORM headers REPLACE ".+" "<\\0>")
+target_precompile_headers(_kernel PRIVATE ${headers})
