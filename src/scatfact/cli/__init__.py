@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 import signal
 import sys
@@ -51,7 +52,10 @@ def _run() -> int:
     except click.exceptions.Exit as stop:
         status = stop.exit_code
     except click.ClickException as error:
-        error.show()
+        from scatfact.cli.output import note
+
+        error.show(shown := io.StringIO())  # it may quote an argument, which must not drive the terminal
+        note(shown.getvalue().removesuffix("\n"))
         status = EXIT_BAD_INPUT
     sys.stdout.flush()
     return int(status or 0)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import click
 
-from scatfact.cli.options import json_option, limit_options
+from scatfact.cli.options import json_option, limit_options, note_unused
 from scatfact.cli.output import print_json
 from scatfact.cli.progress import progress
 from scatfact.cli.workers import Workers, worker_options
@@ -51,6 +51,8 @@ def command(
     """
     question = {"n": n, "alphabet_size": alphabet_size}
     if estimate:
+        where = {"jobs": workers.jobs, "scheduler": workers.scheduler}
+        note_unused("--estimate", checkpoint=checkpoint, force=force, **where)
         if as_json:
             print_json({**question, "core_seconds": extremal_plan.core_seconds(n, alphabet_size)})
         else:
