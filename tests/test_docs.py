@@ -27,6 +27,7 @@ PAGES = [
     if BLOCK.search(page.read_text(encoding="utf-8"))
 ]
 ANSWERS = (0, 1, 141)  # 141: a program whose pipe was closed by `head`
+pytestmark = pytest.mark.posix  # the pages are written for bash
 
 
 def write_script(path, command):

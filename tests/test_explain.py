@@ -1,6 +1,5 @@
 import json
 import os
-import pty
 import random
 import re
 import subprocess
@@ -99,7 +98,7 @@ def test_control_characters_do_not_reach_the_terminal(run, options):
 
 def test_a_terminal_gets_the_same_text_in_colour(run):
     w, u = "[red]:a:[/red]", "red"
-    ours, theirs = pty.openpty()
+    ours, theirs = pytest.importorskip("pty").openpty()
     environment = {k: v for k, v in os.environ.items() if k != "NO_COLOR"} | {
         "TERM": "xterm",
         "COLUMNS": "100",
