@@ -18,11 +18,13 @@ Span<u32> FreeSearch::nearest(Word read, Word reverse) {
   sides_ = start(read, reverse);
   // The word that is aligned whole must fit into the other.
   if (cuts_read() ? read.size() > index_.longest + bound_ : index_.shortest > read.size() + bound_) return {};
-  for (u32 side = 0; side < sides_; ++side) index_.seeds.make_keys(text(side), keys_[side]);
-  auto scanning_cost = [&] {
-    return double(sides_ * index_.texts.size()) *
-           (screens() ? kLetterCost * double(mean_length()) : whole_cost());
-  };
+  for (u32 side = 0; side < sides_; ++side) {
+    index_.seeds.make_keys(text(side), keys_[side]);
+    if (!cuts_read()) continue;
+    starts_[side] = ShortWord(text(side).begin(), std::min(read.size(), ShortWord::kLongest));
+    starts_[side].set_wildcard_of_texts(index_.wild_byte());
+  }
+  auto scanning_cost = [&] { return double(sides_ * index_.texts.size()) * whole_cost(); };
   bool is_sure = false;  // that the bound will hardly fall
   const std::vector<Level>& levels = index_.seeds.levels();
   for (size_t l = 0; l < levels.size() && voting_cost(levels[l]) < scanning_cost(); ++l) {
@@ -37,7 +39,8 @@ Span<u32> FreeSearch::nearest(Word read, Word reverse) {
     is_sure |= favourite_.count > 2 && !hits_.empty();
     if (settle(levels[l], std::min(next, scanning_cost()))) return sorted_hits();
   }
-  for (u32 side = 0; side < sides_; ++side) scan(side);
+  for (u32 reference = 0; reference < index_.texts.size(); ++reference)
+    for (u32 side = 0; side < sides_; ++side) measure(2 * reference + side, {});
   return sorted_hits();
 }
 
@@ -46,8 +49,15 @@ double FreeSearch::voting_cost(const Level& level) const {
   return double(sides_ * pieces) * (kLookUpCost + kVoteCost * level.chance_seeds);
 }
 
+// Of turning a reference away by the read's first letters. With many edits, those of a longer read fit any.
+double FreeSearch::screening_cost(size_t letters) const {
+  const bool tells = text(0).size() <= ShortWord::kLongest || 3 * bound_ < ShortWord::kLongest;
+  return cuts_read() && tells ? kLetterCost * double(letters) : HUGE_VAL;
+}
+
 double FreeSearch::measuring_cost(size_t diagonals) const {
-  return kMeasuringCost + kCellCost * double(diagonals) * double(bound_ + 1);
+  return kMeasuringCost +
+         std::min(kCellCost * double(diagonals) * double(bound_ + 1), screening_cost(mean_length()));
 }
 
 // Of measuring one reference on all diagonals.
@@ -154,26 +164,14 @@ bool FreeSearch::settle(const Level& level, double allowance) {
   return true;
 }
 
-// Whether a scan does well to try the read's first letters on their own.
-bool FreeSearch::screens() const {
-  return cuts_read() && index_.texts.size() > ReferenceIndex::kFew && 3 * bound_ < ShortWord::kLongest &&
-         kLetterCost * double(mean_length()) < whole_cost();
-}
-
-void FreeSearch::scan(u32 side) {
-  ShortWord start(text(side).begin(), std::min(text(side).size(), ShortWord::kLongest));
-  start.set_wildcard_of_texts(index_.wild_byte());
-  const bool screened = screens();
-  for (u32 reference = 0; reference < index_.texts.size(); ++reference) {
-    const Text letters = index_.texts[reference];
-    if (!screened || start.least_edits<true>(letters.begin(), letters.size()) <= bound_)
-      measure(2 * reference + side, {});
-    spend(letters.size());
-  }
-}
-
 void FreeSearch::measure(u32 hit, Diagonals diagonals) {
+  const Text letters = index_.texts[hit / 2];
   spend(64);
+  const size_t width = std::min<size_t>(diagonals.high - diagonals.low + 1, letters.size());
+  if (screening_cost(letters.size()) < kCellCost * double(width) * double(bound_)) {
+    spend(letters.size());
+    if (starts_[hit % 2].least_edits<true>(letters.begin(), letters.size()) > bound_) return;
+  }
   consider(hit / 2, hit % 2, [&](auto w, auto read, u32 wildcard) {
     return wavefront_.distance(w, read, {index_.rules.free_ends, false, wildcard}, bound_, diagonals);
   });

@@ -37,17 +37,17 @@ class FreeSearch : public Search {
   double measuring_cost(size_t diagonals) const;
   double whole_cost() const;
   size_t mean_length() const { return index_.texts.letters.size() / index_.texts.size(); }
-  bool screens() const;
+  double screening_cost(size_t letters) const;
 
   size_t look_up(const Level& level, u32 side);
   void vote(const Level& level, u32 side);
   bool settle(const Level& level, double allowance);
-  void scan(u32 side);
   void measure(u32 hit, Diagonals diagonals);
 
   u32 sides_ = 1;
   int read_pieces_[2] = {};  // that were looked up, if it is the read that is cut
   Vote favourite_{};
+  ShortWord starts_[2];  // of the read, if it is cut
   Buffer<u32> keys_[2];
   Buffer<Piece> pieces_;
   Buffer<Byte> counters_;
