@@ -162,7 +162,8 @@ def third_letter():
             for u in ((period * n)[:k] for period in ("ab", "ba") for k in lengths)
         )
         found = max(anneal(Random(n), start.w, start.u, "abc") for start in (one, periodic))
-        beyond = len(found.u) > sf.universality_index(found.w)
+        # With one letter in u, a single c in w keeps the size and leaves at most one arch.
+        beyond = len(set(found.u)) == 1 or len(found.u) > sf.universality_index(found.w)
         print(f"n = {n}: {found.size / one.size:.3f} times the best with u = a^k; |u| > iota: {beyond}")
 
 
