@@ -6,6 +6,8 @@ from importlib import import_module
 
 import click
 
+from scatfact._version import __version__
+
 COMMANDS = (
     "complement",
     "embeddings",
@@ -41,7 +43,7 @@ class _LazyGroup(click.Group):
 
 
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="scatfact", prog_name="scatfact")
+@click.version_option(__version__, prog_name="scatfact")
 def app() -> None:
     """Complement scattered factors: all that can be left of a word W when a subsequence U is deleted.
 
