@@ -94,6 +94,7 @@ def test_masks(saved, options, line, letter):
 def test_masking_numbers_is_advised_only_if_it_helps(saved, complement):
     log = saved(MERGED)
     assert "does embed with --mask-numbers" in complement(log, saved(JOB, "u"), "--lines")[2]
+    assert "does embed with --mask-numbers" in complement(log, "@u", "--lines", "--allow-missing")[2]
     assert complement(log, "@u", "--mask-numbers", "--as-log")[:2] == (0, TICKS)
     assert "--mask-numbers, 3 of the 4" in complement(log, saved(LONGER_JOB, "u"), "--lines")[2]
     assert "--mask-numbers" not in complement(log, "1 retry", "--lines")[2]
@@ -109,6 +110,9 @@ def test_a_job_with_a_line_more(saved, complement):
     assert (status, "--allow-missing" in err) == (1, True)
     status, out, err = complement(*arguments, "--allow-missing", "--as-log")
     assert (status, out, "u, line 3: 08:30:01 pid=12 retry" in err) == (0, TICKS, True)
+    assert "--allow-missing" in complement(*arguments, command="explain")[2]
+    status, out, err = complement(*arguments, "--allow-missing", "--json", command="explain")
+    assert (status, json.loads(out)["most_common"][0]["word"], "retry" in err) == (0, ["tick", "tick"], True)
 
 
 def scattered(word, length):

@@ -24,23 +24,24 @@ def why_not_embedded(w: Word, u: Word, notation: Notation | None = None, *, name
         reason += "\nW does embed in U: the long word comes first, so try swapping the two."
     if contains(_folded(w), _folded(u)):
         reason += f"\n{name} does embed if case is ignored, but upper and lower case are different letters."
-    if notation and notation.is_log:
-        reason += _if_numbers_are_masked(w, u, notation, name)
+    if notation and (advice := mask_advice(w, u, notation, name=name)):
+        reason += f"\n{advice}"
     return reason
 
 
-def _if_numbers_are_masked(w: Word, u: Word, notation: Notation, name: str) -> str:
+def mask_advice(w: Word, u: Word, notation: Notation, *, name: str = "U") -> str:
+    """What --mask-numbers would do for a job that does not embed in a log, or "" if nothing."""
     numbers = re.compile(NUMBERS)
-    if numbers in notation.events.masks:
+    if not notation.is_log or numbers in notation.events.masks:
         return ""
     masked = cache(notation.events._replace(key=None, masks=(numbers,)).letter_of_typed)
     masked_w, masked_u = (tuple(map(masked, map(str, word))) for word in (w, u))
     if not any(masked_u):  # lines of which nothing is left are all alike
         return ""
     if contains(masked_w, masked_u):
-        return f"\n{name} does embed with --mask-numbers, which leaves out times, ids and other numbers."
+        return f"{name} does embed with --mask-numbers, which leaves out times, ids and other numbers."
     if (found := _occurring(masked_w, masked_u)) > _occurring(w, u):
-        return f"\nWith --mask-numbers, {found:,} of the {counted(len(u), 'letter')} of {name} occur in W."
+        return f"With --mask-numbers, {found:,} of the {counted(len(u), 'letter')} of {name} occur in W."
     return ""
 
 

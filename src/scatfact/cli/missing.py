@@ -81,4 +81,4 @@ def _common(w: Job, u: Job, limits: Limits) -> WordSet:
 
 def _headline(missing: int, length: int, name: str) -> str:
     verb = "was" if missing == 1 else "were"
-    return f"{missing:,} of the {counted(length, 'letter')} of {name} {verb} not found in W, or not in order"
+    return f"{missing:,} of {counted(length, 'letter')} of {name} {verb} not found in W, or not in order"

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import click
 
-from scatfact.cli.diagnosis import why_not_embedded
+from scatfact.cli.diagnosis import mask_advice, why_not_embedded
 from scatfact.cli.inputs import Reader, names_file, names_set, split_choice
 from scatfact.cli.missing import ALLOW_MISSING_ADVICE, found_parts
 from scatfact.cli.options import option_group
@@ -63,18 +63,21 @@ def read_operands(
         for argument in factors
     ]
     names = ["U"] if len(taken) == 1 else [f"U number {number}" for number in range(1, len(taken) + 1)]
-    if allow_missing:
-        return word, [
-            found_parts(word, factor, reader.log(argument), limits, name=name)
-            for factor, argument, name in zip(taken, factors, names, strict=True)
-        ]
+    diagnose = mask_advice if allow_missing else why_not_embedded
     reasons = [
-        why_not_embedded(word, factor, reader.notation, name=name)
+        diagnose(word, factor, reader.notation, name=name)
         for factor, name in zip(taken, names, strict=True)
         if not isinstance(word, WordSet) and not isinstance(factor, WordSet) and not contains(word, factor)
     ]
-    if reasons:
-        note("\n".join(reasons + [ALLOW_MISSING_ADVICE] * reader.notation.is_log))
+    if allow_missing:
+        taken = [
+            found_parts(word, factor, reader.log(argument), limits, name=name)
+            for factor, argument, name in zip(taken, factors, names, strict=True)
+        ]
+    elif reasons and reader.notation.is_log:
+        reasons.append(ALLOW_MISSING_ADVICE)
+    for reason in filter(None, reasons):
+        note(reason)
     return word, taken
 
 
