@@ -155,3 +155,28 @@ def test_command(run, tmp_path):
     done = run(*command, "--wildcard", "N", cwd=tmp_path)
     assert json.loads(done.stdout)["deletion_rate"] == pytest.approx(1 / 52)
     assert "1.92% deletions, 0% substitutions, 0% insertions" in done.stderr
+
+
+def test_the_summary_still_serves_as_its_line():
+    summary = sf.profile("ACGT", ["ACGT"]).summary()
+    line = "1 read: 1 used, 0 unmatched, 0 tied; at most 2 edits allowed; 0 edits a read on average"
+    assert [str(summary), f"{summary:.6}", summary + "!", "!" + summary] == [
+        line,
+        "1 read",
+        line + "!",
+        "!" + line,
+    ]
+    assert (summary == line, summary != line, summary != dict(summary)) == (True, False, False)
+    assert ("1 used" in summary, "perfect" in summary, "2 used" in summary) == (True, True, False)
+    assert (summary.split(";"), hasattr(summary, "used")) == (line.split(";"), False)
+    assert str(pickle.loads(pickle.dumps(summary))) == line
+
+
+def test_a_stored_profile_keeps_its_options_and_its_summary():
+    stored = pickle.loads((Path(__file__).parent / "fixtures" / "profiles-v2.pickle").read_bytes())
+    reads = ["GGACGTAGG", "TTGGTTCCAT", "ATGGCC", "CCCCCC"]
+    new = sf.profile(["ACGTTA", "GGANCCAT"], reads, free_ends="read", wildcard="N", both_strands=True)
+    assert stored.advice() == new.advice() is not None
+    for profile in (stored, new):
+        profile.add(["TTTTTGGAGCAT"])
+    assert (list(stored), stored.summary()) == (list(new), new.summary())

@@ -8,7 +8,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from operator import itemgetter
 from string import digits
-from urllib.parse import quote
 
 from scatfact._version import __version__
 from scatfact.errors import InputError
@@ -107,4 +106,4 @@ def _without_flanks(cigar: str) -> tuple[int, str]:
 
 
 def _escaped(match: re.Match[str]) -> str:
-    return quote(match[0], safe="", errors="surrogateescape")
+    return "".join(f"%{byte:02X}" for byte in match[0].encode(errors="surrogateescape"))

@@ -9,7 +9,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
-from statistics import median_low
 from typing import NamedTuple
 
 from scatfact.alignment_rules import Rules
@@ -59,7 +58,7 @@ class Trials:
             self._pairs, self._alphabet = base_pairs(search.names, self._words), min(4, self._alphabet)
             self._wildcard = self._wildcard or ("N" if "N" in letters else None)
         self._places = 2 * sum(map(len, search.words))
-        self._length = median_low(map(len, sample))
+        self._length = sorted(map(len, sample))[len(sample) // 2]
 
     @property
     def too_short(self) -> bool:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import accumulate, pairwise
 
 from scatfact.errors import InputError, Option
 from scatfact.words import Word, brief
@@ -18,7 +19,9 @@ def base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:
         raise InputError.of(
             BOTH_STRANDS, " needs DNA or RNA, whose letters are characters, not tokens or lines"
         )
-    letters = set("".join(map(str, words)))
+    text = "".join(map(str, words))
+    # A set of millions of letters is slow, so the usual ones are sought on their own.
+    letters = {base for base in "ACGT" if base in text} | set(text.translate(dict.fromkeys(b"ACGT")))
     is_rna = letters & set("Uu") and not letters & set("Tt")
     pairs = ambiguous_rna_complement if is_rna else ambiguous_dna_complement
     bases, partners = "".join(pairs), "".join(pairs.values())
@@ -29,3 +32,13 @@ def base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:
             f" needs DNA or RNA, but reference {brief(name)} has {min(strange)!r}",
         )
     return str.maketrans(bases + bases.lower(), partners + partners.lower())
+
+
+def reverse_complements(reads: Sequence[Word], pairs: Mapping[int, int]) -> list[str]:
+    """The other strand of each read, by a table from `base_pairs`.
+
+    >>> reverse_complements(["AAC", "", "GT"], base_pairs(["s"], ["ACGT"]))
+    ['GTT', '', 'AC']
+    """
+    letters = "".join(map(str, reads)).translate(pairs)  # far quicker than many short translations
+    return [letters[start:end][::-1] for start, end in pairwise(accumulate(map(len, reads), initial=0))]

@@ -63,7 +63,7 @@ def quick_summaries(ws: Sequence[Word], us: Sequence[Word]) -> Summaries:
     raw = _kernel.quick_summaries(
         start_budget(None), list(map(codes.__getitem__, ws)), codec.encode_many(us), lengths_of(us)
     )
-    embeddings, sizes, multiplicities, ends = (memoryview(raw[n]).cast("Q") for n in (0, 1, 2, 4))
+    embeddings, sizes, multiplicities, ends = (memoryview(raw[n]).cast("Q").tolist() for n in (0, 1, 2, 4))
     letters = codec.decode(raw[3])
     tops: list[Word | None] = [letters[start:end] for start, end in pairwise([0, *ends])]
     found = Summaries([OK] * len(ws), [*embeddings], [*sizes], tops, [*multiplicities], [None] * len(ws))

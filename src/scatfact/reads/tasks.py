@@ -6,8 +6,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import chain
-from operator import length_hint
+from operator import itemgetter
 from typing import Generic, NamedTuple, TypeVar
 
 from scatfact.alignment_rules import END_TO_END, Rules
@@ -20,6 +19,7 @@ from scatfact.reads.findings import Findings
 from scatfact.reads.nearest import Aligned, Places, overlong_from
 from scatfact.reads.pipeline import PART_WORK
 from scatfact.reads.search import Search
+from scatfact.reads.strands import reverse_complements
 from scatfact.reads.summaries import Summaries, positions, summaries
 from scatfact.reads.turn import TURN_SECONDS, Turn, TurnOver
 from scatfact.words import Word, brief
@@ -29,7 +29,7 @@ _NONE = -1  # the reference of a read that has none
 _ROW_WORK = 50
 _ALIGNED = ("status", "edits", "alignments", "cigar", "message")
 
-Item = TypeVar("Item", bound=tuple[Word | None, ...])  # its id comes first
+Item = TypeVar("Item", bound=tuple[str, Word, *tuple[object, ...]])  # an id and a word come first
 Value = TypeVar("Value")
 
 
@@ -37,10 +37,10 @@ class Match(NamedTuple):
     """A row of a read whose references have been found."""
 
     id: str
+    u: Word
+    w: Word
     reference: str | None
     strand: str | None
-    w: Word
-    u: Word
 
 
 class Outcome(NamedTuple, Generic[Item]):
@@ -62,7 +62,7 @@ class Task(ABC, Generic[Item]):
 
     def work(self, items: Sequence[Item]) -> int:
         """About how many letters must be read for the items."""
-        return len(items) * (_ROW_WORK + self.longest) + sum(map(length_hint, chain.from_iterable(items)))
+        return len(items) * (_ROW_WORK + self.longest) + sum(map(len, map(itemgetter(1), items)))
 
     @abstractmethod
     def begin(self, items: Sequence[Item], turn: Turn) -> Outcome[Item]:
@@ -105,13 +105,13 @@ class AgainstReferences(Task[Item]):
         self._names, self._words = [*search.names, None], [*search.words, search.words[0][:0]]  # for _NONE
 
     def _named(
-        self, ids: Sequence[str], found: Places | Aligned
+        self, ids: list[str], found: Places | Aligned
     ) -> tuple[list[str], list[str | None], list[str | None]]:
         """The columns `id`, `reference` and `strand`."""
         strands: list[str | None] = _picked((FORWARD, REVERSE), found.reverse)
         for row in positions(found.reference, _NONE):
             strands[row] = None
-        return _picked(ids, found.read), _picked(self._names, found.reference), strands
+        return _for_rows(ids, found), _picked(self._names, found.reference), strands
 
     def _findings(
         self, ids: Sequence[str], reads: Sequence[Word], found: Places | Aligned, unmatched: Sequence[int]
@@ -150,21 +150,23 @@ class Reads(AgainstReferences[Record | Match]):
     def begin(self, items: Sequence[Record | Match], turn: Turn) -> Outcome[Record | Match]:
         taken, findings = len(items), Findings()
         if isinstance(items[0], Match):
-            ids, names, strands, ws, us = map(list, zip(*items, strict=True))
+            ids, us, ws, names, strands = map(list, zip(*items, strict=True))
         else:
-            ids, us = map(list, zip(*items, strict=True))
+            ids, us = [item[0] for item in items], [item[1] for item in items]
             most = 4 * PART_WORK // (self.longest + _ROW_WORK) + 1
             places = self.search.index.containing(us, None, most_rows=most)
             taken = places.read[-1] + 1
             findings = self._findings(ids, us, places, positions(places.reference, _NONE))
             ids, names, strands = self._named(ids, places)
-            ws, us = _picked(self._words, places.reference), _picked(us, places.read)
-            for row in positions(strands, REVERSE):
-                us[row] = us[row].translate(self.search.base_pairs)[::-1]
+            ws, us = _picked(self._words, places.reference), _for_rows(us, places)
+            if pairs := self.search.base_pairs:
+                turned = positions(places.reverse, True)
+                for row, read in zip(turned, reverse_complements(_picked(us, turned), pairs), strict=True):
+                    us[row] = read
         found = summaries(ws, us, turn, top=self._top)
         ready = len(found.status)
         table = {"id": ids[:ready], "reference": names[:ready], "strand": strands[:ready], **found._asdict()}
-        matches = list(map(Match, *(column[ready:] for column in (ids, names, strands, ws, us))))
+        matches = list(map(Match, *(column[ready:] for column in (ids, us, ws, names, strands))))
         return Outcome(table, taken, findings, matches)
 
 
@@ -208,8 +210,8 @@ class NearestReads(AgainstReferences[Record | Read]):
             zip(("id", "reference", "strand", *_ALIGNED), columns, strict=True)
         )
         if qualities:  # such reads are wanted whole, for SAM
-            table["number"], table["read"] = found.read, _picked(reads, found.read)
-            table["qualities"] = _picked(qualities[0], found.read)
+            table["number"], table["read"] = found.read, _for_rows(reads, found)
+            table["qualities"] = _for_rows(qualities[0], found)
         return Outcome(table, found.read[-1] + 1, findings)
 
     def _aligned(self, reads: Sequence[Word], turn: Turn) -> tuple[Aligned, str | None]:
@@ -243,4 +245,15 @@ class NearestReads(AgainstReferences[Record | Read]):
 
 
 def _picked(values: Sequence[Value], places: Sequence[int]) -> list[Value]:
-    return list(map(values.__getitem__, places))
+    if places and places[0] == places[-1] and places.count(places[0]) == len(places):
+        return [values[places[0]]] * len(places)
+    return [values[place] for place in places]
+
+
+def _for_rows(of_reads: list[Value], found: Places | Aligned) -> list[Value]:
+    """A column with a cell for each row, where most often each read has one."""
+    return (
+        of_reads[: len(found.read)]
+        if len(found.read) == found.read[-1] + 1
+        else _picked(of_reads, found.read)
+    )

@@ -41,10 +41,10 @@ class Totals:
 
     def coverage(self, references: int) -> Counter[int]:
         """How many references have each number of reads."""
-        return Counter(self.reads_of[number] for number in range(references))
+        return Counter(self.reads_of.values()) + Counter({0: references - len(self.reads_of)})
 
     def fields(self, names: Sequence[str], *, of_bytes: bool) -> dict[str, Figure]:
-        dropouts = [name for number, name in enumerate(names) if not self.reads_of[number]]
+        dropouts = [name for number, name in enumerate(names) if number not in self.reads_of]
         return {
             "perfect": self.perfect,
             "substitutions": {">".join(pair): n for pair, n in self.letter_pairs(of_bytes=of_bytes).items()},
@@ -61,9 +61,35 @@ def _by_length(runs: Counter[int]) -> dict[str, float]:
 
 
 class Summary(dict[str, Figure]):
-    """The result of `Profile.summary()`: a dict that JSON can hold. Printed, it is one line."""
+    """The result of `Profile.summary()`: a dict that JSON can hold. Printed, it is one line.
+
+    Programs were written for that line as a `str`, so it also does what a dict can of a string's work.
+    """
 
     line = ""
 
     def __str__(self) -> str:
         return self.line
+
+    def __format__(self, spec: str) -> str:
+        return format(self.line, spec)
+
+    def __add__(self, text: str) -> str:
+        return self.line + text
+
+    def __radd__(self, text: str) -> str:
+        return text + self.line
+
+    def __eq__(self, other: object) -> bool:
+        return self.line == other if isinstance(other, str) else dict(self) == other
+
+    def __ne__(self, other: object) -> bool:
+        return not self.__eq__(other)
+
+    def __contains__(self, key: object) -> bool:
+        return super().__contains__(key) or (isinstance(key, str) and key in self.line)
+
+    def __getattr__(self, name: str) -> object:
+        if name.startswith("_") or not hasattr(str, name):
+            raise AttributeError(f"a summary has no attribute {name!r}")
+        return getattr(self.line, name)

@@ -102,7 +102,7 @@ def command(
     items: Iterable[Any]
     output: RowFormat | SamFormat | None = None
     if reference is None:
-        files = [reader.text_file(file_name(sources[0]))]
+        files = [reader.pairs_file(file_name(sources[0]))]
         task, items = batch.Pairs(limits, top=not no_top), read_pairs(files[0], reader.notation)
     else:
         names, words = read_references(reader, reference, reference_column)
