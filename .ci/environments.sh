@@ -1,8 +1,6 @@
 # shellcheck shell=bash
 # The programs, interpreters and builds that the steps of .ci/run use. They are kept in $work.
 
-newest_python=3.14
-
 prepare() {
   work=${SCATFACT_CI_DIR:-$(mktemp -d)}
   mkdir -p "$work"

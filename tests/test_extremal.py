@@ -201,6 +201,7 @@ def test_limits(jobs):
         assert max_complement(16, executor=executor, limits=Limits(memory=400_000)) == max_complement(16)
 
 
+@pytest.mark.posix
 def test_ctrl_c_stops_an_unguarded_script(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(

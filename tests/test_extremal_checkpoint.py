@@ -2,7 +2,6 @@ import json
 import shutil
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
@@ -43,12 +42,9 @@ def test_every_reported_part_is_saved(tmp_path):
 
 def test_a_killed_run_resumes(tmp_path):
     path = tmp_path / "saved"
-    with subprocess.Popen(
-        [sys.executable, "-m", "scatfact", "extremal", "21", "--checkpoint", path]
-    ) as process:
-        while process.poll() is None and not (path.exists() and finished_parts(path)):
-            time.sleep(0.002)
-        process.kill()
+    script = "import os, sys; from scatfact.research import max_complement\n"
+    script += "max_complement(21, checkpoint=sys.argv[1], progress=lambda done, _: done and os._exit(9))"
+    assert subprocess.run([sys.executable, "-c", script, path]).returncode == 9
     before = finished_parts(path)
     found, reports = resume(path, 21, 2)
     assert 0 < before == reports[0] < reports[-1]

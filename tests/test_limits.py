@@ -48,9 +48,12 @@ def test_the_time_limit(name):
 @pytest.mark.kernel
 @pytest.mark.parametrize("name", CALLS)
 def test_ctrl_c_from_another_thread_which_needs_the_gil(name):
-    threading.Timer(0.05, _thread.interrupt_main).start()
-    with pytest.raises(KeyboardInterrupt):
+    def interrupted_call():
+        threading.Timer(0.05, _thread.interrupt_main).start()
         CALLS[name](sf.Limits(seconds=60))
+
+    with pytest.raises(KeyboardInterrupt):
+        interrupted_call()
 
 
 @pytest.mark.kernel
