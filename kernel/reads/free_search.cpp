@@ -11,6 +11,17 @@ constexpr int kMostVotes = 255;  // that a counter holds
 // Costs in nanoseconds, roughly. They choose among exact plans, and so never change a result.
 constexpr double kLookUpCost = 6, kVoteCost = 3, kCellCost = 2, kLetterCost = 3, kMeasuringCost = 60;
 
+constexpr size_t kFewSeeds = 32;  // so few are quicker to count than to choose among
+
+Span<Seed> on_diagonals(Span<Seed> seeds, int start, Diagonals diagonals) {
+  auto first_from = [&](int diagonal) {
+    return std::partition_point(seeds.begin(), seeds.end(),
+                                [&](Seed seed) { return int(seed.offset) - start < diagonal; });
+  };
+  const Seed* first = first_from(diagonals.low);
+  return {first, size_t(first_from(diagonals.high + 1) - first)};
+}
+
 }  // namespace
 
 Span<u32> FreeSearch::nearest(Word read, Word reverse) {
@@ -84,16 +95,21 @@ size_t FreeSearch::look_up(const Level& level, u32 side) {
   const Buffer<u32>& keys = keys_[side];
   const size_t stride = cuts_read() ? level.length : 1;
   pieces_.resize(keys.size() < level.length ? 0 : (keys.size() - level.length) / stride + 1);
+  const SeedIndex::View table = index_.seeds.view(level);
   // Each pass fetches what the next will read, so that cache misses overlap.
-  for (size_t p = 0; p < pieces_.size(); ++p) index_.seeds.prefetch(level, keys[p * stride]);
+  for (size_t p = 0; p < pieces_.size(); ++p) table.prefetch(keys[p * stride]);
   for (size_t p = 0; p < pieces_.size(); ++p) {
-    pieces_[p] = {index_.seeds.find(level, keys[p * stride]), int(p * stride)};
+    pieces_[p] = {table.find(keys[p * stride]), int(p * stride)};
     __builtin_prefetch(pieces_[p].seeds.data());
   }
+  // On other diagonals, more letters of a reference than the bound would lie outside the read.
+  const Diagonals inside = Diagonals{int(index_.shortest) - int(keys.size()), 0}.widened(int(bound_));
   Piece* end = pieces_.data();
   size_t seeds = 0, used = 0;
   for (Piece piece : pieces_) {
     if (piece.seeds.size() > level.crowded) continue;
+    if (piece.seeds.size() > kFewSeeds && !cuts_read())
+      piece.seeds = on_diagonals(piece.seeds, piece.start, inside);
     *end = piece;
     end += !piece.seeds.empty();
     seeds += piece.seeds.size();
@@ -116,8 +132,8 @@ void FreeSearch::vote(const Level& level, u32 side) {
   Byte* const counters = counters_.data();
   const int least = std::min(needed(level, level.poorest[0], side), kMostVotes);
   int most = favourite_.count;
+  Vote* end = votes_.extend(seeds);
   for (Piece piece : pieces_) {
-    Vote* end = votes_.extend(piece.seeds.size());
     for (Seed seed : piece.seeds) {
       const size_t place = seed.reference * each + ((seed.offset + m - piece.start) * scale >> 32);
       const int own = counters[place & mask] + 1;
@@ -128,9 +144,9 @@ void FreeSearch::vote(const Level& level, u32 side) {
       if (count > most) most = count, favourite_ = *end;
       ++end;
     }
-    votes_.resize(end - votes_.data());
     if (piece.seeds.size() > 16) spend(piece.seeds.size());
   }
+  votes_.resize(end - votes_.data());
 }
 
 // Measures all that can be within the bound. Returns false, with nothing measured, if that costs too much.

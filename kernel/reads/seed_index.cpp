@@ -30,10 +30,11 @@ SeedIndex::SeedIndex(const Texts& references, double bits_per_letter, FreeEnds f
   const bool is_cut = free_ends == FreeEnds::kRead;
   const size_t key_bits = bit_length(is_cut ? letters / 4 : letters);
   depth_ = std::clamp(key_bits, kFewestKeyBits + 4, kMostKeyBits) / digit_bits_;
+  if (!is_cut) add_all_positions(references);
   for (size_t length = depth_; length && length * digit_bits_ >= kFewestKeyBits;
        length -= std::max<size_t>(1, 2 / digit_bits_)) {
     progress.set(depth_ - length, depth_);
-    if (is_cut || tables_.empty()) add_table(references, length, is_cut ? length : 1, wildcard);
+    if (is_cut) add_pieces(references, length, wildcard);
     const double chance = double(tables_.back().seeds.size()) /
                           std::exp2(std::min(bits_per_letter, double(digit_bits_)) * double(length));
     const size_t crowded = std::max(64 + size_t(8 * chance), references.size() / 8);
@@ -70,25 +71,53 @@ void SeedIndex::make_keys(Text word, Buffer<u32>& keys) const {
   spend(word.size());
 }
 
-// With a stride of 1 it has every position, since a shorter piece may start there. Otherwise it has the whole
-// pieces that are free of wildcards.
-void SeedIndex::add_table(const Texts& references, size_t length, size_t stride, u32 wildcard) {
+// each_seed(visit) calls visit(digits, seed) for all seeds. They end up in that order among those of a piece.
+template <class EachSeed>
+void SeedIndex::add_table(size_t length, EachSeed each_seed) {
   Table& table = tables_.emplace_back(Table{length, {}, {}});
-  Buffer<u32> keys;
-  auto each_seed = [&](auto visit) {
-    for (u32 r = 0; r < references.size(); ++r) {
-      const Text reference = references[r];
-      make_keys(reference, keys);
-      for (u32 offset = 0; offset + stride <= reference.size(); offset += u32(stride))
-        if (wildcard == kNone || !std::memchr(&reference[offset], int(wildcard), stride))
-          visit(table.starts[prefix(keys[offset], length)], Seed{r, offset});
-    }
-  };
-  table.starts.assign((size_t{1} << digit_bits_ * length) + 1, 0);
-  each_seed([](u32& count, Seed) { ++count; });
-  std::partial_sum(table.starts.begin(), table.starts.end(), table.starts.begin());
+  table.starts.assign((size_t{1} << digit_bits_ * length) + 2, 0);
+  u32* const starts = table.starts.data();
+  each_seed([&](u32 piece, Seed) { ++starts[piece + 2]; });
+  std::partial_sum(table.starts.begin(), table.starts.end(), starts);
   table.seeds.resize(table.starts.back());
-  each_seed([&](u32& end, Seed seed) { table.seeds[--end] = seed; });
+  each_seed([&](u32 piece, Seed seed) { table.seeds[starts[piece + 1]++] = seed; });
+}
+
+void SeedIndex::add_pieces(const Texts& references, size_t length, u32 wildcard) {
+  struct Piece {
+    u32 digits;
+    Seed seed;
+  };
+  Buffer<Piece> pieces;
+  Buffer<u32> longer(references.size());  // the references that have a piece at the offset
+  std::iota(longer.begin(), longer.end(), 0);
+  for (u32 offset = 0; !longer.empty(); offset += u32(length), spend(length * longer.size())) {
+    auto is_over = [&](u32 r) { return references[r].size() < offset + length; };
+    longer.resize(std::remove_if(longer.begin(), longer.end(), is_over) - longer.begin());
+    for (u32 r : longer) {
+      const Text piece(&references[r][offset], length);
+      if (wildcard != kNone && std::memchr(piece.data(), int(wildcard), length)) continue;
+      u32 digits = 0;
+      for (Byte letter : piece) digits = digits << digit_bits_ | digits_[letter];
+      pieces.push_back({digits, {r, offset}});
+    }
+  }
+  add_table(length, [&](auto visit) {
+    in_pieces(pieces.size(), [&](size_t begin, size_t end) {
+      for (size_t p = begin; p < end; ++p) visit(pieces[p].digits, pieces[p].seed);
+    });
+  });
+}
+
+// Also the last ones of a reference, where a shorter piece may start.
+void SeedIndex::add_all_positions(const Texts& references) {
+  Buffer<u32> keys;
+  add_table(depth_, [&](auto visit) {
+    for (u32 r = 0; r < references.size(); ++r) {
+      make_keys(references[r], keys);
+      for (u32 offset = 0; offset < keys.size(); ++offset) visit(keys[offset], Seed{r, offset});
+    }
+  });
 }
 
 void SeedIndex::count_own_pieces(Level& level) const {

@@ -35,16 +35,25 @@ class SeedIndex {
   // For each position, the digits of the letters from there on.
   void make_keys(Text word, Buffer<u32>& keys) const;
 
-  // The places of the piece that a key starts with, and of those with the same digits.
-  Span<Seed> find(const Level& level, u32 key) const {
+  // A level's table in plain values, which a hot loop can keep in registers.
+  struct View {
+    const u32* starts;
+    const Seed* seeds;
+    size_t dropped, rest;  // the bits of a key after its piece, and those of them that the table has
+
+    // The places of the piece that a key starts with, and of those with the same digits. If the references
+    // are cut, they come in the order of their offsets.
+    Span<Seed> find(u32 key) const {
+      const size_t piece = key >> dropped;
+      const u32 begin = starts[piece << rest], end = starts[(piece + 1) << rest];
+      return {seeds + begin, end - begin};
+    }
+    void prefetch(u32 key) const { __builtin_prefetch(&starts[size_t{key} >> dropped << rest]); }
+  };
+  View view(const Level& level) const {
     const Table& table = tables_[level.table];
-    const size_t piece = prefix(key, level.length), rest = digit_bits_ * (table.length - level.length);
-    const u32 begin = table.starts[piece << rest], end = table.starts[(piece + 1) << rest];
-    return {table.seeds.data() + begin, end - begin};
-  }
-  void prefetch(const Level& level, u32 key) const {
-    const Table& table = tables_[level.table];
-    __builtin_prefetch(&table.starts[prefix(key, table.length)]);
+    return {table.starts.data(), table.seeds.data(), digit_bits_ * (depth_ - level.length),
+            digit_bits_ * (table.length - level.length)};
   }
 
  private:
@@ -53,9 +62,11 @@ class SeedIndex {
     Buffer<u32> starts;
     Buffer<Seed> seeds;
   };
-  u32 prefix(u32 key, size_t length) const { return key >> digit_bits_ * (depth_ - length); }
   void choose_digits(Text letters, double bits_per_letter);
-  void add_table(const Texts& references, size_t length, size_t stride, u32 wildcard);
+  template <class EachSeed>
+  void add_table(size_t length, EachSeed each_seed);
+  void add_pieces(const Texts& references, size_t length, u32 wildcard);
+  void add_all_positions(const Texts& references);
   void count_own_pieces(Level& level) const;
 
   Byte digits_[256] = {};              // letters may share one, which only adds seeds
