@@ -77,10 +77,11 @@ double FreeSearch::whole_cost() const {
   return measuring_cost(std::max(mean, m) - std::min(mean, m) + bound_ + 1);
 }
 
-// Whether no reference has more pieces than the bound can spoil.
+// Whether the bound can spoil all pieces of every reference, or all but one that chance would supply.
 bool FreeSearch::is_too_coarse(const Level& level) const {
   const int pieces = cuts_read() ? int(text(0).size() / level.length) : 0;
-  return pieces + level.credit[level.poorest[index_.texts.size() - 1]] <= int(bound_);
+  return pieces + level.credit[level.poorest[index_.texts.size() - 1]] <=
+         int(bound_) + (level.chance_seeds > 1);
 }
 
 // So many of the poorest references may be within the bound without a vote.
@@ -106,13 +107,13 @@ size_t FreeSearch::look_up(const Level& level, u32 side) {
   const Diagonals inside = Diagonals{int(index_.shortest) - int(keys.size()), 0}.widened(int(bound_));
   Piece* end = pieces_.data();
   size_t seeds = 0, used = 0;
-  for (Piece piece : pieces_) {
-    if (piece.seeds.size() > level.crowded) continue;
-    if (piece.seeds.size() > kFewSeeds && !cuts_read())
-      piece.seeds = on_diagonals(piece.seeds, piece.start, inside);
-    *end = piece;
-    end += !piece.seeds.empty();
-    seeds += piece.seeds.size();
+  for (const Piece& piece : pieces_) {
+    Span<Seed> found = piece.seeds;
+    if (found.size() > level.crowded) continue;
+    if (found.size() > kFewSeeds && !cuts_read()) found = on_diagonals(found, piece.start, inside);
+    *end = {found, piece.start};
+    end += !found.empty();
+    seeds += found.size();
     ++used;
   }
   pieces_.resize(end - pieces_.data());
