@@ -3,7 +3,6 @@
 import json
 import os
 import pickle
-import pty
 import subprocess
 import sys
 from decimal import Decimal
@@ -168,7 +167,7 @@ def test_a_closed_pipe_is_silent():
 
 
 def test_a_terminal_gets_a_screenful_and_the_total():
-    screen, terminal = pty.openpty()
+    screen, terminal = pytest.importorskip("pty").openpty()
     done = subprocess.run(
         [sys.executable, "-m", "scatfact", "complement", *MANY],
         stdout=terminal,
