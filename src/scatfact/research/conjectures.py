@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import pickle
 from collections.abc import Callable, Collection, Iterator, Sequence, Set
 from concurrent.futures import Executor
 from contextlib import closing
@@ -16,6 +15,7 @@ from scatfact.limits import Limits, RunningLimits, running
 from scatfact.limits.enclosure import enclosed
 from scatfact.words import Letter, Word, WordLike, as_count, as_word, sorted_letters, word_like
 from scatfact.workers.parallel import needs_plain_pickle, ordered_map
+from scatfact.workers.sharing import pickled
 
 _WORDS_IN_A_PART = 64
 
@@ -126,13 +126,7 @@ def _check_function(name: str, function: object, executor: Executor | None) -> N
     if not callable(function):
         raise InputError(f"{name} must be a function, not {type(function).__name__}")
     if needs_plain_pickle(executor):
-        try:
-            pickle.dumps(function)
-        except (pickle.PicklingError, AttributeError, TypeError) as error:
-            raise InputError(
-                f"{name} cannot be sent to another process ({error}); "
-                "define it with def at the top level of a module, or leave out the executor"
-            ) from None
+        pickled(function, name)
 
 
 @dataclass(frozen=True)
