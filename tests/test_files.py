@@ -254,3 +254,23 @@ def test_colour_codes_are_noted_in_any_file(saved, capsys):
     saved("w,u\n" + "ab,a\n" * 2000 + "\x1b[32mab\x1b[0m,a\n")
     assert len(list(read_pairs(Reader().text_file("f"), Reader().notation))) == 2001
     assert capsys.readouterr().err == "f: its colour codes for a terminal are read as text\n"
+
+
+def test_standard_input_is_one_file_under_both_its_names():
+    reader = Reader()
+    reader.text_file("-")
+    with pytest.raises(InputError, match="only once"):
+        reader.text_file("/dev/stdin")
+
+
+def test_a_tilde_after_the_at_sign_is_the_home_folder(saved, monkeypatch, tmp_path):
+    saved(">a\nAC\n>b\nGT\n")
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    assert Reader().word("@~/f:b") == "GT"
+
+
+def test_a_word_that_a_spreadsheet_has_rounded_is_no_word(saved):
+    saved("w,u\n1.01E+11,1\n1E+5,1\n")
+    rounded, other = read_pairs(Reader().text_file("f"), Reader().notation)
+    assert ("a spreadsheet has rounded" in rounded.fault, other.w) == (True, "1E+5")

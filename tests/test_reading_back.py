@@ -234,3 +234,29 @@ def test_several_words_of_tokens_are_not_joined_in_silence(saved, capsys):
 def test_an_empty_set_in_json_is_not_the_empty_word(saved):
     with pytest.raises(InputError, match="lists no word"):
         Reader().word(saved(scatfact("complement", "a", "b", "--json").stdout))
+
+
+@pytest.mark.parametrize(
+    "listed",
+    [["0 1 a", "12345"], ["CLUSTAL 1", "a ACGTACG"], ["[", '"', "]"]],
+    ids=["automaton", "sequence file", "array"],
+)
+def test_words_that_together_make_a_file_of_another_format(saved, listed):
+    saved("".join(f"{Reader().notation.write(word)}\n" for word in listed))
+    check_read_back(listed, {})
+
+
+def test_literal_arguments_and_cells(saved):
+    assert scatfact("complement", "e\u0301", "e", "--literal").stdout == "\u0301\n"
+    saved("w,u\n a,a\n")
+    assert json.loads(scatfact("batch", "f", "--literal", "--json", "-j1").stdout)["complement"] == " "
+
+
+def test_an_export_keeps_a_letter_that_composing_would_change(saved):
+    scatfact("complement", '"\\u212b"', "", "--export", "f.att")
+    assert Reader().word_or_set("@@f.att", None) == {"\u212b"}
+
+
+def test_json_that_lists_a_part_of_a_set_is_noted(saved, capsys):
+    assert words(saved(scatfact("complement", "aba", "a", "--limit", 1, "--json").stdout)) == ["ab"]
+    assert "lists only 1 of the set's words" in capsys.readouterr().err

@@ -12,6 +12,7 @@ import pytest
 import scatfact as sf
 from scatfact.render import latex_table, text_table
 from scatfact.render.table import Table
+from scatfact.research import closed_form
 
 needs_latex = pytest.mark.skipif(
     not (shutil.which("pdflatex") and shutil.which("pdftotext")), reason="needs pdflatex and pdftotext"
@@ -98,3 +99,27 @@ def test_every_latin_and_greek_letter_compiles(tmp_path):
     letters = "".join(map(chr, [*range(0xA1, 0x180), *range(0x391, 0x3CA)]))
     tokens = [letters[start : start + 10] for start in range(0, len(letters), 10)]
     assert "ÉÊ" in compiled(latex_table(tokens, []), tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("letter", "written"),
+    [
+        *((sign, f"\\{sign}") for sign in "#$%&_{}"),
+        ("\\", r"\textbackslash{}"),
+        ("^", r"\textasciicircum{}"),
+        ("~", r"\textasciitilde{}"),
+        ("-", "{-}"),
+    ],
+)
+def test_latex_escapes_each_special_letter(letter, written):
+    """This needs no pdflatex."""
+    for source in (latex_table(f"x{letter}y", "x"), closed_form(f"{letter}y", "y").latex()):
+        assert f"{written}y" in source
+        assert f"{letter}y" not in source.replace(f"{written}y", "").replace(r"\texttt{y", "")
+
+
+def test_latex_escapes_the_legend_of_long_letters():
+    source = latex_table([r"\input{secret} 5%", "b"], ["b"])
+    assert r"\textbackslash{}input\{secret\}" in source
+    assert r"\input" not in source
+    assert "5%" not in source
