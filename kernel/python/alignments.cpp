@@ -63,13 +63,23 @@ void bind_alignments(nb::module_& module) {
       });
 }
 
-// A method of the index that takes a budget, the three fields of Reads, and one more argument.
-template <class Result, class Argument>
-auto on_reads(Result (*function)(const ReferenceIndex&, Reads, Argument)) {
+// A method of the index that takes a budget, the three fields of Reads, and the function's other arguments.
+template <class Result, class... Arguments>
+auto on_reads(Result (*function)(const ReferenceIndex&, Reads, Arguments...)) {
   return [function](const ReferenceIndex& index, const Budget& budget, Word letters, Word reversed,
-                    Word lengths, Argument argument) {
-    return run(budget, [&] { return function(index, {letters, reversed, lengths}, argument); });
+                    Word lengths, Arguments... arguments) {
+    return run(budget, [&] { return function(index, {letters, reversed, lengths}, arguments...); });
   };
+}
+
+std::pair<size_t, Buffer<u32>> nearest(const ReferenceIndex& index, const Budget& budget, Word read,
+                                       Word reverse) {
+  return run(budget, [&] {
+    const std::unique_ptr<Search> search = search_in(index);
+    Buffer<u32> hits;
+    hits.append(search->nearest(read, reverse));
+    return std::pair(search->edits(), std::move(hits));
+  });
 }
 
 void bind_index(nb::module_& module) {
@@ -84,7 +94,8 @@ void bind_index(nb::module_& module) {
            [](ReferenceIndex& index, const Budget& budget) { run(budget, [&] { index.finish(); }); })
       .def_ro("size", &ReferenceIndex::bytes)
       .def("containing", on_reads(containing))
-      .def("nearest", on_reads(nearest))
+      .def("nearest", nearest)
+      .def("aligned", on_reads(aligned))
       .def("profile", on_reads(profile_part));
   nb::class_<Placements>(module, "Placements")
       .def_ro("reads", &Placements::reads)

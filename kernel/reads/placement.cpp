@@ -34,7 +34,7 @@ Placements containing(const ReferenceIndex& index, Reads reads, size_t most_rows
   return rows;
 }
 
-Placements nearest(const ReferenceIndex& index, Reads reads, bool aligned) {
+Placements aligned(const ReferenceIndex& index, Reads reads) {
   Placements rows;
   const std::unique_ptr<Search> search = search_in(index);
   Aligner aligner(index.rules);
@@ -44,11 +44,9 @@ Placements nearest(const ReferenceIndex& index, Reads reads, bool aligned) {
   reads.each([&](u32 number, Word forward, Word reverse) {
     const Span<u32> hits = search->nearest(forward, reverse);
     add_rows(rows, number, hits);
-    while (rows.edits.size() < rows.reads.size())
-      rows.edits.push_back(hits.empty() ? 0 : u32(search->edits()));
-    if (!aligned) return true;
-    if (hits.empty()) rows.counts.emplace_back(), rows.cigars.push_back('\n');
+    if (hits.empty()) rows.edits.push_back(0), rows.counts.emplace_back(), rows.cigars.push_back('\n');
     for (u32 hit : hits) {
+      rows.edits.push_back(u32(search->edits()));
       aligner.align(index.letters(hit / 2, letters), hit % 2 ? reverse : forward, search->edits(), graph);
       rows.counts.push_back(count_alignments(graph, counter));
       CigarCursor(graph).take(1, rows.cigars);

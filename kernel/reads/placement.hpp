@@ -32,15 +32,15 @@ std::unique_ptr<Search> search_in(const ReferenceIndex& index);
 struct Placements {
   Buffer<u32> reads, references;
   Buffer<bool> reverse;
-  // Only of nearest references.
+  // Only from `aligned`.
   Buffer<u32> edits;
-  // Only if they are aligned.
   Vector<Natural> counts;
   Buffer<char> cigars;  // each ended by a line break
 };
 
 // Stops after the read that brings it to `most_rows`.
 Placements containing(const ReferenceIndex& index, Reads reads, size_t most_rows);
-Placements nearest(const ReferenceIndex& index, Reads reads, bool aligned);
+// The nearest references, each with its first best alignment.
+Placements aligned(const ReferenceIndex& index, Reads reads);
 
 }  // namespace scatfact

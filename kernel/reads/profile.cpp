@@ -116,6 +116,7 @@ class Profiler {
     } row;
     auto add_move = [&](const auto& move) {
       row.moves |= move.meaning;
+      if (move.meaning & (u32{Cell::kMatch} | Cell::kClip)) return;
       const Number paths = move.before * move.after;
       if (move.meaning == Cell::kSkip) row.skipped += paths;
       if (move.meaning == Cell::kDelete) row.deleted += paths, counters.deletions.add(graph_, move);

@@ -103,18 +103,16 @@ class Index:
 
     def nearest(self, read: Word, limits: Limits | None = None) -> list[Hit]:
         """All references and strands at the least distance, in order; none if that is past `max_edits`."""
-        forward, reverse, lengths = self._encode([read])
-        rows = self._compiled.nearest(self._budget(limits), forward, reverse, lengths, False)
-        edits = integers(rows.edits)[0]
+        forward, reverse = self._encode([read])
+        edits, hits = self._compiled.nearest(self._budget(limits), forward, reverse)
         return [
-            Hit(reference, bool(turned), edits, self._codec.decode(reverse) if turned else read)
-            for reference, turned in zip(integers(rows.references), rows.reverse, strict=True)
-            if reference != _UNMATCHED
+            Hit(hit // 2, bool(hit % 2), edits, self._codec.decode(reverse) if hit % 2 else read)
+            for hit in integers(hits)
         ]
 
     def aligned(self, reads: Sequence[Word], limits: Limits | None = None) -> Aligned:
         """The same for many reads, with their alignments."""
-        rows = self._compiled.nearest(self._budget(limits), *self._encode(reads), True)
+        rows = self._compiled.aligned(self._budget(limits), *self._encode(reads), lengths_of(reads))
         edits = memoryview(rows.edits).cast("I").tolist()
         return Aligned(*_places(rows), edits, rows.counts, rows.cigars.decode().splitlines())
 
@@ -122,12 +120,18 @@ class Index:
         self, reads: Sequence[Word], limits: Limits | None = None, *, most_rows: int = 2**31
     ) -> Places:
         """All references and strands that each read embeds in, up to the read that makes it `most_rows`."""
-        return _places(self._compiled.containing(self._budget(limits), *self._encode(reads), most_rows))
+        return _places(
+            self._compiled.containing(
+                self._budget(limits), *self._encode(reads), lengths_of(reads), most_rows
+            )
+        )
 
     def sums(self, reads: Sequence[Word], pooled: bool, limits: Limits | None = None) -> Sums:
         """The edits of the reads that have one nearest reference; by position in it, or `pooled` over all."""
         codec = self._codec_for(reads)
-        part = self._compiled.profile(self._budget(limits), *self._encode(reads, codec), pooled)
+        part = self._compiled.profile(
+            self._budget(limits), *self._encode(reads, codec), lengths_of(reads), pooled
+        )
         marks = list(integers(part.references))
         reads_of = Counter(mark for mark in marks if mark < _TIED)
         unmatched = [number for number, mark in enumerate(marks) if mark == _UNMATCHED]
@@ -162,17 +166,17 @@ class Index:
         new = [letter for letter in dict.fromkeys(chain.from_iterable(reads)) if letter not in self._codes]
         return Codec(tuple, [*self._codec.letters, *new]) if new else self._codec
 
-    def _encode(self, reads: Sequence[Word], codec: Codec | None = None) -> tuple[bytes, bytes, bytes]:
-        """The codes of some reads end to end, of their reverse complement if wanted, and their lengths."""
+    def _encode(self, reads: Sequence[Word], codec: Codec | None = None) -> tuple[bytes, bytes]:
+        """The codes of some reads end to end, and of the reverse complement of that, if it is wanted."""
         if self._codec.kind is tuple:
             if codec:
-                return codec.encode_many(reads), b"", lengths_of(reads)
+                return codec.encode_many(reads), b""
             unknown = len(self._codes)  # one code will do for all the letters that match nothing
             codes = [self._codes.get(letter, unknown) for letter in chain.from_iterable(reads)]
-            return array("I", codes).tobytes(), b"", lengths_of(reads)
+            return array("I", codes).tobytes(), b""
         joined = self._codec.kind().join(reads)
         reverse = joined.translate(self.base_pairs)[::-1] if self.base_pairs else joined[:0]
-        return self._codec.encode(joined), self._codec.encode(reverse), lengths_of(reads)
+        return self._codec.encode(joined), self._codec.encode(reverse)
 
     def _count_overlong(self, reads: Sequence[Word], marks: Sequence[int]) -> int:
         suspect = overlong_from(self.shortest)
