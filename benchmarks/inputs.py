@@ -48,3 +48,31 @@ def english_words(count: int) -> list[str]:
 
 def english_letters(count: int) -> str:
     return " ".join(english_words(count))[:count]
+
+
+def kinds_of_pairs() -> dict[str, Pair]:
+    """Inputs for each method of counting and building, and for the borders between them."""
+    dna = random_word(DNA, 5000)
+    return {
+        "DNA, tiny": random_pair(DNA, 30, 6),
+        "DNA, short": random_pair(DNA, 300, 30),
+        "DNA": random_pair(DNA, 9000, 900),
+        "DNA, long": random_pair(DNA, 20_000, 2000),
+        "DNA, short u": random_pair(DNA, 10_000, 5),
+        "DNA, a third deleted": random_pair(DNA, 6000, 1800),
+        "DNA, nearly all deleted": random_pair(DNA, 10_000, 9000),
+        "DNA less its end": (dna, dna[-500:]),
+        "20 letters": random_pair(PROTEIN, 10_000, 200),
+        "20 letters, long": random_pair(PROTEIN, 32_000, 640),
+        "3 letters": random_pair("abc", 4000, 600),
+        "binary": random_pair(BINARY, 3000, 1000),
+        "binary, half deleted": random_pair(BINARY, 3000, 1500),
+        "binary, short u": random_pair(BINARY, 10_000, 5),
+        "five a to one b": random_pair(SKEWED, 1000, 333),
+        "English by letter": with_factor(english_letters(50_000), 2500),
+        "English by word": with_factor(english_words(40_000), 2000),
+        "periodic": ("ab" * 500, "ab" * 166),
+        "two periods": ("aab" * 300, "ab" * 150),
+        "Fibonacci": (fibonacci(600), fibonacci(200)),
+        "Thue–Morse": (thue_morse(430), thue_morse(140)),
+    }

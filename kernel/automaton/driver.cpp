@@ -1,7 +1,6 @@
 #include "automaton/driver.hpp"
 
 #include <numeric>
-#include <optional>
 
 #include "automaton/total.hpp"
 #include "automaton/twins.hpp"
@@ -171,14 +170,15 @@ Automaton build(Rule& rule, size_t length) {
   set.length = length;
   if (!draft.expand(rule, report)) return {};
   if (rule.has_dead_ends && !draft.remove_dead_states()) return {};
+  std::optional<Natural> size = rule.size();
   // Sharing counts pays only if most states have a single arc.
   std::optional<Total> total;
-  if (2 * set.arcs.size() <= 3 * set.states()) total.emplace();
+  if (!size && 2 * set.arcs.size() <= 3 * set.states()) total.emplace();
   draft.find_duplicates(total ? &*total : nullptr);
   draft.remove_duplicates();
   set.arcs.shrink_to_fit();
   set.first_arc.shrink_to_fit();
-  set.size = total ? total->value() : count_by_arcs(set);
+  set.size = size ? std::move(*size) : total ? total->value() : count_by_arcs(set);
   return std::move(set);
 }
 

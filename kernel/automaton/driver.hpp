@@ -1,6 +1,8 @@
 // The one construction behind every set: expand level by level, then merge equal states backwards.
 #pragma once
 
+#include <optional>
+
 #include "automaton/automaton.hpp"
 #include "runtime/interner.hpp"
 
@@ -12,6 +14,8 @@ class Rule {
   // Appends the arcs of all states of the level, and returns how many states the next level has. Targets
   // are numbered as they first occur. A dead end has one arc, to kNone, and sets `has_dead_ends`.
   virtual u32 expand(size_t level, Buffer<Arc>& arcs) = 0;
+  // The number of words, if there is a quicker way to it than through the states. Asked after the last level.
+  virtual std::optional<Natural> size() const { return std::nullopt; }
   bool has_dead_ends = false;
   size_t expected_arcs = 0;  // a guess, which saves copying them as they grow
 

@@ -3,8 +3,11 @@
 namespace scatfact {
 namespace {
 
-constexpr size_t kBlock = 4;   // machine words in a vector register
-constexpr size_t kBatch = 32;  // targets whose slots are fetched while the others are computed
+constexpr size_t kBlock = 4;          // machine words in a vector register
+constexpr size_t kAhead = 8;          // so many candidates early, what they are compared with is fetched
+constexpr size_t kBatchWords = 1024;  // of the states whose targets one thread finds at a time
+// One thread numbers all targets, which is a quarter of the work, so that more would wait for it.
+constexpr size_t kMostThreads = 4, kBatchesForThreads = 8;
 
 typedef u64 Block __attribute__((vector_size(kBlock * sizeof(u64)), may_alias, aligned(8)));
 
@@ -71,8 +74,9 @@ inline SCATFACT_INLINE void join_moves(const u64* state, const u64* mask, const 
   for (size_t b = 0; b < kBlocks; ++b) block_at(target + b * kBlock) = halves[2 * b] & ~halves[2 * b + 1];
 }
 
-// Writes the target of each arc. Returns the state of the next arc.
-SCATFACT_HOT const u64* follow(Span<Arc> arcs, const u64* state, Step step, u64* target) {
+// Writes the target of each arc, and its hash.
+SCATFACT_HOT void follow(Span<Arc> arcs, const u64* state, Step step, u64* targets, u64* hashes) {
+  u64* target = targets;
   for (Arc arc : arcs) {
     const u64* mask = step.keeps + arc.target * step.words;
     size_t j = 0;
@@ -82,23 +86,24 @@ SCATFACT_HOT const u64* follow(Span<Arc> arcs, const u64* state, Step step, u64*
     target += step.target_words;
     state += step.words * arc.last();
   }
-  return state;
+  for (; targets < target; targets += step.target_words) {
+    u64 hash = 0;
+    for (size_t j = 0; j < step.target_words; j += kBlock)
+      for (size_t lane = 0; lane < kBlock; ++lane) hash = mix(hash, targets[j + lane]);
+    *hashes++ = finish(hash);
+  }
 }
 
-// Numbers the candidates that follow `count` states, of which only the new ones stay. Returns the new count.
-SCATFACT_HOT u32 intern(Arc* arcs, size_t candidates, u64* states, u32 count, size_t words,
-                        Slots::View table) {
-  const u64* candidate = states + count * words;
-  u64 hashes[kBatch];
-  for (size_t n = 0; n < candidates; ++n) {
-    u64 hash = 0;
-    for (size_t j = 0; j < words; j += kBlock)
-      for (size_t lane = 0; lane < kBlock; ++lane) hash = mix(hash, candidate[n * words + j + lane]);
-    table.prefetch(hashes[n] = finish(hash));
-  }
-  for (size_t n = 0; n < candidates; ++n)
-    __builtin_prefetch(states + table.first_tried(hashes[n], count) * words);
-  for (size_t n = 0; n < candidates; ++n, candidate += words) {
+// Numbers the candidates, and puts the new ones after the `count` states. Returns the new count.
+SCATFACT_HOT u32 intern(Arc* arcs, Span<u64> hashes, const u64* candidate, u64* states, u32 count,
+                        size_t words, Slots::View table) {
+  for (size_t n = 0; n < std::min(2 * kAhead, hashes.size()); ++n) table.prefetch(hashes[n]);
+  for (size_t n = 0; n < hashes.size(); ++n, candidate += words) {
+    if (n + 2 * kAhead < hashes.size()) {
+      table.prefetch(hashes[n + 2 * kAhead]);
+      __builtin_prefetch(candidate + 2 * kAhead * words);
+      __builtin_prefetch(states + table.first_tried(hashes[n + kAhead], count) * words);
+    }
     for (size_t j = 0; j < words; j += kBlock) block_at(states + count * words + j) = block_at(candidate + j);
     arcs[n].target = table.find(hashes[n], count, [&](u32 other) SCATFACT_INLINE {
       Block different = {};
@@ -207,23 +212,35 @@ u32 AntichainRule::expand(size_t level, Buffer<Arc>& arcs) {
   run_hot([&]() SCATFACT_INLINE { moves = find_moves(level, covers); });
   find_letters(level);
   Step step{keeps_.data(), moves, words_at(level), (live_cells(band_, level) + 63) / 64, words_at(level + 1)};
-  size_t first = arcs.size();
-  for (size_t begin = 0; begin < states_.size(); begin += kBatch * step.words) {
-    Span<u64> some(&states_[begin], std::min(kBatch * step.words, states_.size() - begin));
-    Arc* room = arcs.extend(kBatch * alphabet_.size() + 1);
+  size_t batch_words = std::max<size_t>(kBatchWords / step.words, 1) * step.words;
+  batch_arcs_.assign(1, arcs.size());
+  for (size_t begin = 0; begin < states_.size(); begin += batch_words) {
+    Span<u64> some(&states_[begin], std::min(batch_words, states_.size() - begin));
+    Arc* room = arcs.extend(some.size() / step.words * alphabet_.size() + 1);
     arcs.resize(split(some, alphabet_, step, room) - arcs.data());
+    batch_arcs_.push_back(arcs.size());
     spend(some.size() * alphabet_.size());
   }
-  Slots::View table = slots_.reset(arcs.size() - first);
-  const u64* state = states_.data();
+  Slots::View table = slots_.reset(arcs.size() - batch_arcs_[0]);
   u32 width = 0;
-  for (size_t begin = first; begin < arcs.size(); begin += kBatch) {
-    size_t count = std::min(kBatch, arcs.size() - begin);
-    targets_.resize((width + count) * step.target_words);
-    state = follow({&arcs[begin], count}, state, step, &targets_[width * step.target_words]);
-    width = intern(&arcs[begin], count, targets_.data(), width, step.target_words, table);
-    spend(count * step.words * step.target_words);
-  }
+  size_t batches = batch_arcs_.size() - 1;
+  if (batches >= kBatchesForThreads && !crew_) crew_.emplace(kMostThreads);
+  Crew alone(1);
+  (batches >= kBatchesForThreads ? *crew_ : alone)
+      .make_in_order(
+          batches, candidates_,
+          [&](size_t batch, Candidates& made) {
+            Span<Arc> some(&arcs[batch_arcs_[batch]], batch_arcs_[batch + 1] - batch_arcs_[batch]);
+            made.hashes.resize(some.size());
+            made.states = cache_aligned(made.room, some.size() * step.target_words);
+            follow(some, &states_[batch * batch_words], step, made.states, made.hashes.data());
+            spend(some.size() * step.words * step.target_words);
+          },
+          [&](size_t batch, const Candidates& made) {
+            targets_.resize((width + made.hashes.size()) * step.target_words);
+            width = intern(&arcs[batch_arcs_[batch]], made.hashes, made.states, targets_.data(), width,
+                           step.target_words, table);
+          });
   targets_.resize(width * step.target_words);
   std::swap(states_, targets_);
   return width;

@@ -4,6 +4,7 @@
 #include "automaton/driver.hpp"
 #include "complement/band.hpp"
 #include "runtime/replay.hpp"
+#include "runtime/threads.hpp"
 
 namespace scatfact {
 
@@ -28,6 +29,12 @@ class AntichainRule final : public Rule {
   u32 expand(size_t level, Buffer<Arc>& arcs) override;
 
  private:
+  // The targets of the arcs of a batch of states, before equal ones are joined.
+  struct Candidates {
+    Buffer<u64> room, hashes;
+    u64* states;
+  };
+
   size_t cells(size_t level) const { return band_.highest(level) - band_.lowest(level) + 1; }
   size_t words_at(size_t level) const;
   bool matches(size_t level, size_t bit) const { return band_.matches(level, band_.highest(level) - bit); }
@@ -45,7 +52,10 @@ class AntichainRule final : public Rule {
   Interner classes_;
   Buffer<u32> leaders_;
   Slots slots_;
-  Replay covers_;  // for each level and live member, those that it covers
+  Replay covers_;              // for each level and live member, those that it covers
+  Buffer<size_t> batch_arcs_;  // the first arc of each batch, and one past the last
+  Crew::Shelf<Candidates> candidates_;
+  std::optional<Crew> crew_;  // from the first wide level on
 };
 
 }  // namespace scatfact

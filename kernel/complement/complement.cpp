@@ -5,9 +5,14 @@
 #include "automaton/windows.hpp"
 #include "complement/antichains.hpp"
 #include "complement/period.hpp"
+#include "complement/sweep.hpp"
 
 namespace scatfact {
 namespace {
+
+// The cells for each letter of w from which the sweep is quicker than making states, and than counting
+// through states that are made anyway.
+constexpr size_t kSweptHeight = 4, kSweptHeightInBuild = 48;
 
 // After k kept letters, a state is the set of i such that w[:k+i] is a shuffle of u[:i] and those letters.
 // The key of a wide set is the index of its first machine word, and then its words.
@@ -198,7 +203,13 @@ class MemberRule final : public WindowRule<MemberRule> {
 // Starts with plain sets of members, and goes over to antichains once their tables are sure to be worth it.
 class ComplementRule final : public Rule {
  public:
-  ComplementRule(Word w, Word u) : band_(w, u), members_(band_) { expected_arcs = band_.cells() * 7 / 4; }
+  explicit ComplementRule(const Band& band) : band_(band), members_(band) {
+    expected_arcs = band.cells() * 7 / 4;
+  }
+
+  std::optional<Natural> size() const override {
+    return antichains_ ? std::nullopt : size_by_sweep(band_, kSweptHeightInBuild);
+  }
 
   void force(size_t period, size_t antichain_level) {
     if (band_.levels()) members_->prune_by(period, 0);
@@ -222,7 +233,7 @@ class ComplementRule final : public Rule {
     return cost.words < 16 * members_->wide_work() && cost.bytes < (2 << 20) + arcs * 4 + wide * 64;
   }
 
-  Band band_;
+  const Band& band_;
   std::optional<MemberRule> members_;
   std::optional<AntichainRule> antichains_;
   std::optional<size_t> forced_level_;
@@ -232,20 +243,24 @@ class ComplementRule final : public Rule {
 
 Automaton complement(Word w, Word u) {
   if (embedded_prefix(w, u) < u.size()) return {};
-  ComplementRule rule(w, u);
+  Band band(w, u);
+  ComplementRule rule(band);
   return build(rule, w.size() - u.size());
 }
 
 Automaton pruned_complement(Word w, Word u, size_t period, size_t antichain_level) {
   if (embedded_prefix(w, u) < u.size()) return {};
-  ComplementRule rule(w, u);
+  Band band(w, u);
+  ComplementRule rule(band);
   rule.force(period, antichain_level);
   return build(rule, w.size() - u.size());
 }
 
 Natural complement_size(Word w, Word u) {
   if (embedded_prefix(w, u) < u.size()) return {};
-  ComplementRule rule(w, u);
+  Band band(w, u);
+  if (std::optional<Natural> size = size_by_sweep(band, kSweptHeight)) return std::move(*size);
+  ComplementRule rule(band);
   return count_words(rule, w.size() - u.size());
 }
 

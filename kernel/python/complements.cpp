@@ -2,6 +2,7 @@
 
 #include "complement/complement.hpp"
 #include "complement/recovery.hpp"
+#include "complement/sweep.hpp"
 #include "counting/embeddings.hpp"
 #include "counting/multiplicity.hpp"
 #include "python/glue.hpp"
@@ -14,6 +15,7 @@ static Bindings bindings([](nb::module_& module) {
   module.def("complement", budgeted(complement));
   module.def("pruned_complement", budgeted(pruned_complement));
   module.def("complement_size", budgeted(complement_size));
+  module.def("forced_sweep", budgeted(forced_sweep));
   module.def("has_unique_complement", budgeted(has_unique_complement));
   module.def("binomial", budgeted(binomial));
   module.def("multiplicity", budgeted(multiplicity));

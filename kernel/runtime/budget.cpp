@@ -14,7 +14,7 @@ struct ThreadState {
   size_t steps = 0;
   double interrupt_checked = 0;
   const std::atomic<bool>* crew_failed = nullptr;
-  bool is_helper = false;  // unknown to the interpreter
+  bool is_helper = false;  // Ctrl-C is left to the caller
 };
 thread_local ThreadState thread;
 
@@ -30,12 +30,8 @@ bool Account::has_room(size_t bytes) {
   size_t used = used_;  // threads that charge at once can take it a little past the limit
   auto fits = [&](size_t limit) { return used <= limit && bytes <= limit - used; };
   if (!limit_ && fits(kFreeOfLookup)) return true;
-  settle_limit();
-  return fits(limit_);
-}
-
-void Account::settle_limit() {
   if (!limit_) limit_ = std::max(host::default_memory(), kFreeOfLookup);
+  return fits(limit_);
 }
 
 void Account::charge(size_t bytes) {

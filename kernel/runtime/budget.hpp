@@ -32,7 +32,6 @@ class Account {
   void charge(size_t bytes);
   void refund(size_t bytes) { used_ -= std::min<size_t>(bytes, used_); }
   bool has_room(size_t bytes);
-  void settle_limit();
   size_t used() const { return used_; }
 
  private:

@@ -24,7 +24,6 @@ Crew::Crew(size_t most) {
   if (most < 2 || Membership::exists()) return;
   const Budget& budget = *current_budget();
   most = std::min(most, budget.threads());
-  if (most > 1) budget.account->settle_limit();  // only the caller may ask the interpreter
   helpers_.reserve(most - 1);
   try {
     while (size() < most) helpers_.emplace_back(&Crew::help, this, std::cref(budget), size());
