@@ -4,12 +4,15 @@ from itertools import islice
 
 import oracles
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import scatfact as sf
+from scatfact import _kernel
+from scatfact.limits import start_budget
 from scatfact.shuffle_squares import first_roots
 from scatfact.walks import Walk
+from scatfact.words import encode
 
 pytestmark = pytest.mark.kernel
 
@@ -90,3 +93,51 @@ def test_other_types_and_bad_input():
     assert sf.shuffle_root([1, 2, 1, 2]) == (1, 2)
     with pytest.raises(sf.InputError):
         sf.iter_complements(3, "a")
+
+
+def in_blocks(w, u, block):
+    budget, (codec, codes) = start_budget(None), encode(w, u)
+    return Walk(_kernel.walk_in_blocks(budget, *codes, block), codec, len(w), budget)
+
+
+def test_all_small_complements_in_blocks():
+    for w in oracles.words_up_to("ab", 6):
+        for u in oracles.words_up_to("ab", 5):
+            if expected := sorted(oracles.complement(w, u)):
+                assert [list(in_blocks(w, u, block)) for block in (1, 2, 3)] == [expected] * 3
+
+
+@settings(max_examples=200)
+@given(oracles.rngs, st.sampled_from([1, 2, 3, 5, 32, 63, 64, 65, 129]), st.integers(0, 3))
+def test_nearly_periodic_words_in_blocks(rng, period, changes):
+    root, length = oracles.random_word(rng, rng.choice(["ab", "abc"]), period), rng.randrange(20, 400)
+    other = rng.choice([root, root, root[1:] + root[0], root[::-1], "a"])
+    w, u = list((root * 900)[: length + rng.choice([2, 5, 60, 400])]), list((other * length)[:length])
+    for word in rng.choices([w, u], k=changes):
+        word.insert(rng.randrange(len(word)), rng.choice("abc"))
+    w, u = "".join(w), "".join(u)
+    while not sf.contains(w, u):
+        u = u[: len(u) * 7 // 8]
+    expected = list(islice(sf.iter_complements(w, u), 100))
+    for block in (period, 2 * period, 64):
+        assert list(islice(in_blocks(w, u, block), 100)) == expected
+
+
+@pytest.mark.parametrize(
+    ("w", "u", "block"),
+    [
+        ("ab" * 1500, "ab" * 1400, 64),
+        ("abc" * 3000, "ab" * 2950, 60),
+        ("aab" * 800 + "c" + "aab" * 700, "aba" * 1450, 63),
+    ],
+    ids=["ab", "two periods", "a stray letter"],
+)
+def test_long_periodic_words_are_listed_in_blocks(w, u, block):
+    assert _kernel.repeating_block(start_budget(None), *encode(w, u)[1]) == block
+    first = list(islice(sf.iter_complements(w, u), 20))
+    assert first == sf.complement(w, u)[:20]
+
+
+def test_other_words_are_not_listed_in_blocks():
+    w = oracles.thue_morse(9000)
+    assert _kernel.repeating_block(start_budget(None), *encode(w, w[:3000])[1]) == 0

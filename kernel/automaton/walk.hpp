@@ -30,6 +30,24 @@ class Steps {
   size_t length = 0;
 };
 
+// A word as ranks, which answers for 64 places at once.
+class Letters {
+ public:
+  Letters(Word word, Word alphabet) : planes(word, alphabet), ranks_(ranks_of(word, alphabet)) {}
+  // Offers the letters at place + b for the bits b of `members`.
+  SCATFACT_INLINE void offer(size_t place, u64 members, u32 from, Steps::Choice& choice) const {
+    while (members) {
+      u32 rank = ranks_[place + lowest_bit(members)];
+      if (rank >= from) choice.offer(rank);
+      members &= ~planes.has_rank(place, rank);
+    }
+  }
+  const Planes planes;
+
+ private:
+  Buffer<u32> ranks_;
+};
+
 class Walk {
  public:
   explicit Walk(std::unique_ptr<Steps> steps);

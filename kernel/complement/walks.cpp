@@ -1,6 +1,7 @@
 #include "complement/walks.hpp"
 
 #include "complement/band.hpp"
+#include "complement/periodic_steps.hpp"
 
 namespace scatfact {
 namespace {
@@ -15,24 +16,6 @@ void trim(Buffer<u64>& set) {
   set.resize(set.size() - zeros);
   set[0] += zeros;
 }
-
-// A word as ranks, which answers for 64 places at once.
-class Letters {
- public:
-  Letters(Word word, Word alphabet) : planes(word, alphabet), ranks_(ranks_of(word, alphabet)) {}
-  // Offers the letters at place + b for the bits b of `members`.
-  SCATFACT_INLINE void offer(size_t place, u64 members, u32 from, Steps::Choice& choice) const {
-    while (members) {
-      u32 rank = ranks_[place + lowest_bit(members)];
-      if (rank >= from) choice.offer(rank);
-      members &= ~planes.has_rank(place, rank);
-    }
-  }
-  const Planes planes;
-
- private:
-  Buffer<u32> ranks_;
-};
 
 // Whether no further letter can change the choice.
 bool is_best(Steps::Choice choice, u32 from) { return choice.second == from + 1; }
@@ -194,8 +177,11 @@ class FactorSteps final : public Steps {
 
 Walk walk_complements(Word w, Word u) {
   if (embedded_prefix(w, u) < u.size()) return Walk(std::make_unique<NoWords>());
+  if (size_t block = repeating_block(w, u)) return Walk(periodic_steps(w, u, block));
   return Walk(std::make_unique<ComplementSteps>(w, u, alphabet_of(w)));
 }
+
+Walk walk_in_blocks(Word w, Word u, size_t block) { return Walk(periodic_steps(w, u, block)); }
 
 Walk walk_shuffles(Word u, Word v) {
   Buffer<u32> letters(u.empty() && v.empty(), 0);

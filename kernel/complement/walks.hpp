@@ -6,6 +6,8 @@
 namespace scatfact {
 
 Walk walk_complements(Word w, Word u);
+// For tests: the walk for periodic words, on any in which u embeds.
+Walk walk_in_blocks(Word w, Word u, size_t block);
 Walk walk_shuffles(Word u, Word v);
 // The words of this length that embed in w, or that do not. The alphabet is sorted and has all of w's
 // letters.

@@ -1,5 +1,6 @@
 #include "complement/walks.hpp"
 
+#include "complement/periodic_steps.hpp"
 #include "python/glue.hpp"
 #include "toolbox/shuffle_squares.hpp"
 
@@ -13,6 +14,8 @@ static Bindings bindings([](nb::module_& module) {
         return run(budget, [&] { return walk.surely_exceeds(bound); });
       });
   module.def("walk_complements", budgeted(walk_complements), nb::keep_alive<0, 2>(), nb::keep_alive<0, 3>());
+  module.def("walk_in_blocks", budgeted(walk_in_blocks), nb::keep_alive<0, 2>(), nb::keep_alive<0, 3>());
+  module.def("repeating_block", budgeted(repeating_block));
   module.def("walk_shuffles", budgeted(walk_shuffles));
   module.def("walk_factors", budgeted(walk_factors));
   module.def("first_roots", budgeted(first_roots));
