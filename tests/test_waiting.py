@@ -3,7 +3,6 @@ commands would run into their memory limit."""
 
 import json
 import os
-import pty
 import random
 import re
 import select
@@ -16,8 +15,8 @@ import oracles
 import pytest
 
 import scatfact as sf
-from scatfact.cli.growth import Growth
 from scatfact.cli.output import Output
+from scatfact.limits.growth import Growth
 
 W, U = oracles.thue_morse(3000), oracles.thue_morse(1000)
 SMALL = ("--max-memory", "20M")
@@ -27,7 +26,7 @@ FIRST = list(islice(sf.multiplicities(W, U), 3))
 @contextmanager
 def reading(*arguments, terminal):
     """Start a command, and give a function that reads both its streams until a pattern appears."""
-    ours, theirs = pty.openpty() if terminal else os.pipe()
+    ours, theirs = pytest.importorskip("pty").openpty() if terminal else os.pipe()
     settings = {**os.environ, "TERM": "xterm", "LINES": "24", "COLUMNS": "200"}
     command = [sys.executable, "-m", "scatfact", *map(str, arguments)]
     child = subprocess.Popen(command, stdout=theirs, stderr=theirs, env=settings)

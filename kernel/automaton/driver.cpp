@@ -10,19 +10,18 @@ namespace {
 
 constexpr size_t kMostArcs = kNone - 1;
 
-// Tells other threads how far the driver is, for as long as it lives.
+// Tells the watcher how far the driver is, for as long as it lives.
 class Report {
  public:
-  explicit Report(size_t levels) : levels_(levels), account_(*current_budget()->account) {}
-  ~Report() { growth.set(0, 0, 0, 0); }
+  explicit Report(size_t levels) : levels_(levels) {}
+  ~Report() { report_growth({}); }
   void expanding(size_t level, size_t width) const {
     progress.set(level, levels_);
-    growth.set(level, levels_, width, account_.used());
+    report_growth({level, levels_, width});
   }
 
  private:
   size_t levels_;
-  const Account& account_;
 };
 
 // An automaton before it is minimal.

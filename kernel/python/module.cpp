@@ -5,6 +5,7 @@ namespace {
 
 // Set by scatfact.limits, and kept for the life of the process.
 nb::handle default_memory_hook, default_threads_hook, limit_error_hook;
+nb::handle growth_hook;  // likewise, by scatfact.limits.growth
 
 void translate(const std::exception_ptr& thrown, void*) {
   try {
@@ -36,6 +37,11 @@ void host::throw_if_interrupted() {
   if (PyErr_CheckSignals()) throw nb::python_error();
 }
 
+void host::watch_growth(Growth growth, size_t memory, double started) {
+  nb::gil_scoped_acquire acquire;
+  if (growth_hook.is_valid()) growth_hook(growth.level, growth.levels, growth.width, memory, started);
+}
+
 }  // namespace scatfact
 
 NB_MODULE(_kernel, module) {
@@ -48,10 +54,7 @@ NB_MODULE(_kernel, module) {
     limit_error_hook = limit_error.release();
   });
   module.def("progress", [] { return std::pair(progress.done.load(), progress.total.load()); });
-  module.def("growth", [] {
-    return nb::make_tuple(growth.level.load(), growth.levels.load(), growth.width.load(),
-                          growth.bytes.load());
-  });
+  module.def("on_growth", [](nb::object hook) { growth_hook = hook.release(); });
   nb::class_<Budget>(module, "Budget")
       .def(nb::init<size_t, double, size_t>(), nb::arg(), nb::arg(), nb::arg("threads") = 0)
       .def("threads", &Budget::threads)

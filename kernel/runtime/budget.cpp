@@ -13,6 +13,7 @@ struct ThreadState {
   const Budget* budget = nullptr;
   size_t steps = 0;
   double interrupt_checked = 0;
+  Growth growth;
   const std::atomic<bool>* crew_failed = nullptr;
   bool is_helper = false;  // Ctrl-C is left to the caller
 };
@@ -86,6 +87,10 @@ void check_budget() {
   if (state.is_helper || now() - state.interrupt_checked < kSecondsPerInterruptCheck) return;
   host::throw_if_interrupted();
   state.interrupt_checked = now();
+  if (state.growth.level)
+    host::watch_growth(state.growth, state.budget->account->limit(), state.budget->started());
 }
+
+void report_growth(Growth growth) { thread.growth = growth; }
 
 }  // namespace scatfact

@@ -19,11 +19,19 @@ struct LimitReached {
   double limit;
 };
 
+// The level that the driver is expanding, the number of levels, and the states of that level. All are 0
+// outside the driver.
+struct Growth {
+  size_t level = 0, levels = 0, width = 0;
+};
+
 // What the kernel asks of the interpreter.
 namespace host {
 size_t default_memory();
 size_t default_threads();
 void throw_if_interrupted();
+// Lets it warn of an explosion, or throw. The start of its budget's clock tells one call from another.
+void watch_growth(Growth growth, size_t memory, double started);
 }  // namespace host
 
 class Account {
@@ -32,6 +40,7 @@ class Account {
   void charge(size_t bytes);
   void refund(size_t bytes) { used_ -= std::min<size_t>(bytes, used_); }
   bool has_room(size_t bytes);
+  size_t limit() const { return limit_; }
   size_t used() const { return used_; }
 
  private:
@@ -47,6 +56,7 @@ class Budget {
   size_t threads() const { return threads_ ? threads_ : host::default_threads(); }
   // For an attempt that may be given up: the same memory, and at most this much more time.
   Budget within(double seconds) const;
+  double started() const { return started_; }
   void backdate(double seconds) { started_ -= seconds; }
 
   const std::shared_ptr<Account> account;
@@ -105,17 +115,7 @@ struct Progress {
 };
 inline Progress progress;
 
-// For another thread that watches for an explosion: the level that the driver is expanding, the number of
-// levels, the states of that level, and the bytes charged to the call. All are 0 outside the driver.
-struct Growth {
-  std::atomic<size_t> level{0}, levels{0}, width{0}, bytes{0};
-  void set(size_t now, size_t of, size_t states, size_t charged) {
-    level.store(now, std::memory_order_relaxed);
-    levels.store(of, std::memory_order_relaxed);
-    width.store(states, std::memory_order_relaxed);
-    bytes.store(charged, std::memory_order_relaxed);
-  }
-};
-inline Growth growth;
+// Tells how far this thread's automaton has come. check_budget() passes it on.
+void report_growth(Growth growth);
 
 }  // namespace scatfact
