@@ -3,7 +3,7 @@
 namespace scatfact {
 namespace {
 
-constexpr int kMostHeight = Grid::kMaskBits - 1;
+constexpr int kMostHeight = SweepGrid::kMaskBits - 1;
 constexpr size_t kComparisonsPerStep = 8;
 
 void check_height(u64 cells) {
@@ -32,7 +32,7 @@ inline SCATFACT_INLINE void OverlapFinder::add_overlap(const Overlap& overlap) {
   overlaps_.push_back(overlap);
 }
 
-inline SCATFACT_INLINE void OverlapFinder::add_term(Cell cell, std::int32_t times) {
+inline SCATFACT_INLINE void OverlapFinder::add_term(GridCell cell, std::int32_t times) {
   if (!grid_.lives(cell)) return;
   steps_ += terms_.size() / kComparisonsPerStep;
   for (Correction& term : terms_)
@@ -41,9 +41,9 @@ inline SCATFACT_INLINE void OverlapFinder::add_term(Cell cell, std::int32_t time
 }
 
 // The words of a cell that both delete all that they can of its run, and can do with less.
-inline SCATFACT_INLINE void OverlapFinder::open_overlap(Cell cell, std::int32_t times) {
+inline SCATFACT_INLINE void OverlapFinder::open_overlap(GridCell cell, std::int32_t times) {
   u32 end = grid_.run_end(cell.p), most = std::min(end - cell.p, grid_.run_in_u(cell.i));
-  Cell deleting{end - most, cell.i}, keeping{deleting.p + 1, cell.i};
+  GridCell deleting{end - most, cell.i}, keeping{deleting.p + 1, cell.i};
   if (!grid_.lives(keeping) || !grid_.can_delete({end, cell.i + most})) return;
   u64 above = closure(u64{1} << std::min<u32>(most, kMostHeight), grid_.deleting(deleting));
   check_height(above);
@@ -51,7 +51,7 @@ inline SCATFACT_INLINE void OverlapFinder::open_overlap(Cell cell, std::int32_t 
 }
 
 // Within a run, the recurrence takes the size on to the run's end.
-inline SCATFACT_INLINE void OverlapFinder::add_size(Cell cell, std::int32_t times) {
+inline SCATFACT_INLINE void OverlapFinder::add_size(GridCell cell, std::int32_t times) {
   if (grid_.starts_run(cell.p)) return add_term(cell, times);
   u32 end = grid_.run_end(cell.p);
   u32 most = grid_.can_delete(cell) ? std::min(end - cell.p, grid_.run_in_u(cell.i)) : 0;
@@ -75,13 +75,13 @@ inline SCATFACT_INLINE void OverlapFinder::resolve(Overlap overlap) {
       if (!with) return;
     }
     u64 same = grid_.same_letter(cell.p), higher = (without | own) & ~u64{1} & same;
-    Cell kept{cell.p + 1, cell.i};
+    GridCell kept{cell.p + 1, cell.i};
     if (u64 left = with & same & ~higher; left && grid_.lives(kept)) add_overlap({kept, left, higher, times});
   }
 }
 
 // Writes what is to be taken off the cell's sum as terms.
-inline SCATFACT_INLINE void OverlapFinder::correct(Cell cell) {
+inline SCATFACT_INLINE void OverlapFinder::correct(GridCell cell) {
   overlaps_.clear();
   terms_.clear();
   resolved_ = 0;

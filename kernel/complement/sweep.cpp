@@ -22,7 +22,7 @@ struct Plan {
 
 // What a correction adds to its cell, once the sweep has passed its source.
 struct Booking {
-  Cell to;
+  GridCell to;
   LazySum amount;
   Booking* next;  // of those due at one position
 };
@@ -37,7 +37,7 @@ struct Strip {
 
 // What one thread works with.
 struct alignas(kCacheLine) Desk {
-  explicit Desk(const Grid& grid) : finder(grid) {}
+  explicit Desk(const SweepGrid& grid) : finder(grid) {}
   OverlapFinder finder;
   Buffer<u32> scratch;
   Buffer<Booking*> due_at;
@@ -46,7 +46,7 @@ struct alignas(kCacheLine) Desk {
 
 class Sweep {
  public:
-  Sweep(const Grid& grid, const Plan& plan)
+  Sweep(const SweepGrid& grid, const Plan& plan)
       : grid_(grid), band_(grid.band), plan_(plan), credit_(std::int64_t(plan.credit)), crew_(plan.threads) {
     for (size_t member = 0; member < crew_.size(); ++member) desks_.emplace_back(grid);
   }
@@ -177,7 +177,7 @@ class Sweep {
     return carried;
   }
 
-  const Grid& grid_;
+  const SweepGrid& grid_;
   const Band& band_;
   const Plan plan_;
   std::atomic<std::int64_t> credit_;
@@ -189,7 +189,7 @@ class Sweep {
   Crew crew_;
 };
 
-std::optional<Natural> try_sweep(const Grid& grid, const Plan& plan) {
+std::optional<Natural> try_sweep(const SweepGrid& grid, const Plan& plan) {
   try {
     return Sweep(grid, plan).size();
   } catch (const TooRepetitive&) {
@@ -207,7 +207,7 @@ std::optional<Natural> size_by_sweep(const Band& band, size_t least_height) {
   constexpr size_t kLeastCells = 256, kCellsPerThread = 1 << 20, kRoundCells = 1 << 24;
   size_t cells = band.cells();
   if (cells < least_height * band.w.size() + kLeastCells) return std::nullopt;
-  Grid grid(band);
+  SweepGrid grid(band);
   size_t strip_levels = size_t(std::min(kAdditionsPerRun / grid.by_letter().density(), kMostStripLevels));
   size_t strips_abreast = cells / band.w.size() / strip_levels;
   size_t threads = std::min(cells / kCellsPerThread, strips_abreast);
@@ -219,7 +219,7 @@ std::optional<Natural> forced_sweep(Word w, Word u, size_t strip_levels, size_t 
   if (embedded_prefix(w, u) < u.size()) return Natural();
   if (u.empty()) return Natural(1);
   Band band(w, u);
-  return try_sweep(Grid(band), {strip_levels, round_cells, w.size(), 1e5, 16});
+  return try_sweep(SweepGrid(band), {strip_levels, round_cells, w.size(), 1e5, 16});
 }
 
 }  // namespace scatfact

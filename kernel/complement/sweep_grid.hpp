@@ -7,10 +7,10 @@
 namespace scatfact {
 
 // p letters of w are read, and i of them are deleted. Its words are C(w[p:], u[i:]).
-struct Cell {
+struct GridCell {
   u32 p, i;
   u32 level() const { return p - i; }
-  bool operator==(Cell other) const { return ((p ^ other.p) | (i ^ other.i)) == 0; }
+  bool operator==(GridCell other) const { return ((p ^ other.p) | (i ^ other.i)) == 0; }
 };
 
 // The letters w[begin:end], which are equal, and the places in u with the key of the first. Those are
@@ -22,8 +22,8 @@ struct Run {
 };
 
 // The places in u, listed by a key that each position of w and of u has.
-struct Places {
-  Places(Buffer<u32> keys_of_w, Buffer<u32> keys_of_u, size_t keys);
+struct PlaceLists {
+  PlaceLists(Buffer<u32> keys_of_w, Buffer<u32> keys_of_u, size_t keys);
   // The share of all pairs of a position of w and one of u that have the same key.
   double density() const;
 
@@ -33,28 +33,28 @@ struct Places {
   Buffer<u32> index;            // of each place in `sorted`
 };
 
-class Grid {
+class SweepGrid {
  public:
   // In a mask at (p, i), bit d stands for the cell (p + d, i + d). So many bits are sure to be right.
   static constexpr int kMaskBits = 57;
 
-  explicit Grid(const Band& band);
+  explicit SweepGrid(const Band& band);
 
   const Band& band;
-  const Places& by_letter() const { return by_letter_; }
+  const PlaceLists& by_letter() const { return by_letter_; }
   // Equal keys have equal letters, and those that are also equal in the letter after their run have equal
   // keys.
-  const Places& by_two_letters() const { return by_two_letters_; }
+  const PlaceLists& by_two_letters() const { return by_two_letters_; }
   // Whether a cell that can be reached has any words.
-  bool lives(Cell cell) const { return cell.i >= lowest_[cell.p]; }
+  bool lives(GridCell cell) const { return cell.i >= lowest_[cell.p]; }
   u32 run_end(u32 p) const { return w_run_end_[p]; }
   bool starts_run(u32 p) const { return !p || w_run_end_[p - 1] == p; }
   // How many letters equal to u[i] start there.
   u32 run_in_u(u32 i) const { return u_run_end_[i] - i; }
-  bool can_delete(Cell cell) const { return cell.i < band.u.size() && band.w[cell.p] == band.u[cell.i]; }
+  bool can_delete(GridCell cell) const { return cell.i < band.u.size() && band.w[cell.p] == band.u[cell.i]; }
 
   // The cells that can delete their letter.
-  SCATFACT_INLINE u64 deleting(Cell cell) const {
+  SCATFACT_INLINE u64 deleting(GridCell cell) const {
     u64 different = ~u64{0} << std::min<size_t>(band.u.size() - cell.i, kMaskBits);
     for (int bit = 0; bit < w_.count(); ++bit)
       different |= few_bits_at(w_[bit], cell.p) ^ few_bits_at(u_[bit], cell.i);
@@ -77,7 +77,7 @@ class Grid {
 
   // Calls visit(run) for each run of w in turn that starts with a cell of the levels [begin, end).
   template <class Visit>
-  SCATFACT_INLINE void for_each_run(u32 begin, u32 end, const Places& places, Buffer<u32>& scratch,
+  SCATFACT_INLINE void for_each_run(u32 begin, u32 end, const PlaceLists& places, Buffer<u32>& scratch,
                                     Visit visit) const {
     scratch.assign(places.keys, 0);
     u32* top_place = scratch.data();  // of each key
@@ -100,14 +100,14 @@ class Grid {
     return all;
   }
   void find_bounds();
-  Places list_by_two_letters() const;
+  PlaceLists list_by_two_letters() const;
 
   Buffer<u32> alphabet_, w_run_end_, u_run_end_;
-  Places by_letter_;
+  PlaceLists by_letter_;
   Planes w_, u_;
   Buffer<unsigned char> w_bytes_, u_bytes_;
   Buffer<u32> lowest_, highest_;  // of the i on an embedding, by position; the highest is below |u|
-  Places by_two_letters_;
+  PlaceLists by_two_letters_;
 };
 
 }  // namespace scatfact

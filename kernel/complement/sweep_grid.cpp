@@ -1,4 +1,4 @@
-#include "complement/grid.hpp"
+#include "complement/sweep_grid.hpp"
 
 namespace scatfact {
 namespace {
@@ -23,7 +23,7 @@ Buffer<unsigned char> low_bytes(Word ranks) {
 
 }  // namespace
 
-Places::Places(Buffer<u32> keys_of_w, Buffer<u32> keys_of_u, size_t keys)
+PlaceLists::PlaceLists(Buffer<u32> keys_of_w, Buffer<u32> keys_of_u, size_t keys)
     : keys(keys), of_w(std::move(keys_of_w)), of_u(std::move(keys_of_u)), index(of_u.size()) {
   Buffer<u32> next(keys, 0);
   for (u32 key : of_u) ++next[key];
@@ -34,7 +34,7 @@ Places::Places(Buffer<u32> keys_of_w, Buffer<u32> keys_of_u, size_t keys)
   spend(of_w.size());
 }
 
-double Places::density() const {
+double PlaceLists::density() const {
   Buffer<u32> counts(keys, 0);
   for (u32 key : of_u) ++counts[key];
   u64 pairs = 0;
@@ -42,7 +42,7 @@ double Places::density() const {
   return double(pairs) / double(of_w.size()) / double(of_u.size());
 }
 
-Grid::Grid(const Band& band)
+SweepGrid::SweepGrid(const Band& band)
     : band(band),
       alphabet_(alphabet_of(band.w)),
       w_run_end_(run_ends(band.w)),
@@ -56,7 +56,7 @@ Grid::Grid(const Band& band)
   find_bounds();
 }
 
-void Grid::find_bounds() {
+void SweepGrid::find_bounds() {
   u32 n = u32(band.w.size()), m = u32(band.u.size());
   lowest_.resize(n + 2);
   highest_.resize(n + 1);
@@ -69,7 +69,7 @@ void Grid::find_bounds() {
   spend(n);
 }
 
-Places Grid::list_by_two_letters() const {
+PlaceLists SweepGrid::list_by_two_letters() const {
   constexpr int kKeyBits = 10;  // with many letters, the second adds only a few bits
   int bits = std::clamp(kKeyBits - w_.count(), 0, w_.count());
   auto keys = [&](Word ranks, Word run_ends, const unsigned char* bytes) {
