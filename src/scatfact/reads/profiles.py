@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import accumulate
 from statistics import median_low
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from scatfact import _kernel
 from scatfact._kernel import SHARE_UNIT
@@ -103,7 +103,8 @@ def _named(
 def _of_kind(model: Word, reads: Iterable[WordLike]) -> Iterator[Word]:
     kind = kind_of(model)
     for read in reads:
-        word = read if type(read) is str is kind else as_words(model[:1], read)[1]
+        is_ready = type(read) is kind and kind is not tuple
+        word = cast(Word, read) if is_ready else as_words(model[:1], read)[1]
         if not isinstance(word, kind):
             raise InputError(f"the references are {kind.__name__}, but the read {brief(word)} cannot be")
         yield word
@@ -215,9 +216,8 @@ class Profile:
         self._rules, self._totals = END_TO_END, None
         for number, old in self._sums.items():
             sums = self._sums[number] = [n for p in range(0, len(old), 5) for n in (*old[p : p + 5], 0)]
-            for length, reads in (
-                {len(old) // 5: reads_of[number]} if self.by_reference else reads_of
-            ).items():
+            by_length = {len(old) // 5: reads_of[number]} if self.by_reference else reads_of
+            for length, reads in by_length.items():
                 for position, change in ((0, reads), (length, -reads)):
                     if SUMS * position < len(sums):
                         sums[SUMS * position + SUMS - 1] += change * SHARE_UNIT
