@@ -24,8 +24,11 @@ Buffer<u32> alphabet_of(Word word) {
 
 Buffer<u32> ranks_of(Word word, Word alphabet) {
   Buffer<u32> ranks(word.size());
+  u32 small_ranks[kSmallLetters];
+  for (u32 rank = 0; rank < alphabet.size() && alphabet[rank] < kSmallLetters; ++rank)
+    small_ranks[alphabet[rank]] = rank;
   in_pieces(word.size(), [&](size_t begin, size_t end) {
-    for (size_t p = begin; p < end; ++p) ranks[p] = rank_in(alphabet, word[p]);
+    for (size_t p = begin; p < end; ++p) ranks[p] = word[p] < kSmallLetters ? small_ranks[word[p]] : rank_in(alphabet, word[p]);
   });
   return ranks;
 }
