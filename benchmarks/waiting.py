@@ -16,7 +16,7 @@ from pathlib import Path
 
 import scatfact as sf
 from benchmarks.harness import best_time, duration, table
-from benchmarks.inputs import fibonacci, thue_morse
+from benchmarks.inputs import DNA, fibonacci, random_word, thue_morse
 
 FAMILIES = {"(ab)^n": lambda n: ("ab" * n)[:n], "Fibonacci": fibonacci, "Thue–Morse": thue_morse}
 # U is the first third of W, R the rest, and V... are the first five complements.
@@ -86,12 +86,15 @@ def commands(lengths: tuple[int, ...]) -> Iterator[list[str]]:
 
 
 def listing(quick: bool) -> Iterator[tuple[str, str, str]]:
+    words_of = {**FAMILIES, "period 997": lambda n: (random_word(DNA, 997) * (n // 997 + 1))[:n]}
     for name, length, count in [
         ("Thue–Morse", 3000, 10**5),
         ("Thue–Morse", 99_000, 1000),
         ("(ab)^n", 99_000, 1000),
-    ][: 1 if quick else 3]:
-        w, u = FAMILIES[name](length), FAMILIES[name](length // 3)
+        ("(ab)^n", 999_000, 100),
+        ("period 997", 999_000, 100),
+    ][: 1 if quick else None]:
+        w, u = words_of[name](length), words_of[name](length // 3)
         first = best_time(lambda w=w, u=u: next(sf.iter_complements(w, u)))[1]
         words = sf.iter_complements(w, u)
         next(words)
