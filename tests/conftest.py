@@ -1,4 +1,5 @@
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -15,6 +16,11 @@ settings.register_profile(
     suppress_health_check=HealthCheck,
 )
 settings.load_profile("seeded")
+
+
+def without_signs_of_life(errors):
+    """Standard error without the lines that only a slow or busy machine gets."""
+    return re.sub(r"(?m)^(.*: still working after \d|still working on ).*\n", "", errors)
 
 
 def pytest_runtest_setup(item):
@@ -34,7 +40,7 @@ def run():
             capture_output=True,
             timeout=180,
         )
-        done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
+        done.stdout, done.stderr = done.stdout.decode(), without_signs_of_life(done.stderr.decode())
         assert "Traceback" not in done.stderr, done.stderr
         return done
 
@@ -86,6 +92,6 @@ def interrupted():
             process.stdout.readline()
             os.killpg(process.pid, signal.SIGINT)
         errors = process.communicate(timeout=120)[1]  # an orphan would hold the pipes open
-        return process.returncode, errors
+        return process.returncode, without_signs_of_life(errors)
 
     return interrupted

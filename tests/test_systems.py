@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
+from conftest import without_signs_of_life
 from oracles import thue_morse
 
 import scatfact as sf
@@ -53,7 +54,7 @@ def test_a_reader_that_leaves_is_no_error():
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
         child.stdout.readline()
         child.stdout.close()
-        assert (child.stderr.read(), child.wait()) == (b"", 0)
+        assert (without_signs_of_life(child.stderr.read().decode()), child.wait()) == ("", 0)
 
 
 def test_a_checkpoint_is_replaced_and_resumed(run, tmp_path):

@@ -28,7 +28,8 @@ Buffer<u32> ranks_of(Word word, Word alphabet) {
   for (u32 rank = 0; rank < alphabet.size() && alphabet[rank] < kSmallLetters; ++rank)
     small_ranks[alphabet[rank]] = rank;
   in_pieces(word.size(), [&](size_t begin, size_t end) {
-    for (size_t p = begin; p < end; ++p) ranks[p] = word[p] < kSmallLetters ? small_ranks[word[p]] : rank_in(alphabet, word[p]);
+    for (size_t p = begin; p < end; ++p)
+      ranks[p] = word[p] < kSmallLetters ? small_ranks[word[p]] : rank_in(alphabet, word[p]);
   });
   return ranks;
 }
