@@ -8,7 +8,7 @@ import scatfact as sf
 from benchmarks.harness import agree, duration, isolated, megabytes, table
 from benchmarks.inputs import DNA, Pair, fibonacci, random_pair, thue_morse
 
-PATIENCE = 10
+PATIENCE = 5
 SAMPLES = 100
 
 
@@ -25,7 +25,7 @@ def count(pair: Pair) -> int:
 
 
 def inputs() -> Iterator[tuple[str, Pair]]:
-    for length in (600, 3000, 6000):
+    for length in (600, 3000):
         yield "Thue–Morse", (thue_morse(length), thue_morse(length // 3))
     yield "Fibonacci", (fibonacci(3000), fibonacci(1000))
     yield "(ab)^n", ("ab" * 1500, "ab" * 500)

@@ -104,17 +104,13 @@ std::pair<Buffer<u32>, size_t> draw(const Paths& paths, Word key, size_t draws, 
   for (size_t j = 0; j < flocks.size(); ++j)
     flocks[j].start(std::min(kFlockSize, draws - j * kFlockSize), w.size(), key, j);
 
-  // While the flocks cross one stretch, the next is made.
-  Crew crew(std::min(flocks.size() + 1, 1 + draws * w.size() / kStepsPerThread));
-  Paths::Stretch stretches[2];
-  if (paths.stretches()) paths.load(0, stretches[0]);
-  for (size_t index = 0; index < paths.stretches(); ++index) {
-    progress.set(index, 2 * paths.stretches());
-    crew.share(flocks.size() + 1, [&](size_t part, size_t) {
-      if (part)
-        flocks[part - 1].cross(stretches[index % 2]);
-      else if (index + 1 < paths.stretches())
-        paths.load(index + 1, stretches[1 - index % 2]);
+  Crew crew(1 + paths.states() / Paths::kStatesPerThread + draws * w.size() / kStepsPerThread);
+  Vector<Paths::Stretch> batch;
+  for (size_t first = 0; first < paths.stretches(); first += batch.size()) {
+    progress.set(first, 2 * paths.stretches());
+    paths.load(crew, first, batch);
+    crew.share(flocks.size(), [&](size_t part, size_t) {
+      for (const Paths::Stretch& stretch : batch) flocks[part].cross(stretch);
     });
   }
   crew.share(flocks.size(), [&](size_t part, size_t) {

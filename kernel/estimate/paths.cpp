@@ -5,6 +5,8 @@
 namespace scatfact {
 namespace {
 
+constexpr size_t kMostAtOnce = 4;  // stretches, which take most of the memory
+
 // The members, and the cells that can climb to one.
 u64 with_those_below(u64 members, u64 deletable) {
   for (int step = 1; step < 64; deletable &= deletable >> step, step *= 2)
@@ -39,16 +41,25 @@ Paths::Paths(Word w, Word u, size_t window)
 
   // Nothing is above the last cell, so it has one state.
   for (Rough weight : {Rough{0}, kRoughOne}) borders_.back().weights.push_back(weight);
-  for (size_t index = stretches(); index--; report()) {
-    load(index, stretch);
-    for (size_t state = 0; state < stretch.starts[1]; ++state)
-      borders_[index].weights.push_back(stretch.states[state].weight);
+  Crew crew(std::min(kMostAtOnce, 1 + states_ / kStatesPerThread));
+  Vector<Stretch> batch(crew.size());
+  batch[0] = std::move(stretch);
+  for (size_t end = stretches(), count; (count = std::min(end, batch.size())); end -= count) {
+    crew.share(count, [&](size_t j, size_t) { expand(end - 1 - j, batch[j]); });
+    for (size_t j = 0; j < count; ++j, report()) {
+      weigh(end - 1 - j, batch[j]);
+      for (size_t state = 0; state < batch[j].starts[1]; ++state)
+        borders_[end - 1 - j].weights.push_back(batch[j].states[state].weight);
+    }
   }
 }
 
-void Paths::load(size_t index, Stretch& stretch) const {
-  expand(index, stretch);
-  weigh(index, stretch);
+void Paths::load(Crew& crew, size_t first, Vector<Stretch>& batch) const {
+  batch.resize(std::min({kMostAtOnce, crew.size(), stretches() - first}));
+  crew.share(batch.size(), [&](size_t j, size_t) {
+    expand(first + j, batch[j]);
+    weigh(first + j, batch[j]);
+  });
 }
 
 // For each cell of the stretch, from the last position back: bit d tells that a path from the cell can still

@@ -4,6 +4,7 @@
 #include "estimate/grid.hpp"
 #include "runtime/interner.hpp"
 #include "runtime/rough.hpp"
+#include "runtime/threads.hpp"
 
 namespace scatfact {
 
@@ -27,13 +28,16 @@ class Paths {
     Buffer<u64> threats;
   };
 
+  static constexpr size_t kStatesPerThread = 1 << 18;
+
   // The window is below 64.
   Paths(Word w, Word u, size_t window);
   // At least the number of paths.
   Rough bound() const { return borders_[0].weights[kStart]; }
   size_t states() const { return states_; }
   size_t stretches() const { return borders_.size() - 1; }
-  void load(size_t index, Stretch& stretch) const;
+  // Makes the stretches from `first` on side by side, a few at most.
+  void load(Crew& crew, size_t first, Vector<Stretch>& batch) const;
 
   const Grid grid;
 
