@@ -43,7 +43,7 @@ FORMS = {
     "batch": ["<abab,ab>"],
     "batch READS": READS,
     "profile": READS,
-    "verify": ["R1 --max-length 4"],
+    "verify": ["R1 --max-length 4", "R1"],
     "extremal": ["4", "40 --estimate"],
     "formula": ["{ab} {ab}"],
 }
