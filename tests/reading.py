@@ -26,4 +26,4 @@ def words(argument, **options):
 
 def streamed(argument, **options):
     """The words as `batch` reads them."""
-    return [word for _, word in Reader(**options).word_file(argument[1:]).records()]
+    return [word for _, word, _ in Reader(**options).word_file(argument[1:]).reads()]

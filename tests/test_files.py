@@ -54,7 +54,7 @@ def test_a_file_reads_the_same_however_it_was_saved(saved, monkeypatch, way, chu
     ):
         argument = saved(WAYS_TO_SAVE[way](content))
         assert words(argument) == expected
-        assert [word for _, word in Reader().word_file("f").records()] == expected
+        assert [word for _, word, _ in Reader().word_file("f").reads()] == expected
 
 
 def test_a_code_page_is_noted_once_and_can_be_named(saved, capsys):
@@ -183,11 +183,11 @@ def test_size_limits(saved, monkeypatch):
         with pytest.raises(LimitError, match="fixed limit"):
             words(saved(content), tokens=True)
     saved(">r\nACGT\n" * 1000)
-    assert len(list(Reader().word_file("f").records())) == 1000
+    assert len(list(Reader().word_file("f").reads())) == 1000
     for content in ("a" * 1001, ">r\n" + "A\n" * 1001, "@r\n" + "A\n" * 1001):
         saved(content)
         with pytest.raises(LimitError, match=r"f, line 1: .*fixed limit"):
-            list(Reader().word_file("f").records())
+            list(Reader().word_file("f").reads())
 
 
 def test_standard_input(run):

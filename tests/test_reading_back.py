@@ -260,3 +260,7 @@ def test_an_export_keeps_a_letter_that_composing_would_change(saved):
 def test_json_that_lists_a_part_of_a_set_is_noted(saved, capsys):
     assert words(saved(scatfact("complement", "aba", "a", "--limit", 1, "--json").stdout)) == ["ab"]
     assert "lists only 1 of the set's words" in capsys.readouterr().err
+
+
+def test_the_last_line_of_a_long_table_of_tokens_has_no_multiplicity(saved):
+    assert streamed(saved("a\t1\n" * 1001), tokens=True) == [("a", "1")] * 1001

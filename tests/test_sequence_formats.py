@@ -220,7 +220,7 @@ def test_ordinary_records_are_read_as_the_parser_reads_them(tmp_path_factory, re
 
     def outcome():
         try:
-            return Reader().word_file(str(path)).words(), list(Reader().word_file(str(path)).records())
+            return Reader().word_file(str(path)).words(), list(Reader().word_file(str(path)).reads())
         except InputError as error:
             return str(error)
 

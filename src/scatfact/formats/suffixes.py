@@ -41,7 +41,7 @@ def output_format(path: str | None, writable: Sequence[str], chosen: str | None 
     """
     _, dot, suffix = os.path.basename(path or "").lower().rpartition(".")
     named = next((kind for kind, suffixes in _SUFFIXES.items() if dot and suffix in suffixes), None)
-    if named in writable:
+    if named and named in writable:
         if chosen and named not in _ROWS:
             raise InputError(f"{path} names a picture, which has no rows for --format or --json")
         return chosen or named

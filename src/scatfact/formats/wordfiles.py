@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain, count, islice, repeat
-from operator import itemgetter
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 from scatfact.errors import InputError
 from scatfact.formats.automata import is_automaton, read_automaton
 from scatfact.formats.bio.records import Run, record_runs
 from scatfact.formats.bio.residues import COMMENT
+from scatfact.formats.choice import Words, chosen, how_to_choose
 from scatfact.formats.detection import sequence_format
 from scatfact.formats.logs import Log, LogReader
 from scatfact.formats.notation import Notation
@@ -30,16 +30,8 @@ _WRAP_WIDTHS = range(50, 101)
 _JOIN_OR_LINES = "; if it is a log, use --lines, and if it is one long word, --join"
 
 
-class Words(NamedTuple):
-    """A file's words in columns, which are much quicker to build than a record for each."""
-
-    words: list[Word]
-    lines: Sequence[int]
-    ids: Sequence[str] = ()  # only a sequence file or a table has them
-
-
 class WordFile:
-    """A file read under one notation, as one word, as a list of words, or as a stream of records."""
+    """A file read under one notation, as one word, as a list of words, or as a stream of reads."""
 
     def __init__(
         self, file: TextFile, logs: LogReader, *, keep_case: bool = False, join: bool = False
@@ -70,7 +62,7 @@ class WordFile:
             noun = "records" if found.ids else "words, one a line"
             raise InputError(
                 f"{self.file.name} has {len(found.words):,} {noun}, "
-                f"where one word is wanted; {self._how_to_choose(found)}"
+                f"where one word is wanted; {how_to_choose(self.file, found)}"
                 + ("" if found.ids or not self._notation.is_text else _JOIN_OR_LINES)
             )
         return found.words[0]
@@ -78,10 +70,7 @@ class WordFile:
     def words(self, choice: str | None = None, *, table: Columns | None = None) -> Words:
         """All words of the file, or only the one that `choice` names. It may be a `table` of such columns."""
         found = self._parse(self._read_lines(), one=False, table=table)
-        if choice is None:
-            return found
-        index = self._index(found, choice)
-        return Words(*(column[index : index + 1] for column in found))  # type: ignore[arg-type]
+        return found if choice is None else chosen(self.file, found, choice)
 
     def words_or_automaton(self, limits: Limits | None) -> Words | WordSet[Any]:
         """All words of the file, which are not listed if it is an automaton in AT&T text."""
@@ -92,12 +81,8 @@ class WordFile:
             return read_automaton(self.file, lines, self._notation, limits)
         return self._parse(lines, one=False)
 
-    def records(self) -> Iterator[Record]:
-        """The words one by one, in constant memory. One with no id is named by its number."""
-        return map(itemgetter(0, 1), self.reads())
-
     def reads(self) -> Iterator[Read]:
-        """The same, each with its qualities."""
+        """The words one by one, in constant memory. One with no id is named by its number."""
         return chain.from_iterable(self._runs_of_reads())  # so that no Python runs for each read
 
     def _runs_of_reads(self) -> Iterator[Iterable[Read]]:
@@ -124,9 +109,11 @@ class WordFile:
         """The lines of a long plain list that are words, in constant memory."""
         numbered = enumerate(map(str.strip, lines), 1)
         filled = ((number, line) for number, line in numbered if line and line[0] != self._comment)
-        listing = None
+        listing, has_counts = None, True
         while block := list(islice(filled, HEAD_LINES)):
-            words = without_counts(self.file, [line for _, line in block], self._notation)
+            texts = [line for _, line in block]
+            words = without_counts(self.file, texts, self._notation) if has_counts else texts
+            has_counts = words != texts
             if self._notation.is_text:
                 listing = listing or ListLines(self.file, words)
                 words = listing.words(words, [number for number, _ in block])[0]
@@ -169,10 +156,10 @@ class WordFile:
         ids: list[str] = []
         words: list[Word] = []
         starts: list[int] = []
-        for run in self._records(kind, saved):
-            ids += run.ids
-            words += run.sequences
-            starts += run.lines
+        for names, sequences, _, lines in self._records(kind, saved):
+            ids += names
+            words += sequences
+            starts += lines
         return Words(words, starts, ids)
 
     def _text(self, saved: list[str], *, one: bool) -> Words:
@@ -231,32 +218,6 @@ class WordFile:
     def _joined(self, lines: list[str]) -> Word:
         parts = map(self._notation.parse, lines)
         return "".join(map(str, parts)) if self._notation.is_text else tuple(chain.from_iterable(parts))
-
-    def _index(self, found: Words, choice: str) -> int:
-        named = [index for index, name in enumerate(found.ids) if name == choice]
-        number = choice.removeprefix("#")
-        if not named and number.isdecimal() and len(number) < 10 and 1 <= int(number) <= len(found.words):
-            return int(number) - 1
-        # An accession is enough for an id such as gi|2765658|emb|Z78533.1|CIZ78533.
-        named = named or [index for index, name in enumerate(found.ids) if choice in name.split("|")]
-        if not named:
-            advice = self._how_to_choose(found) if found.words else "it is empty"
-            raise InputError(
-                f"{self.file.name} has no {'record' if found.ids else 'word'} {brief(choice)}; {advice}"
-            )
-        if len({found.words[index] for index in named}) > 1:
-            numbers = ", ".join(f"#{index + 1}" for index in named[:5]) + ", ..." * (len(named) > 5)
-            raise InputError(
-                f"{self.file.name} has different records named {brief(choice)} ({numbers}); "
-                f"choose one by its number, as in '@{self.file.path}:#{named[0] + 1}'"
-            )
-        return named[0]
-
-    def _how_to_choose(self, found: Words) -> str:
-        by_number = f"by its number from 1 to {len(found.words)}, as in @{self.file.path}:1"
-        if not any(found.ids):
-            return f"choose one {by_number}"
-        return f"choose one with @FILE:ID (the first id is {brief(found.ids[0], 60)}) or {by_number}"
 
 
 def _note_surprises(file: TextFile, head: str, notation: Notation) -> None:

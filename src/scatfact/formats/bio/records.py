@@ -3,20 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import TypeAlias
 
 from scatfact.formats.bio.fixed_records import OrdinaryRecords
 from scatfact.formats.bio.sequences import read_sequences
 from scatfact.formats.streams.text import TextFile
 
-
-class Run(NamedTuple):
-    """Some records in columns."""
-
-    ids: list[str]
-    sequences: list[str]
-    qualities: list[str]  # empty texts, except in FASTQ
-    lines: Sequence[int]
+# Ids, sequences, qualities (empty texts except in FASTQ) and lines.
+Run: TypeAlias = tuple[list[str], list[str], list[str], Sequence[int]]
 
 
 def record_runs(kind: str, file: TextFile, lines: Iterable[str], *, keep_case: bool) -> Iterator[Run]:
@@ -26,7 +20,7 @@ def record_runs(kind: str, file: TextFile, lines: Iterable[str], *, keep_case: b
         if not (keep_case or "".join(sequences).encode().isupper()):
             sequences = list(map(str.upper, sequences))
         first, step = ordinary.line, ordinary.step
-        yield Run(ids, sequences, qualities, range(first, first + step * len(ids), step))
+        yield (ids, sequences, qualities, range(first, first + step * len(ids), step))
     if ordinary.rest:
         for name, sequence, quality, line in read_sequences(kind, file, ordinary.rest, ordinary.line):
-            yield Run([name], [sequence if keep_case else sequence.upper()], [quality], [line])
+            yield ([name], [sequence if keep_case else sequence.upper()], [quality], [line])

@@ -1,0 +1,50 @@
+"""The words of a file, and the one of them that @FILE:ID chooses."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from scatfact.errors import InputError
+from scatfact.formats.streams.text import TextFile
+from scatfact.words import Word, brief
+
+
+class Words(NamedTuple):
+    """A file's words in columns, which are much quicker to build than a record for each."""
+
+    words: list[Word]
+    lines: Sequence[int]
+    ids: Sequence[str] = ()  # only a sequence file or a table has them
+
+
+def chosen(file: TextFile, found: Words, choice: str) -> Words:
+    """Only the word that has this id, or else this number."""
+    index = _index(file, found, choice)
+    return Words([found.words[index]], [found.lines[index]], found.ids[index : index + 1])
+
+
+def how_to_choose(file: TextFile, found: Words) -> str:
+    by_number = f"by its number from 1 to {len(found.words)}, as in @{file.path}:1"
+    if not any(found.ids):
+        return f"choose one {by_number}"
+    return f"choose one with @FILE:ID (the first id is {brief(found.ids[0], 60)}) or {by_number}"
+
+
+def _index(file: TextFile, found: Words, choice: str) -> int:
+    named = [index for index, name in enumerate(found.ids) if name == choice]
+    number = choice.removeprefix("#")
+    if not named and number.isdecimal() and len(number) < 10 and 1 <= int(number) <= len(found.words):
+        return int(number) - 1
+    # An accession is enough for an id such as gi|2765658|emb|Z78533.1|CIZ78533.
+    named = named or [index for index, name in enumerate(found.ids) if choice in name.split("|")]
+    if not named:
+        advice = how_to_choose(file, found) if found.words else "it is empty"
+        raise InputError(f"{file.name} has no {'record' if found.ids else 'word'} {brief(choice)}; {advice}")
+    if len({found.words[index] for index in named}) > 1:
+        numbers = ", ".join(f"#{index + 1}" for index in named[:5]) + ", ..." * (len(named) > 5)
+        raise InputError(
+            f"{file.name} has different records named {brief(choice)} ({numbers}); "
+            f"choose one by its number, as in '@{file.path}:#{named[0] + 1}'"
+        )
+    return named[0]
