@@ -9,6 +9,7 @@ TOPICS = (
     "scale",
     "small",
     "counts",
+    "estimates",
     "waiting",
     "recover",
     "toolbox",

@@ -23,6 +23,7 @@ from scatfact.factors import (
 )
 from scatfact.interleaving import has_disjoint_copies, is_shuffle, perfect_shuffle, unshuffle
 from scatfact.limits import Limits
+from scatfact.limits.growth import ExplosionWarning
 from scatfact.multiplicity_counts import SearchLimitError, most_common, multiplicities, multiplicity
 from scatfact.occurrences import binomial, contains, embeddings, position_counts
 from scatfact.patterns import matching
@@ -38,6 +39,8 @@ from scatfact.wordset import WordSet
 
 __all__ = [
     "Alignments",
+    "Estimate",
+    "ExplosionWarning",
     "InputError",
     "LimitError",
     "Limits",
@@ -61,6 +64,7 @@ __all__ = [
     "contains",
     "count_scattered_factors",
     "embeddings",
+    "estimate_size",
     "has_disjoint_copies",
     "has_letter_square",
     "has_unique_complement",
@@ -78,8 +82,10 @@ __all__ = [
     "perfect_shuffle",
     "position_counts",
     "profile",
+    "progress",
     "recover_factor",
     "recover_word",
+    "sample_complements",
     "scattered_factors",
     "shortest_absent",
     "shuffle",
@@ -92,13 +98,22 @@ __all__ = [
     "unshuffle",
 ]
 
+_LAZY = {
+    "Estimate": "estimates",
+    "Profile": "reads.profiles",
+    "estimate_size": "estimates",
+    "profile": "reads.profiles",
+    "progress": "watching",
+    "sample_complements": "estimates",
+}
+
 
 def __getattr__(name: str) -> object:
-    """Import the subpackages, and what needs workers, on first use, to keep `import scatfact` quick."""
+    """Import the subpackages, and what needs heavy modules, on first use, to keep `import scatfact` quick."""
     from importlib import import_module
 
-    if name in ("Profile", "profile"):
-        return getattr(import_module("scatfact.reads.profiles"), name)
+    if name in _LAZY:
+        return getattr(import_module(f"scatfact.{_LAZY[name]}"), name)
     if name not in ("paper", "render", "research") and f"scatfact.{name}" not in _MOVED:
         raise AttributeError(f"module 'scatfact' has no attribute {name!r}")
     return import_module(f"scatfact.{name}")

@@ -7,6 +7,7 @@ When a str or bytes is mixed with another kind of word, the result depends on th
 # mypy: disable-error-code="overload-overlap"
 import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from random import Random
 from typing import Any, Literal, SupportsIndex, TypeAlias, overload
 
 from scatfact import paper as paper
@@ -17,20 +18,25 @@ from scatfact.arches import AlphaBetaFactorization, ArchFactorization, universal
 from scatfact.best_alignments import Alignments
 from scatfact.complements import complement_size, has_unique_complement
 from scatfact.errors import InputError, LimitError, ScatfactError
+from scatfact.estimates import Estimate, estimate_size
 from scatfact.factors import count_scattered_factors
 from scatfact.interleaving import has_disjoint_copies, is_shuffle, unshuffle
 from scatfact.limits import Limits
+from scatfact.limits.growth import ExplosionWarning
 from scatfact.multiplicity_counts import SearchLimitError, multiplicity
 from scatfact.occurrences import binomial, contains, embeddings, position_counts
 from scatfact.reads.profiles import Profile, profile
 from scatfact.repetitions import has_letter_square, is_square_free
 from scatfact.shuffle_squares import is_shuffle_square
 from scatfact.simon import simon_congruent
+from scatfact.watching import progress
 from scatfact.words import Letter, Word, WordLike
 from scatfact.wordset import WordSet
 
 __all__ = [
     "Alignments",
+    "Estimate",
+    "ExplosionWarning",
     "InputError",
     "LimitError",
     "Limits",
@@ -54,6 +60,7 @@ __all__ = [
     "contains",
     "count_scattered_factors",
     "embeddings",
+    "estimate_size",
     "has_disjoint_copies",
     "has_letter_square",
     "has_unique_complement",
@@ -71,8 +78,10 @@ __all__ = [
     "perfect_shuffle",
     "position_counts",
     "profile",
+    "progress",
     "recover_factor",
     "recover_word",
+    "sample_complements",
     "scattered_factors",
     "shortest_absent",
     "shuffle",
@@ -86,6 +95,7 @@ __all__ = [
 ]
 __version__: str
 _Bytes: TypeAlias = bytes | bytearray
+_Seed: TypeAlias = int | str | bytes | Random | None
 
 @overload
 def k_deck(w: str, k: SupportsIndex, *, limits: Limits | None = None) -> dict[str, int]: ...
@@ -429,6 +439,31 @@ def iter_complements(
 ) -> Iterator[tuple[Letter, ...]]: ...
 @overload
 def iter_complements(w: WordLike, u: WordLike, *, limits: Limits | None = None) -> Iterator[Any]: ...
+@overload
+def sample_complements(
+    w: str, u: str, k: SupportsIndex, *, seed: _Seed = None, limits: Limits | None = None
+) -> list[str]: ...
+@overload
+def sample_complements(
+    w: _Bytes, u: _Bytes, k: SupportsIndex, *, seed: _Seed = None, limits: Limits | None = None
+) -> list[bytes]: ...
+@overload
+def sample_complements(
+    w: str | _Bytes, u: WordLike, k: SupportsIndex, *, seed: _Seed = None, limits: Limits | None = None
+) -> list[Any]: ...
+@overload
+def sample_complements(
+    w: Sequence[Letter],
+    u: Sequence[Letter],
+    k: SupportsIndex,
+    *,
+    seed: _Seed = None,
+    limits: Limits | None = None,
+) -> list[tuple[Letter, ...]]: ...
+@overload
+def sample_complements(
+    w: WordLike, u: WordLike, k: SupportsIndex, *, seed: _Seed = None, limits: Limits | None = None
+) -> list[Any]: ...
 @overload
 def iter_shuffles(u: str, v: str, *, limits: Limits | None = None) -> Iterator[str]: ...
 @overload

@@ -21,6 +21,7 @@ MOVED = {
     "scatfact.pickling": "scatfact.wordset.pickling",
     "scatfact.sampling": "scatfact.wordset.sampling",
     "scatfact.memory": "scatfact.limits.memory",
+    "scatfact.cli.growth": "scatfact.limits.growth",
     "scatfact.numerals": "scatfact.words.numerals",
     "scatfact.formats.compression": "scatfact.formats.streams.compression",
     "scatfact.formats.decoding": "scatfact.formats.streams.decoding",
