@@ -57,7 +57,8 @@ def iter_complements(w: WordLike, u: WordLike, *, limits: Limits | None = None) 
     'alff'
 
     No automaton is built, so this works where `complement` explodes. Each word takes at most one pass over
-    the table of `w` against `u`, 64 cells at a time, and about 2·√|w| rows of that table are kept.
+    the table of `w` against `u`, 64 cells at a time, and about 2·√|w| rows of that table are kept. If both
+    words are periodic but for a few letters, the pass takes time linear in |w|.
     """
     return iter(Walk.of_complements(w, u, limits))
 
