@@ -165,6 +165,7 @@ REFUSED = [
     ('[\n {"read": "ACGTTGCA"}\n]\n', "is JSON"),
     ('{"read": "ACGTTGCA"}\n{"read": "GGATCC"}\n', "is JSON"),
     ("# reads\nreads:\n  - ACGTTGCA\n  - GGATCC\n", "is YAML"),
+    ("[\n [1, 2],\n [3, 4]\n]\n", "is JSON"),
     ("---\n- ACGTTGCA\n", "is YAML"),
     ("a: ACGTTGCA\nb: GGATCC\n", "is YAML"),
     ("reads: [ACGTTGCA, GGATCC]\n", "is YAML"),

@@ -19,6 +19,7 @@ PICTURES = ("svg", "png", "pdf")
         ("png", ROWS, None, "csv"),
         ("plots.png/rows", ROWS, None, "csv"),
         ("r.png", ROWS + PICTURES, None, "png"),
+        ("c.json", ["checkpoint"], None, "checkpoint"),
         (".gv", ("att", "dot"), None, "dot"),
     ],
 )
@@ -30,6 +31,7 @@ def test_the_format_of_a_name(path, writable, chosen, expected):
     ("path", "writable", "chosen", "message"),
     [
         ("r.png", ROWS, None, r"writes no \.png file; name it \.csv, \.tsv or \.jsonl$"),
+        ("c.png", ["checkpoint"], None, r"name it \.json$"),
         ("r.sam", ROWS, "csv", r"no \.sam"),
         ("r.csv.gz", ROWS, None, r"no \.gz"),
         ("r.XLSX", ROWS + PICTURES, None, r"no \.xlsx"),

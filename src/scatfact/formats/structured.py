@@ -51,7 +51,9 @@ def unwrapped(lines: Sequence[str]) -> list[str]:
 
 
 def _starts_as_json(lines: Sequence[str], notation: Notation) -> bool:
-    """Whether stripped lines open an object or an array with a string, and not with a word in quotes."""
+    """Whether stripped lines open an object or an array, and are not words in quotes."""
+    if lines[:1] == ["["] and any(line.endswith(",") for line in lines):  # of numbers, perhaps
+        return True
     if not JSON_START.match("".join(line[:100] for line in lines[:10])):
         return False
     written = all(notation.write(notation.parse(line)) == line for line in lines[:10])

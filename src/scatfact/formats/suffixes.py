@@ -12,6 +12,7 @@ _SUFFIXES = {
     "csv": ("csv",),
     "tsv": ("tsv", "tab"),
     "json": ("jsonl", "json", "ndjson"),
+    "checkpoint": ("json",),
     "sam": ("sam",),
     "svg": ("svg",),
     "png": ("png",),
@@ -20,7 +21,7 @@ _SUFFIXES = {
     "dot": ("dot", "gv"),
     "pickle": ("pickle", "pkl"),
 }
-_ROWS = ("csv", "tsv", "json", "sam")
+_ANY_NAME = ("csv", "tsv", "json", "sam", "checkpoint")
 _NEVER_WRITTEN = """
     gz bgz bz2 xz lzma zst lz4 zip 7z tar tgz
     xls xlsx xlsm ods numbers parquet feather arrow h5 hdf5 npy npz mat rds rdata db sqlite
@@ -40,12 +41,12 @@ def output_format(path: str | None, writable: Sequence[str], chosen: str | None 
     ('tsv', 'csv')
     """
     _, dot, suffix = os.path.basename(path or "").lower().rpartition(".")
-    named = next((kind for kind, suffixes in _SUFFIXES.items() if dot and suffix in suffixes), None)
+    named = next((kind for kind in (*writable, *_SUFFIXES) if dot and suffix in _SUFFIXES[kind]), None)
     if named and named in writable:
-        if chosen and named not in _ROWS:
+        if chosen and named not in _ANY_NAME:
             raise InputError(f"{path} names a picture, which has no rows for --format or --json")
         return chosen or named
-    if not named and not (dot and suffix in _NEVER_WRITTEN.split()) and writable[0] in _ROWS:
+    if not named and not (dot and suffix in _NEVER_WRITTEN.split()) and writable[0] in _ANY_NAME:
         return chosen or writable[0]
     *others, last = (f".{_SUFFIXES[kind][0]}" for kind in writable)
     cause = f"this command writes no .{suffix} file" if dot else "its name does not say which format"
