@@ -9,6 +9,7 @@ import sys
 from typing import NoReturn
 
 from scatfact.errors import LimitError, ScatfactError
+from scatfact.limits.growth import followed
 from scatfact.system import is_closed_pipe, use_plain_output
 
 EXIT_NO = 1
@@ -21,7 +22,8 @@ def main() -> NoReturn:
     """Run a command, and turn every expected failure into one line and an exit status."""
     try:
         use_plain_output()
-        sys.exit(_run())
+        with followed():  # a command speaks in notes, and never in Python's warnings
+            sys.exit(_run())
     except KeyboardInterrupt:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         _fail("interrupted", EXIT_INTERRUPTED)

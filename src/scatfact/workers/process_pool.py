@@ -21,6 +21,7 @@ from contextlib import ExitStack, suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
+from scatfact.limits.growth import followed
 from scatfact.system import MOST_PIPES, can_fork, interrupts_held
 from scatfact.workers.sharing import Call, pickled, unpickled
 
@@ -198,7 +199,8 @@ def _serve(pipe: Connection, inherited: list[Any]) -> None:
     except RuntimeError:
         return
     shared: Any = None  # the pickle of the shared function, until a call needs it
-    with suppress(EOFError, OSError):  # the parent is gone
+    # Slow work is the parent's to report, so a worker gives no ExplosionWarning.
+    with followed(), suppress(EOFError, OSError):  # the parent is gone
         pipe.send_bytes(b"")
         while True:
             shared, message = pipe.recv_bytes() or shared, pipe.recv_bytes()
