@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import os
+
 import click
 
 from scatfact.cli.options import json_option, limit_options, note_unused
 from scatfact.cli.output import print_json
 from scatfact.cli.progress import progress
 from scatfact.cli.workers import Workers, worker_options
+from scatfact.formats.suffixes import output_format
 from scatfact.limits import Limits
 from scatfact.research import extremal_plan
 from scatfact.research.extremal import Maximum, Witness, max_complement
@@ -59,6 +62,8 @@ def command(
             print(f"{extremal_plan.estimate(n, alphabet_size)} on one core")
         return 0
 
+    if checkpoint and not os.path.exists(checkpoint):  # one that was saved may have any name
+        output_format(checkpoint, ["checkpoint"])
     parts = [0, 0]
 
     def advance(finished: int, total: int) -> None:
