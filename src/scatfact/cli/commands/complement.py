@@ -8,6 +8,7 @@ import click
 from scatfact.cli import EXIT_NO
 from scatfact.cli.as_log import note_doubts, print_as_log
 from scatfact.cli.diagnosis import best_found
+from scatfact.cli.estimates import ESTIMATE_ADVICE, check_estimate, estimate_option, print_estimate
 from scatfact.cli.export import export_set
 from scatfact.cli.inputs import Reader, input_options, names_set
 from scatfact.cli.listing import FIRST_WORDS_ADVICE, Listing
@@ -34,7 +35,8 @@ if TYPE_CHECKING:
 @click.option("--multiplicity", is_flag=True, help="Add how many embeddings leave each word.")
 @click.option("--top", type=click.IntRange(min=1), metavar="K", help="Print the K most frequent words.")
 @click.option("--sample", type=click.IntRange(min=1), metavar="K", help="Print K words, drawn uniformly.")
-@click.option("--seed", type=int, metavar="S", help="Make --sample repeatable.")
+@click.option("--seed", type=int, metavar="S", help="Make --sample or --estimate repeatable.")
+@estimate_option
 @click.option("--any", "any_one", is_flag=True, help="Print some one word, found without the automaton.")
 @allow_missing_option
 @pattern_options
@@ -50,6 +52,7 @@ def command(
     top: int | None,
     sample: int | None,
     seed: int | None,
+    estimate: bool,
     any_one: bool,
     allow_missing: bool,
     patterns: Patterns,
@@ -72,8 +75,10 @@ def command(
     of its words. Several U are all taken out.
     """
     at_most_one(count=output.count, multiplicity=multiplicity, top=top, sample=sample)
-    if seed is not None and sample is None:
-        raise click.UsageError("--seed needs --sample.")
+    if seed is not None and sample is None and not estimate:
+        raise click.UsageError("--seed needs --sample or --estimate.")
+    if estimate:
+        check_estimate(output, multiplicity=multiplicity, top=top, any=any_one, as_log=as_log)
     at_most_one(allow_missing=allow_missing, pattern=patterns.wanted)
     if any_one:
         _check_one("any", output, w, multiplicity=multiplicity, sample=sample, top=top)
@@ -94,8 +99,12 @@ def command(
             f"{'--top' if top else '--multiplicity'} counts the embeddings of one word, "
             "but --allow-missing has found several; take the missing letters out of U."
         )
+    if estimate:
+        return print_estimate(pair.words, sample, seed, output, reader.notation, limits)
     walk = pair.walk if pair.words or (allow_missing and pair.has_few_choices) else None
     advice = FIRST_WORDS_ADVICE if walk else "" if names_set(w) else ANY_ADVICE
+    if pair.words:
+        advice += f"; {ESTIMATE_ADVICE}"
     listing = Listing("complement", output, limits, advice=advice)
     words = listing.wait_for(pair.build) if sample or (output.export and (top or multiplicity)) else None
     if output.export and words is not None:
