@@ -124,7 +124,7 @@ def test_a_stopped_search_names_its_best(run, command):
 @pytest.mark.parametrize("terminal", [False, True])
 def test_an_explosion_announces_itself(terminal):
     with reading("complement", W, U, "--sample", 1, "--max-memory", "3G", terminal=terminal) as until:
-        assert re.search(r"exploding: .* level [\d,]+ of 2,000, .* 3 GiB; --limit N", until("at once"))
+        assert re.search(r"exploding: .* level [\d,]+ of 2,000, .* 3 GiB; --limit N", until("--estimate"))
 
 
 def test_long_work_leaves_a_note_in_a_pipe():
