@@ -22,7 +22,10 @@ clean_up() {
 uv() { command uv --quiet "$@"; }
 
 # Shows the output of a command only if it fails.
-quietly() { "$@" >"$work/log" 2>&1 || { cat "$work/log" && false; }; }
+quietly() {
+  local output
+  output=$("$@" 2>&1) || { echo "$output" && false; }
+}
 
 # suite PYTHON ARGUMENT...: the tests of an installed scatfact, on all cores.
 suite() { "$1" -m pytest --quiet --numprocesses "$(nproc)" --dist worksteal "${@:2}"; }
@@ -72,7 +75,7 @@ cross_install() {
   for module in _kernel _extremal; do cp "$work/$1-build/$module".* "$3/scatfact/$module.$4"; done
 }
 
-script() { printf '#!/bin/sh\n%s\n' "$2" >"$1" && chmod +x "$1"; }
+script() { printf '#!/bin/bash\n%s\n' "$2" >"$1" && chmod +x "$1"; }
 
 install_for_windows() {
   local prefix=$work/windows
@@ -82,9 +85,9 @@ install_for_windows() {
     -DPython_INCLUDE_DIR="$prefix/include" -DPython_LIBRARY="$prefix/libs/python${version/./}.lib"
   cross_install windows x86_64-pc-windows-msvc "$prefix/Lib/site-packages" pyd
   export WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winedbg.exe=;ucrtbase=n,b" # Wine's own C library is too old for NumPy
-  [ -d "$WINEPREFIX" ] || quietly wine winecfg -v win10
+  [ -d "$WINEPREFIX" ] || wine winecfg -v win10 >/dev/null 2>&1
   # Python under Wine cannot start unless its three streams are pipes.
-  script "$prefix/python" "exec bash -o pipefail -c ': | wine \"\$@\" 2>&1 | cat' - $prefix/python.exe \"\$@\""
+  script "$prefix/python" "set -o pipefail; : | wine $prefix/python.exe \"\$@\" 2>&1 | cat"
 }
 
 install_for_arm64() {
@@ -98,10 +101,13 @@ install_for_arm64() {
     "exec qemu-aarch64 -cpu cortex-a72 -L /usr/aarch64-linux-gnu -0 \"\$0\" $prefix/bin/python \"\$@\""
 }
 
+# compile_for_macos CMAKE_ARGUMENT...
 compile_for_macos() {
   uv pip install --python "$host" ziglang
-  script "$work/zig-c++" "exec $host -m ziglang c++ -target aarch64-macos \"\$@\""
+  # Zig's linker makes no bundles, and takes no list of the symbols that Python will supply.
+  script "$work/zig-c++" "set -- \"\${@/#-Wl,@*/-Wl,-undefined,dynamic_lookup}\"
+    exec $host -m ziglang c++ -target aarch64-macos \"\${@/#-bundle/-shared}\""
   conda_env macos osx-arm64 "python=$version"
   cross_compile macos Darwin arm64 "$work/zig-c++" -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON \
-    -DPython_INCLUDE_DIR="$work/macos/include/python$version"
+    -DPython_INCLUDE_DIR="$work/macos/include/python$version" "$@"
 }

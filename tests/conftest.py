@@ -15,7 +15,17 @@ settings.register_profile(
     max_examples=60,
     suppress_health_check=HealthCheck,
 )
+settings.register_profile("light", settings.get_profile("seeded"), max_examples=15)
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--every", type=int, default=1, metavar="N", help="run only every Nth selected test")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    items[:] = items[:: config.getoption("every")]
 
 
 def without_signs_of_life(errors):
