@@ -116,6 +116,10 @@ def printing(rng, options):
         [
             (["complement", w, u], rng.choice(FORMS)),
             (["complement", w, v], rng.choice(FORMS)),
+            (
+                ["complement", w, u],
+                rng.choice(["--any", "--estimate --sample 1 --seed 1"]) + rng.choice(["", " --json"]),
+            ),
             (["recover-factor", w, v, "--partial"], rng.choice(["", "--json"])),
             (["recover-word", u, v, "--partial"], rng.choice(["--limit 3", "--limit 3 --json"])),
             (["shuffle", u, v], rng.choice(["--limit 3", "--limit 3 --json"])),
