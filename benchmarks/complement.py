@@ -1,4 +1,7 @@
-"""complement(w, u).size on one thread, beside foma, OpenFst, Sage and the paper's prefix table."""
+"""complement(w, u).size on one thread, beside foma, OpenFst, Sage and the paper's prefix table.
+
+Every side makes the whole set: `complement_size`, which makes none, is timed in turns.py.
+"""
 
 from __future__ import annotations
 
@@ -27,10 +30,11 @@ from benchmarks.inputs import (
 from benchmarks.peers import Answer
 
 TIMEOUT = 60
+ONE_THREAD = sf.Limits(threads=1)
 
 
 def ours(w: Sequence[Any], u: Sequence[Any]) -> Answer:
-    words = sf.complement(w, u)
+    words = sf.complement(w, u, limits=ONE_THREAD)
     return Answer(words.states, words.size)
 
 
@@ -57,6 +61,10 @@ def rows(quick: bool) -> dict[str, Pair]:
             "(aab)^300 less (ab)^150": ("aab" * 300, "ab" * 150),
             "English by letter": with_factor(english_letters(5000), 250),
             "English by word": with_factor(english_words(4000), 200),
+            "DNA, short u": random_pair(DNA, 10_000, 5),
+            "binary, short u": random_pair(BINARY, 10_000, 5),
+            "DNA, a third deleted": random_pair(DNA, 3000, 900),
+            "DNA, nearly all deleted": random_pair(DNA, 3000, 2700),
             "binary, new in each run": random_pair(BINARY, 1500, 500, seed),
             "DNA, new in each run": random_pair(DNA, 3000, 300, seed),
         }

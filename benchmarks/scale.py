@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 import scatfact as sf
-from benchmarks.complement import ours
+from benchmarks.complement import ONE_THREAD, ours
 from benchmarks.harness import agree, duration, isolated, megabytes, table
 from benchmarks.inputs import (
     BINARY,
@@ -51,19 +51,23 @@ def growth(quick: bool) -> Iterator[list[str]]:
 def explode(memory: int) -> str:
     w, u = thue_morse(3000), thue_morse(1000)
     try:
-        return f"{sf.complement(w, u, limits=sf.Limits(memory=memory)).states} states"
+        return f"{sf.complement(w, u, limits=sf.Limits(memory=memory, threads=1)).states} states"
     except sf.LimitError:
         return "LimitError"
 
 
+def size_alone(w: str, u: str) -> int:
+    return sf.complement_size(w, u, limits=ONE_THREAD)
+
+
 def peaks() -> Iterator[list[str]]:
     pair = random_pair(DNA, 10_000, 1000)
-    built, counted = isolated(ours, *pair), isolated(sf.complement_size, *pair)
+    built, counted = isolated(ours, *pair), isolated(size_alone, *pair)
     agree("the size", built.value.size, counted.value)
     stopped = isolated(explode, 500 * 10**6)
     for call, result, run in (
         ("`complement`, DNA 10,000/1,000", f"{built.value.states:,} states", built),
-        ("`complement_size`, the same", f"{len(str(counted.value))} digits", counted),
+        ("`complement_size`, the same pair with no automaton", f"{len(str(counted.value))} digits", counted),
         ("`complement`, Thue–Morse 3,000/1,000 within 500 MB", stopped.value, stopped),
     ):
         yield [call, result, duration(run.seconds), megabytes(run.peak)]

@@ -209,8 +209,10 @@ std::optional<Natural> size_by_sweep(const Band& band, size_t least_height) {
   if (cells < least_height * band.w.size() + kLeastCells) return std::nullopt;
   SweepGrid grid(band);
   size_t strip_levels = size_t(std::min(kAdditionsPerRun / grid.by_letter().density(), kMostStripLevels));
-  size_t strips_abreast = cells / band.w.size() / strip_levels;
-  size_t threads = std::min(cells / kCellsPerThread, strips_abreast);
+  // Strips can only be swept at once if they lie side by side in the band.
+  size_t threads = std::min(cells / kCellsPerThread, cells / band.w.size() / strip_levels);
+  if (threads > 1) threads = std::min(threads, current_budget()->threads());
+  if (threads < 2) strip_levels *= 2;
   return try_sweep(grid, {strip_levels, kRoundCells, threads,
                           kFirstCredit + kFirstCreditPerCell * double(cells), kPatience});
 }

@@ -34,10 +34,14 @@ def complement(w: WordOrSet, u: WordOrSet, *, limits: Limits | None = None) -> W
 
 
 def complement_size(w: WordOrSet, u: WordOrSet, *, limits: Limits | None = None) -> int:
-    """The size of C(w,u), in the memory of two levels of its automaton. Each may be a `WordSet`.
+    """The size of C(w,u), exactly, without keeping its automaton. Each may be a `WordSet`.
 
     >>> complement_size("peelwheel", "peel")
     4
+
+    On DNA, proteins and text it takes about one addition of big numbers for each pair of equal letters in w
+    and u, and is ten or more times as fast as `complement`. Binary and repetitive words take about the time
+    of `complement`, in the memory of two levels of the automaton. Large counts use several threads.
     """
     if type(w) is not str or type(u) is not str:
         w, u = word_if_single(w), word_if_single(u)
