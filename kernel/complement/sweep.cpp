@@ -5,6 +5,7 @@
 #include "complement/sweep.hpp"
 
 #include "complement/overlaps.hpp"
+#include "runtime/interner.hpp"
 #include "runtime/lazy_sum.hpp"
 #include "runtime/threads.hpp"
 
@@ -189,6 +190,17 @@ class Sweep {
   Crew crew_;
 };
 
+// Whether letters match about as often as in binary words, by a sample.
+bool matches_often(Word w, Word u) {
+  constexpr u32 kSamples = 256, kMostMatches = 105;
+  u32 matches = 0;
+  for (u64 sample = 0, random = 1; sample < kSamples; ++sample) {
+    random = finish(random);
+    matches += w[sample * w.size() / kSamples] == u[(random >> 32) * u.size() >> 32];
+  }
+  return matches > kMostMatches;
+}
+
 std::optional<Natural> try_sweep(const SweepGrid& grid, const Plan& plan) {
   try {
     return Sweep(grid, plan).size();
@@ -204,9 +216,11 @@ std::optional<Natural> size_by_sweep(const Band& band, size_t least_height) {
   // cells, and binary words nearly one a cell.
   constexpr double kPatience = 1.0 / 8, kFirstCreditPerCell = 1.0 / 100, kFirstCredit = 16;
   constexpr double kAdditionsPerRun = 48, kMostStripLevels = 4096;
-  constexpr size_t kLeastCells = 256, kCellsPerThread = 1 << 20, kRoundCells = 1 << 24;
+  constexpr size_t kLeastCells = 256, kLowBand = 128, kCellsPerThread = 1 << 20, kRoundCells = 1 << 24;
   size_t cells = band.cells();
   if (cells < least_height * band.w.size() + kLeastCells) return std::nullopt;
+  // In a low band, even the tables of an attempt that fails would cost a tenth of the automaton's time.
+  if (cells < kLowBand * band.w.size() && matches_often(band.w, band.u)) return std::nullopt;
   SweepGrid grid(band);
   size_t strip_levels = size_t(std::min(kAdditionsPerRun / grid.by_letter().density(), kMostStripLevels));
   // Strips can only be swept at once if they lie side by side in the band.
