@@ -44,8 +44,11 @@ bool Draft::expand(Rule& rule, const Report& report) {
   level_arc.resize(set.length + 1);
   set.first_state[0] = level_arc[0] = 0;
   set.first_state[1] = 1;
-  set.arcs.reserve_if_cheap(rule.expected_arcs);
-  for (size_t level = 0; level < set.length; ++level) {
+  // Room for more makes the account look up its limit, which would take as long as a small build.
+  constexpr size_t kFewArcs = 240'000;
+  set.arcs.reserve_if_cheap(std::min(rule.expected_arcs, kFewArcs));
+  for (size_t level = 0, expected = rule.expected_arcs; level < set.length; ++level) {
+    if (expected && set.arcs.size() > kFewArcs) set.arcs.reserve_if_cheap(std::exchange(expected, 0));
     report.expanding(level, set.width(level));
     u32 width = rule.expand(level, set.arcs);
     if (!width) return false;
