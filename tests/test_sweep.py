@@ -89,6 +89,12 @@ def test_long_counts_are_the_same_on_any_number_of_threads(alphabet):
         assert swept(w, u, 16, 10**9, threads) == swept(w, u, 50, 20_000, threads) == expected
 
 
+def test_the_automaton_counts_where_the_sweep_lacks_memory():
+    w, limits = random_word(Random(1), "acgt", 50_000), sf.Limits(memory=10**6)
+    assert _kernel.forced_sweep(start_budget(limits), *encode(w, "gatta")[1], 100, 1) is None
+    assert sf.complement_size(w, "gatta", limits=limits) == swept(w, "gatta")
+
+
 def test_long_runs_are_swept():
     assert swept("a" * 300 + "b" + "a" * 200, "a" * 250, 7) == 201
     assert swept("ab" * 900, "a" * 400, 64) == math.comb(900, 400)

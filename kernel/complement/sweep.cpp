@@ -201,41 +201,53 @@ bool matches_often(Word w, Word u) {
   return matches > kMostMatches;
 }
 
-std::optional<Natural> try_sweep(const SweepGrid& grid, const Plan& plan) {
+// On long words with a low band, the automaton needs less memory.
+template <class Count>
+std::optional<Natural> unless_given_up(Count count) {
   try {
-    return Sweep(grid, plan).size();
+    return count();
   } catch (const TooRepetitive&) {
-    return std::nullopt;
+  } catch (const LimitReached& reached) {
+    if (std::string_view(reached.resource) != "memory") throw;
   }
+  return std::nullopt;
+}
+
+Plan plan_for(const SweepGrid& grid, size_t cells) {
+  // A step of a search costs about what the automaton spends on a cell. Random DNA takes one step for 50
+  // cells, and binary words nearly one a cell.
+  constexpr double kPatience = 1.0 / 8, kFirstCreditPerCell = 1.0 / 100, kFirstCredit = 16;
+  constexpr double kAdditionsPerRun = 48, kMostStripLevels = 4096;
+  constexpr size_t kCellsPerThread = 1 << 20, kRoundCells = 1 << 24;
+  size_t strip_levels = size_t(std::min(kAdditionsPerRun / grid.by_letter().density(), kMostStripLevels));
+  // Strips can only be swept at once if they lie side by side in the band.
+  size_t threads = std::min(cells / kCellsPerThread, cells / grid.band.w.size() / strip_levels);
+  if (threads > 1) threads = std::min(threads, current_budget()->threads());
+  if (threads < 2) strip_levels *= 2;
+  return {strip_levels, kRoundCells, threads, kFirstCredit + kFirstCreditPerCell * double(cells), kPatience};
 }
 
 }  // namespace
 
 std::optional<Natural> size_by_sweep(const Band& band, size_t least_height) {
-  // A step of a search costs about what the automaton spends on a cell. Random DNA takes one step for 50
-  // cells, and binary words nearly one a cell.
-  constexpr double kPatience = 1.0 / 8, kFirstCreditPerCell = 1.0 / 100, kFirstCredit = 16;
-  constexpr double kAdditionsPerRun = 48, kMostStripLevels = 4096;
-  constexpr size_t kLeastCells = 256, kLowBand = 128, kCellsPerThread = 1 << 20, kRoundCells = 1 << 24;
+  constexpr size_t kLeastCells = 256, kLowBand = 128;
   size_t cells = band.cells();
   if (cells < least_height * band.w.size() + kLeastCells) return std::nullopt;
   // In a low band, even the tables of an attempt that fails would cost a tenth of the automaton's time.
   if (cells < kLowBand * band.w.size() && matches_often(band.w, band.u)) return std::nullopt;
-  SweepGrid grid(band);
-  size_t strip_levels = size_t(std::min(kAdditionsPerRun / grid.by_letter().density(), kMostStripLevels));
-  // Strips can only be swept at once if they lie side by side in the band.
-  size_t threads = std::min(cells / kCellsPerThread, cells / band.w.size() / strip_levels);
-  if (threads > 1) threads = std::min(threads, current_budget()->threads());
-  if (threads < 2) strip_levels *= 2;
-  return try_sweep(grid, {strip_levels, kRoundCells, threads,
-                          kFirstCredit + kFirstCreditPerCell * double(cells), kPatience});
+  return unless_given_up([&] {
+    SweepGrid grid(band);
+    return Sweep(grid, plan_for(grid, cells)).size();
+  });
 }
 
 std::optional<Natural> forced_sweep(Word w, Word u, size_t strip_levels, size_t round_cells) {
   if (embedded_prefix(w, u) < u.size()) return Natural();
   if (u.empty()) return Natural(1);
   Band band(w, u);
-  return try_sweep(SweepGrid(band), {strip_levels, round_cells, w.size(), 1e5, 16});
+  return unless_given_up([&] {
+    return Sweep(SweepGrid(band), {strip_levels, round_cells, w.size(), 1e5, 16}).size();
+  });
 }
 
 }  // namespace scatfact
