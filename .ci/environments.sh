@@ -6,6 +6,7 @@ prepare() {
   mkdir -p "$work"
   trap clean_up EXIT
   unset PYTHONPATH
+  export PYTHONHASHSEED=1 # the processes that share the tests must list them in the same order
   host=$work/tools/bin/python
   [ -x "$host" ] || "${PYTHON:-python3}" -m venv "$work/tools"
   [ -x "$work/tools/bin/uv" ] || "$host" -m pip install --quiet --disable-pip-version-check uv

@@ -17,6 +17,7 @@ settings.register_profile(
 )
 settings.register_profile("light", settings.get_profile("seeded"), max_examples=15)
 settings.load_profile("seeded")
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background starts with Ctrl-C ignored
 
 
 def pytest_addoption(parser):
@@ -26,6 +27,11 @@ def pytest_addoption(parser):
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(config, items):
     items[:] = items[:: config.getoption("every")]
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Keep data out of names, which must be short on Windows and alike in all processes: gzip adds a time."""
+    return argname if isinstance(val, bytes) or (isinstance(val, str) and len(val) > 200) else None
 
 
 def without_signs_of_life(errors):
