@@ -1,7 +1,9 @@
-"""The exceptions that scatfact raises, and the options that they advise."""
+"""The exceptions that scatfact raises, the options that they advise, and its warnings."""
 
 from __future__ import annotations
 
+import sys
+import warnings
 from typing import NamedTuple, Self
 
 
@@ -52,3 +54,11 @@ class InputError(ScatfactError, ValueError):
 
 class LimitError(ScatfactError):
     """A computation was stopped, or refused, at a limit."""
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Warn at the user's line, however deep in the library this is called."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("scatfact."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

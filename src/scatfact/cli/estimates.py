@@ -42,7 +42,10 @@ def print_estimate(
     from scatfact.estimates import estimate_size, sample_complements
 
     if pair is None:
-        raise click.UsageError("--estimate deletes one word from one word: no set, pattern or second U.")
+        raise click.UsageError(
+            "--estimate deletes one word from one word: no set, pattern or second U, "
+            "and no choice of parts from --allow-missing."
+        )
     fields: dict[str, object] = {}
     if sample:
         with progress("sample"):

@@ -6,6 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -94,7 +95,8 @@ class Reader:
         if not names_file(argument):
             return self._typed(argument)
         source, choice = self._source(argument.removeprefix("@"))
-        word = source.word(choice)
+        with _reading(source):
+            word = source.word(choice)
         if source.log:
             self._logs[argument] = source.log
         return word
@@ -117,7 +119,9 @@ class Reader:
                 continue
             is_set = sets_within is not None and names_set(argument)
             source, choice = self._source(argument.removeprefix("@@" if is_set else "@"))
-            found = source.words_or_automaton(sets_within) if is_set and not choice else source.words(choice)
+            with _reading(source):
+                is_whole = is_set and not choice
+                found = source.words_or_automaton(sets_within) if is_whole else source.words(choice)
             if isinstance(found, WordSet):
                 listed.sets.append((source.file.name, found))
             else:
@@ -170,6 +174,14 @@ class Reader:
             note(f"{brief(argument)} is taken as the word itself; to read the file, write @{argument}")
         text = typed(argument, compose=not self.notation.is_literal)
         return self.log_reader.literal(text) if self.notation.is_log else self.notation.parse(text)
+
+
+def _reading(source: WordFile) -> AbstractContextManager[object]:
+    """Show that a large file is being read. A pipe may be waiting for a command that shows its own work."""
+    from scatfact.cli.progress import progress
+
+    is_file = os.path.isfile(source.file.path)
+    return progress(f"reading {brief(source.file.name)}", lambda: (0, None)) if is_file else nullcontext()
 
 
 def _notation(tokens: bool, separator: str | None, events: EventRule | None, literal: bool) -> Notation:

@@ -41,7 +41,7 @@ class Listing:
         self, compute: Callable[[Limits], Result], seconds: float = _SECONDS_FOR_ALL
     ) -> Result | None:
         """The result, if it takes no longer than this."""
-        with progress(self._label, limits=self._limits) as watch, suppress(LimitError):
+        with progress(self._label) as watch, suppress(LimitError):
             return compute(self._limits.within(seconds))
         self._hopeless = watch.growth.projected_bytes() > _HOPELESS_BYTES
         return None
@@ -49,7 +49,7 @@ class Listing:
     def wait_for(self, compute: Callable[[Limits], Result]) -> Result:
         """The result, however long it takes within the limits."""
         try:
-            with progress(self._label, limits=self._limits, advice=self.advice):
+            with progress(self._label, advice=self.advice):
                 return compute(self._limits)
         except LimitError as error:
             raise LimitError.of(error, f"; {self.advice}" if self.advice else "") from None
@@ -73,7 +73,7 @@ class Listing:
             None if self._hopeless and not self._output.as_json else self.attempt(count, _SECONDS_FOR_TOTAL)
         )
         if size is None and self._output.as_json:
-            with suppress(LimitError), progress("total", limits=self._limits):
+            with suppress(LimitError), progress("total"):
                 size = None if self._hopeless else count(self._limits)
             if size is None:
                 note("the size is null, since counting is out of reach within the limits")
@@ -108,7 +108,7 @@ class Listing:
         words = self.whole_or_none(build, lambda bound, limits: walk().surely_exceeds(bound, limits))
         if words is not None:
             return self.print_set(words, reader)
-        with progress(self._label, limits=self._limits):
+        with progress(self._label):
             items = started(walk())
         return self._output.print_items(
             items, lambda: self.total(count), reader.notation.write, self._limits, length=length

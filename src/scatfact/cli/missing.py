@@ -75,7 +75,7 @@ def _found(w: Word, u: Word, log: Log | None, limits: Limits, name: str) -> tupl
 def _common(w: Job, u: Job, limits: Limits) -> WordSet:
     from scatfact.reconstruction import common_scattered_factors
 
-    with progress("missing letters", limits=limits):
+    with progress("missing letters"):
         return common_scattered_factors([w, u], limits=limits)
 
 

@@ -103,7 +103,7 @@ def _matches(argument: str, length: int | None, w: Operand, reader: Reader, limi
     if atoms.lacking:
         note(f"the pattern's letter {brief(atoms.lacking[0])} does not occur in W")
     try:
-        with progress("pattern", limits=limits):
+        with progress("pattern"):
             return words_of(atoms, length, budget)
     except SeveralLengthsError as error:
         raise InputError(f"{error.finding}; choose one with --length N") from None

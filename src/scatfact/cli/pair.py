@@ -69,7 +69,7 @@ class Pair:
 
     def any_kept(self) -> Sequence[int] | None:
         """The positions of W that are left by some way to take out every U, if there is a way."""
-        with progress("any complement", limits=self._limits):
+        with progress("any complement"):
             taken = place(self.whole, self._factors, self._limits)
         if taken is None:
             return None
@@ -77,7 +77,7 @@ class Pair:
 
     def kept_by_first(self, complements: Iterable[Word]) -> Sequence[int] | None:
         """The positions of W that spell the first of these words, with U as early as it can be."""
-        with progress("complement", limits=self._limits):
+        with progress("complement"):
             if (left := next(iter(complements), None)) is None:
                 return None
             taken = self.words[1] if self.words else self._taken_to_leave(left)
@@ -92,7 +92,7 @@ class Pair:
 
     def usable(self) -> Usable:
         """The positions of W that the U can take."""
-        with progress("certain lines", limits=self._limits):
+        with progress("certain lines"):
             return usable_positions(self.whole, self._factors, self._limits)
 
 

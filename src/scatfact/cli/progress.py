@@ -6,19 +6,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from scatfact import _kernel
-from scatfact.limits import Limits
 from scatfact.limits.growth import followed
 from scatfact.watching import Poll, Watch
 
 
 @contextmanager
 def progress(
-    label: str,
-    poll: Poll = _kernel.progress,
-    *,
-    time_left: bool = False,
-    limits: Limits | None = None,
-    advice: str = "",
+    label: str, poll: Poll = _kernel.progress, *, time_left: bool = False, advice: str = ""
 ) -> Iterator[Watch]:
     """Watch the block. `poll` gives (done, total or None), and `advice` says what would be quicker."""
     with followed() as growth, Watch(label, poll, time_left=time_left, advice=advice, growth=growth) as watch:

@@ -37,7 +37,7 @@ def recover(
     limits: Limits,
 ) -> int:
     given, listed = reader.word(known), reader.word_list(complements, sets_within=limits)
-    with progress("recover", limits=limits):
+    with progress("recover"):
         words = listed.as_set(limits)
         solve = recover_word if finding_word else recover_factor
         solutions = solve(given, words, partial=partial, limits=limits)

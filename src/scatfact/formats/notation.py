@@ -65,8 +65,18 @@ class Notation:
     LINES: ClassVar[Notation]
     is_literal = False
 
-    def __init__(self, kind: str, *, separator: str | None = None, events: EventRule | None = None) -> None:
-        self.kind, self.separator, self.events = kind, separator, events or EventRule()
+    def __init__(
+        self,
+        kind: str,
+        *,
+        separator: str | None = None,
+        key: re.Pattern[str] | None = None,
+        column: str | None = None,
+        events: EventRule | None = None,
+    ) -> None:
+        """`key` and `column` are short for the `events` that have only these."""
+        self.kind, self.separator = kind, separator
+        self.events = events or EventRule((column,) if column else (), key)
         self.is_text, self.is_log = kind == "characters", kind == "lines"
 
     def __eq__(self, other: object) -> bool:
@@ -99,6 +109,9 @@ class Notation:
         elif not self.is_log:
             return text.replace(",", " ").split(maxsplit=most)
         return list(filter(None, map(str.strip, text.split("\n", most))))
+
+    def letter_of(self, event: str) -> str:
+        return self.events.letter_of(event)
 
     def unquote(self, line: str) -> Word | None:
         """The word on a line if it is written in JSON."""

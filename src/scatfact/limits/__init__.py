@@ -59,7 +59,7 @@ class Limits:
             raise InputError(
                 f"the limit threads must be a whole number from 1 to {MOST_THREADS} or None, not {threads!r}"
             )
-        self._threads = None if threads is None else int(threads)
+        self._threads: int | None = None if threads is None else int(threads)
         self._memory = None if memory is None else math.ceil(min(memory, _NO_LIMIT))
         self._seconds = seconds
         self._spent = 0.0  # only `after` sets this

@@ -6,14 +6,13 @@ The kernel reports to this module from the thread of the call, at most twenty ti
 from __future__ import annotations
 
 import math
-import sys
 import time
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 from scatfact import _kernel
+from scatfact.errors import warn
 from scatfact.limits.memory import format_bytes
 
 _BYTES_PER_STATE = 16  # about the least that a state and its arcs take
@@ -90,15 +89,7 @@ def _on_growth(level: int, levels: int, width: int, memory: int, started: float)
     growth = _followed.get() or call[1]
     growth.add(level, levels, width)
     if growth.starts_to_explode(memory) and growth is call[1]:
-        warnings.warn(f"{growth.warning}; {_ADVICE}", ExplosionWarning, _users_frame())
-
-
-def _users_frame() -> int:
-    """The `stacklevel`, for this function's caller, of the line that called scatfact."""
-    frame, level = sys._getframe(1), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("scatfact."):
-        frame, level = frame.f_back, level + 1
-    return level
+        warn(f"{growth.warning}; {_ADVICE}", ExplosionWarning)
 
 
 _kernel.on_growth(_on_growth)

@@ -13,7 +13,7 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypeVar
 
 from scatfact._kernel import Budget
-from scatfact.errors import InputError
+from scatfact.errors import InputError, warn
 from scatfact.limits import collected, start_budget
 
 Word: TypeAlias = str | bytes | tuple[Any, ...]
@@ -100,8 +100,6 @@ def as_words(*words: WordLike) -> list[Word]:
 def _warn_of_lookalikes(first: Set[Any], second: Set[Any]) -> None:
     texts = {str(letter): letter for letter in first}
     if first.isdisjoint(second) and (alike := [letter for letter in second if str(letter) in texts]):
-        from scatfact.words.warning import warn
-
         letter = min(alike, key=str)
         warn(
             f"the words share no letter, since {brief(texts[str(letter)])} is not {brief(letter)}; "

@@ -15,10 +15,9 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, SupportsIndex
 
 from scatfact._kernel import Budget
-from scatfact.errors import InputError, Option
+from scatfact.errors import InputError, Option, warn
 from scatfact.limits import Limits, charge, start_budget
 from scatfact.words import brief
-from scatfact.words.warning import warn
 from scatfact.wordset import WordSet
 from scatfact.wordset.acceptor import EMPTY, Acceptor
 from scatfact.wordset.export import CUT_SYMBOL

@@ -128,7 +128,7 @@ def command(
         text = text_table(word, factor, width=width, limits=limits)
 
     if path:
-        with atomic_output(path, inputs=reader.paths) as file, progress("picture", limits=limits):
+        with atomic_output(path, inputs=reader.paths) as file, progress("picture"):
             picture = figure(word, factor, top=top, limits=limits)
             picture.save(file, output_format(path, FORMATS))
         facts = picture.explanation
@@ -157,11 +157,11 @@ def command(
 def _find(w: Word, u: Word, top: int | None, limits: Limits, width: int | None) -> Explanation:
     """Given a width, it prints the opening rows of the text before it starts on the costly parts."""
     steps = stages(w, u, top, limits)
-    with progress("embeddings", limits=limits):
+    with progress("embeddings"):
         facts, label = next(steps)
     if width is not None:
         _show(opening(facts, width=width))
-    with progress(label, limits=limits) as watch:
+    with progress(label) as watch:
         while label:
             watch.label = label
             facts, label = next(steps)
