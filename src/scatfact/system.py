@@ -55,15 +55,19 @@ def resident_memory() -> int:
     return int(psutil.Process().memory_info().rss)
 
 
-def ulimit_room() -> Iterator[int]:
+def ulimit_room() -> list[int]:
     """The bytes left under each limit on this process's address space. Only Linux enforces them."""
-    if sys.platform == "linux":
-        import resource
+    if sys.platform != "linux":
+        return []
+    import resource
 
-        for kind, key in ((resource.RLIMIT_AS, "VmSize:"), (resource.RLIMIT_DATA, "VmData:")):
-            limit = resource.getrlimit(kind)[0]
-            if limit != resource.RLIM_INFINITY:
-                yield limit - field("/proc/self/status", key) * 1024
+    kinds = {"VmSize:": resource.RLIMIT_AS, "VmData:": resource.RLIMIT_DATA}
+    limits = {key: resource.getrlimit(kind)[0] for key, kind in kinds.items()}
+    return [
+        limit - field("/proc/self/status", key) * 1024
+        for key, limit in limits.items()
+        if limit != resource.RLIM_INFINITY
+    ]
 
 
 def can_fork() -> bool:
