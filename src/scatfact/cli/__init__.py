@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -20,6 +22,9 @@ EXIT_INTERRUPTED = 130
 
 def main() -> NoReturn:
     """Run a command, and turn every expected failure into one line and an exit status."""
+    # The search for cycles finds next to nothing, but would take a tenth of a short run, much of it at exit.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     try:
         use_plain_output()
         with followed():  # a command speaks in notes, and never in Python's warnings
