@@ -108,7 +108,8 @@ compile_for_macos() {
   # Zig's linker makes no bundles, and takes no list of the symbols that Python will supply.
   script "$work/zig-c++" "set -- \"\${@/#-Wl,@*/-Wl,-undefined,dynamic_lookup}\"
     exec $host -m ziglang c++ -target aarch64-macos \"\${@/#-bundle/-shared}\""
+  script "$work/zig-ar" "exec $host -m ziglang ar --format=darwin \"\$@\""
   conda_env macos osx-arm64 "python=$version"
   cross_compile macos Darwin arm64 "$work/zig-c++" -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON \
-    -DPython_INCLUDE_DIR="$work/macos/include/python$version" "$@"
+    -DCMAKE_AR="$work/zig-ar" -DCMAKE_RANLIB=/bin/true -DPython_INCLUDE_DIR="$work/macos/include/python$version" "$@"
 }
