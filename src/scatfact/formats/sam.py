@@ -5,9 +5,8 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby
-from operator import itemgetter
-from string import digits
+from itertools import compress
+from string import ascii_letters, digits
 
 from scatfact._version import __version__
 from scatfact.errors import InputError
@@ -20,18 +19,9 @@ _LONGEST_ID = 254
 _NOT_IN_ID = re.compile(r"[^!-?A-~]")
 _NOT_IN_NAME = re.compile(r"^[*=]|[^\w!#$%&*+./:;=?@^|~-]", re.ASCII)
 _NO_BASE = re.compile(r"[^A-Za-z]")
-_QUALITIES = re.compile(r"[!-~]+")
-_COLUMNS = (
-    "number",
-    "id",
-    "read",
-    "qualities",
-    "reference",
-    "strand",
-    "edits",
-    "cigar",
-    "message",
-)
+_BASES, _QUALITIES = ascii_letters.encode(), bytes(range(ord("!"), ord("~") + 1))
+_IN_ID = _QUALITIES.replace(b"@", b"")
+_COLUMNS = ("number", "reference", "strand", "edits", "cigar", "message")
 
 
 class SamFormat:
@@ -40,7 +30,10 @@ class SamFormat:
     def __init__(
         self, names: Sequence[str], words: Sequence[Word], base_pairs: Mapping[int, int] | None
     ) -> None:
-        self._names = {name: _NOT_IN_NAME.sub(_escaped, name) for name in names}
+        self._names = {
+            name: name if name.isascii() and name.isalnum() else _NOT_IN_NAME.sub(_escaped, name)
+            for name in names
+        }
         self._lengths = list(map(len, words))
         self._base_pairs = base_pairs or {}
         name, count = Counter(map(self._names.get, names)).most_common(1)[0]
@@ -49,7 +42,7 @@ class SamFormat:
                 f"SAM needs an id of its own for each reference, but {count} are named {brief(name)}"
             )
         for name, word in zip(names, words, strict=True):
-            if not (isinstance(word, str) and word.isascii() and word.isalpha()):
+            if not (isinstance(word, str) and word.isascii() and word.encode().isalpha()):
                 raise InputError(
                     f"SAM needs references of the letters A to Z, but {brief(name)} is {brief(word)}"
                 )
@@ -63,36 +56,49 @@ class SamFormat:
         return "".join(self._records(table))
 
     def _records(self, table: Table) -> Iterator[str]:
-        for _, group in groupby(zip(*map(table.__getitem__, _COLUMNS), strict=True), itemgetter(0)):
-            rows = list(group)
-            name, read, qualities = _checked(*map(str, rows[0][1:4]))
-            # An alignment in which no two letters meet places the read nowhere.
-            placed = [row for row in rows if "=" in (cigar := str(row[7])) or "X" in cigar]
-            if not placed:
-                why = f"\tCO:Z:{rows[0][8]!s}" if rows[0][8] else ""
-                yield f"{name}\t{_UNMAPPED}\t*\t0\t0\t*\t*\t0\t0\t{read}\t{qualities}{why}\n"
-            for rank, (*_, reference, strand, edits, whole, _) in enumerate(placed):
-                flag, letters = _SECONDARY if rank else 0, f"{read}\t{qualities}"
+        names, reads, qualities = (list(map(str, table[name])) for name in ("id", "read", "qualities"))
+        rows = zip(*_checked(names, reads, qualities), *map(table.__getitem__, _COLUMNS), strict=True)
+        # An alignment in which no two letters meet places the read nowhere.
+        places = ["=" in cigar or "X" in cigar for cigar in map(str, table["cigar"])]
+        placed, previous, primary = Counter(compress(table["number"], places)), None, None
+        for is_placed, row in zip(places, rows, strict=True):
+            name, read, scores, number, reference, strand, edits, whole, message = row
+            if is_placed:
+                flag, primary = _SECONDARY if number == primary else 0, number
                 if strand == "reverse":
-                    flag, letters = (
-                        flag | _REVERSE,
-                        f"{read.translate(self._base_pairs)[::-1]}\t{qualities[::-1]}",
-                    )
-                start, cigar = _without_flanks(str(whole))
-                quality = _AMBIGUOUS if len(placed) > 1 else _NOT_RATED
-                place = f"{self._names[str(reference)]}\t{start + 1}\t{quality}\t{cigar}"
-                yield f"{name}\t{flag}\t{place}\t*\t0\t0\t{letters}\tNM:i:{edits!s}\n"
+                    flag, read, scores = flag | _REVERSE, read.translate(self._base_pairs)[::-1], scores[::-1]
+                start, cigar = _without_flanks(whole) if "N" in whole else (0, whole)
+                quality = _AMBIGUOUS if placed[number] > 1 else _NOT_RATED
+                yield (
+                    f"{name}\t{flag}\t{self._names[reference]}\t{start + 1}\t{quality}\t{cigar}"
+                    f"\t*\t0\t0\t{read}\t{scores}\tNM:i:{edits}\n"
+                )
+            elif number != previous and number not in placed:
+                why = f"\tCO:Z:{message}" if message else ""
+                yield f"{name}\t{_UNMAPPED}\t*\t0\t0\t*\t*\t0\t0\t{read}\t{scores}{why}\n"
+            previous = number
 
 
-def _checked(name: str, read: str, qualities: str) -> tuple[str, str, str]:
-    """The fields QNAME, SEQ and QUAL."""
-    if len(escaped := _NOT_IN_ID.sub(_escaped, name)) > _LONGEST_ID:
-        raise InputError(
-            f"SAM allows {_LONGEST_ID} characters in an id, but {brief(name)} takes {len(escaped)}"
-        )
-    if qualities and not _QUALITIES.fullmatch(qualities):
+def _checked(names: list[str], reads: list[str], qualities: list[str]) -> tuple[list[str], ...]:
+    """The columns QNAME, SEQ and QUAL. Each is looked at in one go, for speed."""
+    escaped = (
+        [_NOT_IN_ID.sub(_escaped, name) for name in names] if _has_others("".join(names), _IN_ID) else names
+    )
+    for name, length in zip(names, map(len, escaped), strict=True):
+        if length > _LONGEST_ID:
+            raise InputError(
+                f"SAM allows {_LONGEST_ID} characters in an id, but {brief(name)} takes {length}"
+            )
+    if _has_others("".join(qualities), _QUALITIES):
+        name = next(name for name, own in zip(names, qualities, strict=True) if _has_others(own, _QUALITIES))
         raise InputError(f"SAM allows qualities from ! to ~, but read {brief(name)} has others")
-    return escaped, _NO_BASE.sub("N", read) or "*", qualities or "*"
+    if _has_others("".join(reads), _BASES):
+        reads = [_NO_BASE.sub("N", read) for read in reads]
+    return escaped, [read or "*" for read in reads], [scores or "*" for scores in qualities]
+
+
+def _has_others(text: str, allowed: bytes) -> bool:
+    return not text.isascii() or bool(text.encode().translate(None, allowed))
 
 
 def _without_flanks(cigar: str) -> tuple[int, str]:
