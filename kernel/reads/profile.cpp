@@ -20,20 +20,22 @@ template <class Number>
 class Runs {
  public:
   void start(const AlignmentGraph& graph) {
-    after_.resize(graph.cells.size());
+    gaps_.resize(graph.cells.size());
     places_.clear();
   }
   // The moves must come from the last to the first.
-  void add(const AlignmentGraph& graph, const typename PathCounter<Number>::Move& gap) {
-    after_[gap.from.cell] = gap.after;
+  void add(const AlignmentGraph& graph, const typename PathCounter<Number>::Move& move) {
+    Gap& gap = gaps_[move.from.cell] = {move.after, 0, 0};
+    if (const u32 next = graph.follow(move.from, move.meaning).cell; graph.cells[next].moves(move.meaning))
+      gap = {move.after, gaps_[next].after / move.after, next};
     size_t length = 0;
-    for (auto at = gap.from; graph.cells[at.cell].moves(gap.meaning); at = graph.follow(at, gap.meaning)) {
+    double share = move.before * move.after / move.whole;
+    // Smaller shares are far below a unit even in their sum.
+    for (const Gap* at = &gap; share >= 0x1p-64; share *= at->onward, at = &gaps_[at->next]) {
       if (length == places_.size()) places_.push_back(0);
-      const double share = gap.before * after_[at.cell] / gap.whole;
       places_[length++] += share;
-      if (share < 0x1p-64) break;  // the later ones are smaller, and far below a unit even in their sum
     }
-    if (length > 8) spend(8 * length);
+    if (length > 8) spend(length);
   }
   void finish(Amounts& by_length) const {
     auto places = [&](size_t length) { return length <= places_.size() ? places_[length - 1] : 0; };
@@ -44,7 +46,12 @@ class Runs {
   }
 
  private:
-  Vector<Number> after_;  // for each cell, the paths after its gap
+  struct Gap {
+    Number after;   // the paths after it
+    double onward;  // the share of them that start with another gap,
+    u32 next;       // and its cell
+  };
+  Vector<Gap> gaps_;  // by cell
   Buffer<double> places_;
 };
 
