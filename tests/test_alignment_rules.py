@@ -234,6 +234,39 @@ def test_edits_that_spoil_or_move_the_most_pieces(edits, free_ends, tag):
         assert [hit.reference for hit in index.nearest(read)] == [number, 600 + number]
 
 
+@pytest.mark.parametrize("in_primers", [0, 3, 8])
+def test_edits_in_primers_and_in_all_other_pieces(in_primers):
+    rng = random.Random(in_primers)
+    left, right, *words = ("".join(rng.choices("ACGT", k=k)) for k in [21, 19, *[84] * 600])
+    index = Index([left + word + right for word in words] * 2, 24, rules=Rules("read"))
+    for number in range(100):
+        letters, step = list(left + words[number] + right), rng.choice([4, 5, 6, 7])
+        in_pieces = range(21, 105, step)[: rng.randrange(10, 17)]
+        for place in [*rng.sample([*range(21), *range(105, 124)], in_primers), *in_pieces]:
+            letters[place] = "x"
+        hits = index.nearest("y" * rng.randrange(32) + "".join(letters) + "yyy")
+        assert [hit.reference for hit in hits] == [number, 600 + number]
+
+
+def test_the_default_edits_of_a_fragment_follow_its_length():
+    rng = random.Random(1)
+    words = ["".join(rng.choices("ACGT", k=200)) for _ in range(300)]
+
+    def placed(reads, **options):
+        return len(reads) - sf.profile(words, reads, free_ends="reference", **options).unmatched
+
+    def fragments(length, edits):
+        return [w[:9] + "x" * edits + w[9 + edits : length] for w in words[:5]]
+
+    strangers = ["".join(rng.choices("ACGT", k=length)) for length in range(14, 64)]
+    assert (placed(strangers), placed(strangers, max_edits=30)) == (0, 50)
+    assert [placed(fragments(*case)) for case in [(60, 9), (60, 10), (14, 0), (14, 2)]] == [5, 0, 5, 0]
+    found = sf.profile(words, fragments(60, 10), free_ends="reference")
+    assert "at most 15% of a read's length" in str(found.summary())
+    assert "with max_edits=10, 100% of these" in found.advice()
+    assert "free_ends='reference' and max_edits=10," in sf.profile(words, fragments(60, 10)).advice()
+
+
 def test_a_lost_block_stays_one_block():
     w = "TTCTCTGCCATATTGATTGGCCAGCAAGCCCTTAACTTCAGTTCTGCTAGAATATGTCCC"
     assert alignments(w, w[:20] + w[32:]).cigar == "18=5D1=3D1=4D28="

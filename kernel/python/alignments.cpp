@@ -85,8 +85,8 @@ std::pair<size_t, Buffer<u32>> nearest(const ReferenceIndex& index, const Budget
 void bind_index(nb::module_& module) {
   nb::class_<ReferenceIndex>(module, "ReferenceIndex")
       .def("__init__",
-           [](ReferenceIndex* index, const Budget& budget, size_t max_edits, Rules rules) {
-             run(budget, [&] { new (index) ReferenceIndex(max_edits, rules); });
+           [](ReferenceIndex* index, const Budget& budget, size_t max_edits, size_t percent, Rules rules) {
+             run(budget, [&] { new (index) ReferenceIndex(max_edits, percent, rules); });
            })
       .def("add", [](ReferenceIndex& index, const Budget& budget, Word words,
                      Word lengths) { run(budget, [&] { index.add(words, lengths); }); })

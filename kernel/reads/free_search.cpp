@@ -31,6 +31,7 @@ Span<u32> FreeSearch::nearest(Word read, Word reverse) {
   if (cuts_read() ? read.size() > index_.longest + bound_ : index_.shortest > read.size() + bound_) return {};
   for (u32 side = 0; side < sides_; ++side) {
     index_.seeds.make_keys(text(side), keys_[side]);
+    forced_[side] = 0;
     if (!cuts_read()) continue;
     starts_[side] = ShortWord(text(side).begin(), std::min(read.size(), ShortWord::kLongest));
     starts_[side].set_wildcard_of_texts(index_.wild_byte());
@@ -40,6 +41,9 @@ Span<u32> FreeSearch::nearest(Word read, Word reverse) {
   const std::vector<Level>& levels = index_.seeds.levels();
   for (size_t l = 0; l < levels.size() && voting_cost(levels[l]) < scanning_cost(); ++l) {
     const double next = l + 1 < levels.size() ? voting_cost(levels[l + 1]) : HUGE_VAL;
+    for (u32 side = 0; l == 1 && side < sides_; ++side)  // most reads are settled without
+      forced_[side] =
+          int(index_.head.forced_edits<true>(text(side)) + index_.tail.forced_edits<true>(text(side)));
     if (is_sure && next < scanning_cost() && is_too_coarse(levels[l])) continue;
     votes_.clear();
     favourite_ = {};
@@ -185,9 +189,11 @@ void FreeSearch::measure(u32 hit, Diagonals diagonals) {
   const Text letters = index_.texts[hit / 2];
   spend(64);
   const size_t width = std::min<size_t>(diagonals.high - diagonals.low + 1, letters.size());
-  if (screening_cost(letters.size()) < kCellCost * double(width) * double(bound_)) {
-    spend(letters.size());
-    if (starts_[hit % 2].least_edits<true>(letters.begin(), letters.size()) > bound_) return;
+  const int n = int(letters.size()), first = std::clamp(diagonals.low, 0, n);
+  const size_t window = std::clamp(diagonals.high + int(starts_[hit % 2].length()), first, n) - first;
+  if (screening_cost(window) < kCellCost * double(width) * double(bound_)) {
+    spend(window);
+    if (starts_[hit % 2].least_edits<true>(letters.begin() + first, window) > bound_) return;
   }
   consider(hit / 2, hit % 2, [&](auto w, auto read, u32 wildcard) {
     return wavefront_.distance(w, read, {index_.rules.free_ends, false, wildcard}, bound_, diagonals);

@@ -29,7 +29,7 @@ class FreeSearch : public Search {
 
   bool cuts_read() const { return index_.rules.free_ends == FreeEnds::kReference; }
   int needed(const Level& level, u32 reference, u32 side) const {
-    return read_pieces_[side] + level.credit[reference] - int(bound_);
+    return read_pieces_[side] + level.credit[reference] + forced_[side] - int(bound_);
   }
   bool is_too_coarse(const Level& level) const;
   size_t voteless(const Level& level, u32 side) const;
@@ -46,6 +46,7 @@ class FreeSearch : public Search {
 
   u32 sides_ = 1;
   int read_pieces_[2] = {};  // that were looked up, if it is the read that is cut
+  int forced_[2] = {};       // edits in the primers, which therefore spoil no piece
   Vote favourite_{};
   ShortWord starts_[2];  // of the read, if it is cut
   Buffer<u32> keys_[2];

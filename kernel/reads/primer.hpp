@@ -22,8 +22,11 @@ class Primer {
   }
   size_t length() const { return letters_.length(); }
 
-  // The distance to the nearest start or end of the read.
-  size_t forced_edits(Text read) const { return letters_.least_edits<false>(inward(read), read.size()); }
+  // The distance to the nearest start or end of the read, or with kAnywhere to its nearest factor.
+  template <bool kAnywhere = false>
+  size_t forced_edits(Text read) const {
+    return letters_.least_edits<kAnywhere>(inward(read), read.size());
+  }
 
  private:
   static auto inward(Text word) {

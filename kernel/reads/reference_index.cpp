@@ -6,6 +6,7 @@ namespace scatfact {
 namespace {
 
 constexpr size_t kMostReferences = (size_t{1} << 31) - 1;
+constexpr double kChance = 0.01;  // that a random fragment is placed, at most
 
 // The bits that a letter tells, by the chance that two are equal.
 double bits_per_letter(Text letters) {
@@ -18,8 +19,8 @@ double bits_per_letter(Text letters) {
 
 }  // namespace
 
-ReferenceIndex::ReferenceIndex(size_t most_edits, Rules its_rules)
-    : max_edits(std::min(most_edits, kMostAlignedLetters)), rules(its_rules) {
+ReferenceIndex::ReferenceIndex(size_t most_edits, size_t percent, Rules its_rules)
+    : max_edits(std::min(most_edits, kMostAlignedLetters)), rules(its_rules), percent_(percent) {
   texts.starts.push_back(0);
 }
 
@@ -40,11 +41,15 @@ void ReferenceIndex::add(Word words, Word lengths) {
 
 void ReferenceIndex::finish() {
   if (!has_wildcard_) rules.wildcard = kNone;
-  const double bits = std::max(bits_per_letter(texts.letters), 0.25);
+  const double bits = bits_ = std::max(bits_per_letter(texts.letters), 0.25);
   std::fill_n(texts.letters.extend(kPadding), kPadding, 0);
+  if (texts.size() > kFew && rules.free_ends != FreeEnds::kReference) {
+    head = Primer<false>(texts, shortest, wild_byte());
+    tail = Primer<true>(texts, shortest - head.length(), wild_byte());
+  }
   if (rules.free_ends != FreeEnds::kNeither) {
     check_lengths(longest, 0);
-    seeds = SeedIndex(texts, bits, rules.free_ends, wild_byte(), max_edits);
+    seeds = SeedIndex(texts, head.length(), tail.length(), bits, rules.free_ends, wild_byte(), max_edits);
   } else if (texts.size() > kFew) {
     cut_into_slots(bits);
   }
@@ -52,8 +57,6 @@ void ReferenceIndex::finish() {
 }
 
 void ReferenceIndex::cut_into_slots(double bits) {
-  head = Primer<false>(texts, shortest, wild_byte());
-  tail = Primer<true>(texts, shortest - head.length(), wild_byte());
   // Long pieces are rare, but many edits need many pieces. For DNA these have 12, 8, 6 and 4 letters.
   for (double piece_bits : {24, 16, 12, 8}) {
     size_t length = size_t(std::max(1.0, std::round(piece_bits / bits)));
@@ -64,6 +67,17 @@ void ReferenceIndex::cut_into_slots(double bits) {
     tables.emplace_back(texts, head.length(), tail.length(), length, std::exp2(bits * double(length)),
                         wild_byte());
   }
+}
+
+size_t ReferenceIndex::edits_allowed(size_t length) const {
+  const size_t most = std::min(max_edits, std::max(length, longest));
+  if (!percent_ || rules.free_ends != FreeEnds::kReference) return most;
+  // Each edit multiplies the words nearby by its places, and by the letters to put there in two ways.
+  double spare_bits = bits_ * double(length) - std::log2(2 * double(texts.letters.size()) / kChance);
+  size_t edits = 0;
+  for (; edits < std::min(most, length * percent_ / 100); ++edits)
+    if ((spare_bits -= std::log2(double(length - edits) / double(edits + 1)) + bits_ + 1) < 0) break;
+  return edits;
 }
 
 Word ReferenceIndex::letters(u32 reference, Buffer<u32>& copy) const {

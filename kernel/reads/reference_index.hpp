@@ -19,12 +19,15 @@ Span<To> padded(Span<From> word, Buffer<To>& copy) {
 struct ReferenceIndex {
   static constexpr size_t kFew = 2;  // so few references are measured from end to end without tables
 
-  ReferenceIndex(size_t most_edits, Rules its_rules);
+  ReferenceIndex(size_t most_edits, size_t percent, Rules its_rules);
   // `words` are end to end. `finish` follows the last call.
   void add(Word words, Word lengths);
   void finish();
   // The reference's letters, padded.
   Word letters(u32 reference, Buffer<u32>& copy) const;
+  // The most edits of a read: `max_edits`, and for a fragment no more than the percent of its letters, if one
+  // is given, nor so many that a random word would fit somewhere.
+  size_t edits_allowed(size_t length) const;
   u32 wild_byte() const { return rules.wildcard == kNone ? kNone : Byte(rules.wildcard); }
 
   size_t max_edits, shortest = ~size_t{0}, longest = 0;
@@ -34,9 +37,10 @@ struct ReferenceIndex {
   Buffer<u32> wide_letters;  // if so, all of them
   size_t bytes = 0;          // that it holds
 
-  // For reads from end to end.
+  // Unless the references' ends are free.
   Primer<false> head;
   Primer<true> tail;
+  // For reads from end to end.
   std::vector<PieceTable> tables;  // the longest pieces first
   // For free ends.
   SeedIndex seeds;
@@ -44,6 +48,8 @@ struct ReferenceIndex {
  private:
   void cut_into_slots(double bits);
 
+  size_t percent_;
+  double bits_ = 0;  // that a letter tells
   bool has_wildcard_ = false;
 };
 

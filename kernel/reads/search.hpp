@@ -26,7 +26,7 @@ class Search {
       padded(strand.letters, strand.bytes);
     }
     hits_.clear();
-    bound_ = std::min(index_.max_edits, std::max(read.size(), index_.longest));
+    bound_ = index_.edits_allowed(read.size());
     return sides;
   }
   Text text(u32 side) const { return {strands_[side].bytes.data(), strands_[side].letters.size()}; }

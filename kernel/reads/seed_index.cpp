@@ -22,8 +22,8 @@ int pieces_hidden(Text reference, size_t length, u32 wildcard) {
 
 }  // namespace
 
-SeedIndex::SeedIndex(const Texts& references, double bits_per_letter, FreeEnds free_ends, u32 wildcard,
-                     size_t max_edits) {
+SeedIndex::SeedIndex(const Texts& references, size_t head, size_t tail, double bits_per_letter,
+                     FreeEnds free_ends, u32 wildcard, size_t max_edits) {
   const size_t letters = references.starts[references.size()];
   if (letters >= kNone) throw LimitReached{"letters of references", double(kNone - 1)};
   choose_digits({references.letters.data(), letters}, bits_per_letter);
@@ -34,7 +34,7 @@ SeedIndex::SeedIndex(const Texts& references, double bits_per_letter, FreeEnds f
   for (size_t length = depth_; length && length * digit_bits_ >= kFewestKeyBits;
        length -= std::max<size_t>(1, 2 / digit_bits_)) {
     progress.set(depth_ - length, depth_);
-    if (is_cut) add_pieces(references, length, wildcard);
+    if (is_cut) add_pieces(references, head, tail, length, wildcard);
     const double chance = double(tables_.back().seeds.size()) /
                           std::exp2(std::min(bits_per_letter, double(digit_bits_)) * double(length));
     const size_t crowded = std::max(64 + size_t(8 * chance), references.size() / 8);
@@ -83,7 +83,7 @@ void SeedIndex::add_table(size_t length, EachSeed each_seed) {
   each_seed([&](u32 piece, Seed seed) { table.seeds[starts[piece + 1]++] = seed; });
 }
 
-void SeedIndex::add_pieces(const Texts& references, size_t length, u32 wildcard) {
+void SeedIndex::add_pieces(const Texts& references, size_t head, size_t tail, size_t length, u32 wildcard) {
   struct Piece {
     u32 digits;
     Seed seed;
@@ -91,8 +91,8 @@ void SeedIndex::add_pieces(const Texts& references, size_t length, u32 wildcard)
   Buffer<Piece> pieces;
   Buffer<u32> longer(references.size());  // the references that have a piece at the offset
   std::iota(longer.begin(), longer.end(), 0);
-  for (u32 offset = 0; !longer.empty(); offset += u32(length), spend(length * longer.size())) {
-    auto is_over = [&](u32 r) { return references[r].size() < offset + length; };
+  for (u32 offset = u32(head); !longer.empty(); offset += u32(length), spend(length * longer.size())) {
+    auto is_over = [&](u32 r) { return references[r].size() < offset + length + tail; };
     longer.resize(std::remove_if(longer.begin(), longer.end(), is_over) - longer.begin());
     for (u32 r : longer) {
       const Text piece(&references[r][offset], length);

@@ -65,7 +65,8 @@ class Index:
     """References of one type, to be searched within `max_edits` edits, by any number of threads.
 
     With `base_pairs`, a table for `str.translate`, a read's reverse complement is tried too. The index counts
-    against the memory limit when it is built, and in each call.
+    against the memory limit when it is built, and in each call. With `percent` and free ends of the
+    references, a read may have only that share of edits, and never so many that a random one would fit.
 
     >>> index = Index(["ACGTACGT", "ACGTTCGT", "GGGGCCCC"], 2)
     >>> [(hit.reference, hit.edits) for hit in index.nearest("ACGTCGT")]
@@ -81,16 +82,18 @@ class Index:
         base_pairs: Mapping[int, int] | None = None,
         limits: Limits | None = None,
         rules: Rules = END_TO_END,
+        percent: int = 0,
     ) -> None:
         if not words:
             raise InputError("there must be at least one reference")
         self.words, self.max_edits, self.base_pairs, self.rules = words, max_edits, base_pairs, rules
+        self._percent = percent
         self.shortest, self.longest = min(map(len, words)), max(map(len, words))
         self._codec = Codec.of(words)
         self._codes = {letter: code for code, letter in enumerate(self._codec.letters)}
         budget = start_budget(limits)
         self._compiled = _kernel.ReferenceIndex(
-            budget, as_kernel_count("max_edits", max_edits), rules.compiled(self._codec)
+            budget, as_kernel_count("max_edits", max_edits), percent, rules.compiled(self._codec)
         )
         step = _LETTERS_PER_CALL // (self.longest + 1) + 1
         for start in range(0, len(words), step):
@@ -99,7 +102,7 @@ class Index:
         self._compiled.finish(budget)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Index, (self.words, self.max_edits, self.base_pairs, None, self.rules)
+        return Index, (self.words, self.max_edits, self.base_pairs, None, self.rules, self._percent)
 
     def nearest(self, read: Word, limits: Limits | None = None) -> list[Hit]:
         """All references and strands at the least distance, in order; none if that is past `max_edits`."""

@@ -9,7 +9,6 @@ from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from itertools import accumulate
-from statistics import median_low
 from typing import TYPE_CHECKING, NamedTuple, cast
 
 from scatfact import _kernel
@@ -29,7 +28,7 @@ from scatfact.words.numerals import counted
 if TYPE_CHECKING:
     from scatfact.render.plots.canvas import Canvas
 
-DEFAULT_PERCENT = 15  # of the references' median length, as the most edits
+DEFAULT_PERCENT = 15  # of the references' median length, and of a fragment's own, as the most edits
 _NOTHING_TO_DRAW = "no read was used, so there is nothing to draw"
 _EDITS = "deletion", "substitution", "insertion"  # the first sums of a position
 
@@ -64,7 +63,9 @@ def profile(
 
     `references` is one string, a list of words, or a dict from names to words. A read adds to each position
     the share of its best alignments that make the edit there. One with no reference within `max_edits`
-    (by default 15% of their median length), or with several nearest ones, is left out and counted.
+    (by default 15% of their median length), or with several nearest ones, is left out and counted. With
+    `free_ends="reference"` the default is also at most 15% of the read's length, and less for a read so short
+    that a random one would fit.
     `free_ends`, `fewest_gaps` and `wildcard` are as for `alignments`. `both_strands` also tries each read's
     reverse complement, and `by_reference` gives each reference rows of its own.
 
@@ -116,6 +117,8 @@ class Profile:
     Of all `reads`, those `used` have one nearest reference, the `tied` several, and the `unmatched` none.
     """
 
+    _percent = 0  # see `Index`; none if `max_edits` was given, or in a profile that was stored without it
+
     def __init__(
         self,
         names: Sequence[str],
@@ -128,6 +131,7 @@ class Profile:
         self._names, self._words, self.by_reference = tuple(names), tuple(words), by_reference
         self._rules = rules
         self.max_edits = default_max_edits(words) if max_edits is None else as_count("max_edits", max_edits)
+        self._percent = DEFAULT_PERCENT if max_edits is None else 0
         self.used = self.tied = self.unmatched = 0
         self.edits = 0  # of the reads used
         self._findings, self._both_strands = Findings(), False
@@ -178,7 +182,13 @@ class Profile:
                     rules, wildcard=chr(wildcard) if isinstance(wildcard, int) else _as_text(wildcard)
                 )
         return Search(
-            self._names, words, limits, both_strands=self._both_strands, max_edits=self.max_edits, rules=rules
+            self._names,
+            words,
+            limits,
+            both_strands=self._both_strands,
+            max_edits=self.max_edits,
+            rules=rules,
+            percent=self._percent,
         )
 
     def _merge(self, part: Sums, budget: _kernel.Budget) -> None:
@@ -246,9 +256,11 @@ class Profile:
 
     def _line(self) -> str:
         mean = f"; {self.edits / self.used:.3g} edits a read on average" if self.used else ""
+        scaled = self._percent and self._rules.free_ends == "reference"
+        share = f", and at most {self._percent}% of a read's length" if scaled else ""
         return (
             f"{counted(self.reads, 'read')}: {self.used:,} used, {self.unmatched:,} unmatched, "
-            f"{self.tied:,} tied; at most {counted(self.max_edits, 'edit')} allowed{mean}"
+            f"{self.tied:,} tied; at most {counted(self.max_edits, 'edit')} allowed{share}{mean}"
         )
 
     def notes(self, *, limits: Limits | None = None) -> list[diagnosis.Note]:
@@ -293,7 +305,7 @@ class Profile:
 
 def default_max_edits(words: Sequence[Word]) -> int:
     """Enough for nearly all nanopore reads, and far below the distance of unrelated words."""
-    return max(2, median_low(map(len, words)) * DEFAULT_PERCENT // 100)
+    return max(2, sorted(map(len, words))[(len(words) - 1) // 2] * DEFAULT_PERCENT // 100)
 
 
 def _rows(name: str | None, sums: Sequence[int]) -> Iterator[Position]:

@@ -111,10 +111,11 @@ class Trials:
             if (value := getattr(rules, name)) != getattr(search.rules, name):
                 changes.append(_option(name, value))
         edits = sorted(outcome.edits for outcome in found.values())
-        needed, allowed = edits[len(edits) * 49 // 50] if edits else 0, search.max_edits or 0
-        if max_edits is not None and (search.max_edits is None or sum(n > allowed for n in edits) > common):
-            changes.append(_option("max_edits", allowed := needed))
-        answered = {place for place, outcome in found.items() if outcome.edits <= allowed}
+        needed = edits[len(edits) * 49 // 50] if edits else 0
+        answered = {place for place in found if found[place].edits <= self._allowed(place, rules)}
+        if max_edits is not None and (search.max_edits is None or len(found) - len(answered) > common):
+            changes.append(_option("max_edits", needed))
+            answered = {place for place in found if found[place].edits <= needed}
         # Free ends always spare some edits, so they must spare many to be the cause.
         same_ends = rules.free_ends == search.rules.free_ends
         strain = needed if same_ends else 1.5 * needed + 2
@@ -122,6 +123,12 @@ class Trials:
             max_edits is None
         )
         return Remedy(changes, answered, len(outcomes), strain, keeps)
+
+    def _allowed(self, place: int, rules: Rules) -> int:
+        """The edits that the run would grant this read of the sample, under such rules."""
+        most, percent = self._search.max_edits or 0, self._search.percent
+        is_scaled = percent and rules.free_ends == "reference"
+        return min(most, len(self._sample[place]) * percent // 100) if is_scaled else most
 
     def _look_up(self, index: Index, read: Word, limits: Limits, *, embedded: bool) -> _Found | None:
         if embedded:

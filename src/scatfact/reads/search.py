@@ -26,9 +26,10 @@ class Search:
         both_strands: bool,
         max_edits: int | None = None,
         rules: Rules = END_TO_END,
+        percent: int = 0,
     ) -> None:
         self.names, self.words, self.limits, self.max_edits = names, words, limits, max_edits
-        self.rules = rules
+        self.rules, self.percent = rules, percent
         self.longest = max(map(len, words))
         self.base_pairs = base_pairs(names, words) if both_strands else None
         self._index: Index | None = None
@@ -37,7 +38,7 @@ class Search:
     def index(self) -> Index:
         with _BUILDING:
             self._index = self._index or Index(
-                self.words, self.max_edits or 0, self.base_pairs, self.limits, self.rules
+                self.words, self.max_edits or 0, self.base_pairs, self.limits, self.rules, self.percent
             )
             return self._index
 

@@ -41,7 +41,8 @@ _PICTURES = ("svg", "png", "pdf")
     "--max-edits",
     type=click.IntRange(min=0),
     metavar="K",
-    help=f"Leave out reads with more edits.  [default: {DEFAULT_PERCENT}% of the references' length]",
+    help=f"Leave out reads with more edits.  [default: {DEFAULT_PERCENT}% of the references' length; with "
+    "--free-ends reference, of each read's]",
 )
 @both_strands_option
 @alignment_options
@@ -99,7 +100,7 @@ def command(
 
         check_drawable(words, by_reference=by_reference)
     found = Profile(names, words, max_edits, by_reference=by_reference, rules=rules)
-    if max_edits is None:
+    if max_edits is None and rules.free_ends != "reference":
         note(f"using --max-edits {found.max_edits}, chosen from the references' length")
 
     with destination.open(reader) as stream:
