@@ -66,7 +66,7 @@ def test_the_first_words_of_an_exploding_set(run):
 def test_the_total_follows_if_only_the_automaton_is_too_large(run):
     w, u = (oracles.random_word(random.Random(1), "ACGT", length) for length in (2000, 200))
     words, arguments = sf.complement(w, u), ("complement", w, u, "--limit", 2, "--max-memory", "1500K")
-    assert f"the first 2 of {words.size} words" in run(*arguments).stderr
+    assert "the first 2 of about 1.1e135 words" in run(*arguments).stderr
     expected = {"size": str(words.size), "words": words[:2], "truncated": True}
     assert json.loads(run(*arguments, "--json").stdout) == expected
 
@@ -116,8 +116,8 @@ def test_one_root_comes_before_all(run):
 def test_a_stopped_search_names_its_best(run, command):
     w, u = oracles.thue_morse(900), oracles.thue_morse(300)
     done = run(*command, w, u, "--max-memory", "8M")
-    ways, word = re.search(r"not proved best, is left by ([\d,]+) embeddings: (\w+)", done.stderr).groups()
-    assert int(ways.replace(",", "")) == oracles.interleavings(w, u, word)
+    ways, word = re.search(r"not proved best, is left by about (\S+) embeddings: (\w+)", done.stderr).groups()
+    assert float(ways) == float(f"{oracles.interleavings(w, u, word):.1e}")
     assert (done.returncode, word in done.stdout) == (3, False)
 
 

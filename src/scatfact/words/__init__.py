@@ -85,7 +85,7 @@ def retyped(word: Word, kind: type) -> Word | None:
     if kind is str:
         return "".join(letters) if all(isinstance(c, str) and len(c) == 1 for c in set(word)) else None
     if kind is bytes:
-        return bytes(letters) if all(isinstance(c, int) and 0 <= c < 256 for c in set(word)) else None
+        return bytes(iter(letters)) if all(isinstance(c, int) and 0 <= c < 256 for c in set(word)) else None
     return tuple(word)
 
 
