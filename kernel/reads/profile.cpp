@@ -9,6 +9,7 @@ namespace {
 
 using Amount = std::int64_t;
 using Amounts = PartProfile::Amounts;
+using Letters = std::pair<u32, u32>;
 
 enum Column { kDeleted, kSubstituted, kInserted, kSurelyDeleted, kMaybeDeleted, kMoreCovered, kColumns };
 
@@ -130,7 +131,7 @@ class Profiler {
       if (move.meaning == Cell::kInsert) row.inserted += paths, counters.insertions.add(graph_, move);
       if (move.meaning != Cell::kSubstitute) return;
       row.substituted += paths;
-      substitutions_[{w[move.from.row], read[graph_.column(graph_.cells[move.from.cell])]}] +=
+      substitutions_of({w[move.from.row], read[graph_.column(graph_.cells[move.from.cell])]}) +=
           in_units(paths / move.whole);
     };
     counters.paths.each_move(graph_, add_move, [&](size_t i, const Number& whole) {
@@ -150,7 +151,12 @@ class Profiler {
     return true;
   }
 
-  using Letters = std::pair<u32, u32>;
+  // A search of the map is slow, and there are few pairs: those of DNA each get a place in `recent_`.
+  Amount& substitutions_of(Letters letters) {
+    auto*& entry = recent_[letters.first % 8 * 8 + letters.second % 8];
+    if (!entry || entry->first != letters) entry = &*substitutions_.try_emplace(letters).first;
+    return entry->second;
+  }
 
   const ReferenceIndex& index_;
   Aligner aligner_;
@@ -161,6 +167,7 @@ class Profiler {
   Buffer<u32> letters_;
   Amounts pool_, skipped_;
   std::map<Letters, Amount, std::less<>, ChargedAllocator<std::pair<const Letters, Amount>>> substitutions_;
+  std::pair<const Letters, Amount>* recent_[64] = {};
 };
 
 }  // namespace

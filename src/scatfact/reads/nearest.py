@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -14,8 +14,8 @@ from scatfact.errors import InputError
 from scatfact.limits import Limits, charge, start_budget
 from scatfact.words import Codec, Word, as_kernel_count, integers
 
-SUMS = 6  # for each position; see reads/profile.hpp, also for these two marks
-_UNMATCHED, _TIED = 2**32 - 1, 2**31
+NONE = -1  # the reference of a read that has none
+SUMS, _TIED = 6, 2**31  # the sums of a position, and the mark of a tie; see reads/profile.hpp
 _LETTERS_PER_CALL = 2**20
 _ADAPTER_LETTERS = 8  # a read that is longer than its reference by so many, and by a twentieth, is overlong
 
@@ -31,7 +31,7 @@ class Places(NamedTuple):
     """Columns with a row for each read, reference and strand, in that order."""
 
     read: list[int]  # its place among the reads
-    reference: list[int]  # -1 in the one row of a read that has none
+    reference: list[int]  # `NONE` in the one row of a read that has none
     reverse: list[bool]
 
 
@@ -135,9 +135,11 @@ class Index:
         part = self._compiled.profile(
             self._budget(limits), *self._encode(reads, codec), lengths_of(reads), pooled
         )
-        marks = list(integers(part.references))
-        reads_of = Counter(mark for mark in marks if mark < _TIED)
-        unmatched = [number for number, mark in enumerate(marks) if mark == _UNMATCHED]
+        marks = memoryview(part.references).cast("i").tolist()
+        reads_of = Counter(marks)
+        for mark in [mark for mark in reads_of if mark < 0]:
+            del reads_of[mark]
+        unmatched = positions(marks, NONE)
         numbers = iter(memoryview(part.substitutions).cast("q"))
         substitutions: Counter[tuple[Hashable, Hashable]] = Counter()
         for ours, theirs, shares in zip(numbers, numbers, numbers, strict=True):
@@ -147,13 +149,23 @@ class Index:
             reads_of,
             len(reads) - reads_of.total() - len(unmatched),
             unmatched,
-            0 if self.rules.free_ends == "read" else self._count_overlong(reads, marks),
+            self.count_overlong(reads, enumerate(marks)),
             part.perfect,
             part.edits,
             substitutions,
             _by_length(part.deletion_lengths),
             _by_length(part.insertion_lengths),
             part.positions,
+        )
+
+    def count_overlong(self, reads: Sequence[Word], places: Iterable[tuple[int, int]]) -> int:
+        """How many reads look untrimmed. `places` pairs the number of each with that of its reference."""
+        if self.rules.free_ends == "read" or max(map(len, reads), default=0) < overlong_from(self.shortest):
+            return 0
+        return sum(
+            len(reads[read])
+            >= overlong_from(self.longest if place == NONE else len(self.words[place % _TIED]))
+            for read, place in dict(places).items()
         )
 
     def _budget(self, limits: Limits | None) -> _kernel.Budget:
@@ -181,22 +193,19 @@ class Index:
         reverse = joined.translate(self.base_pairs)[::-1] if self.base_pairs else joined[:0]
         return self._codec.encode(joined), self._codec.encode(reverse)
 
-    def _count_overlong(self, reads: Sequence[Word], marks: Sequence[int]) -> int:
-        suspect = overlong_from(self.shortest)
-        return sum(
-            len(read) >= overlong_from(self.longest if mark == _UNMATCHED else len(self.words[mark % _TIED]))
-            for read, mark in zip(reads, marks, strict=True)
-            if len(read) >= suspect
-        )
-
 
 def _places(rows: _kernel.Placements) -> Places:
     reads, references = (memoryview(column).cast("i").tolist() for column in (rows.reads, rows.references))
-    return Places(reads, references, list(map(bool, rows.reverse)))
+    return Places(reads, references, memoryview(rows.reverse).cast("?").tolist())
 
 
 def _by_length(shares: bytes) -> Counter[int]:
     return +Counter(dict(enumerate(memoryview(shares).cast("q"))))
+
+
+def positions(column: Sequence[object], value: object) -> list[int]:
+    """The rows that hold this value, which most often none does."""
+    return [row for row, cell in enumerate(column) if cell == value] if value in column else []
 
 
 def lengths_of(words: Sequence[Word]) -> bytes:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from scatfact.reads.nearest import Index
+from scatfact.reads.nearest import NONE, Index
 from scatfact.words import Word, kind_of, retyped
 
 
@@ -21,4 +21,4 @@ class Sieve:
     def candidates(self, u: Word) -> Iterator[int]:
         """In order, the indices of all words that u embeds in."""
         if self._index and (read := retyped(u, kind_of(self._index.words[0]))) is not None:
-            yield from (index for index in self._index.containing([read]).reference if index >= 0)
+            yield from (index for index in self._index.containing([read]).reference if index != NONE)

@@ -11,7 +11,7 @@ from scatfact import _kernel
 from scatfact.formats.rows import LIMIT, NOT_EMBEDDED, OK
 from scatfact.limits import Limits, start_budget
 from scatfact.multiplicity_counts import most_common
-from scatfact.reads.nearest import lengths_of
+from scatfact.reads.nearest import lengths_of, positions
 from scatfact.reads.turn import Turn, TurnOver
 from scatfact.words import TEXT, Codec, Word, encode
 
@@ -37,7 +37,7 @@ def summaries(ws: Sequence[Word], us: Sequence[Word], turn: Turn, *, top: bool) 
     found = quick_summaries(ws, us)
     if not top:
         found.complement[:] = found.multiplicity[:] = [None] * len(ws)
-    for row in positions(found.status, None):
+    for row in () if all(found.status) else positions(found.status, None):
         try:
             message = turn.attempt(partial(_fill, found, row, ws[row], us[row], top), first=not row)
         except TurnOver:
@@ -67,7 +67,7 @@ def quick_summaries(ws: Sequence[Word], us: Sequence[Word]) -> Summaries:
     letters = codec.decode(raw[3])
     tops: list[Word | None] = [letters[start:end] for start, end in pairwise([0, *ends])]
     found = Summaries([OK] * len(ws), [*embeddings], [*sizes], tops, [*multiplicities], [None] * len(ws))
-    for row in positions(found.size, 0):
+    for row in () if all(sizes) else positions(sizes, 0):
         found.blank(row, None) if embeddings[row] else found.blank(row, NOT_EMBEDDED, 0)
     return found
 
@@ -79,8 +79,3 @@ def _fill(found: Summaries, row: int, w: Word, u: Word, top: bool, limits: Limit
     found.size[row] = _kernel.complement_size(budget, *codes)
     if top:
         ((found.complement[row], found.multiplicity[row]),) = most_common(w, u, 1, limits=limits)
-
-
-def positions(column: Sequence[object], value: object) -> list[int]:
-    """The rows that hold this value, which most often none does."""
-    return [row for row, cell in enumerate(column) if cell == value] if value in column else []

@@ -16,16 +16,15 @@ from scatfact.formats.tables import Pair
 from scatfact.formats.wordfiles import Read, Record
 from scatfact.limits import Limits, capped
 from scatfact.reads.findings import Findings
-from scatfact.reads.nearest import Aligned, Places, overlong_from
+from scatfact.reads.nearest import NONE, Aligned, Places, positions
 from scatfact.reads.pipeline import PART_WORK
 from scatfact.reads.search import Search
 from scatfact.reads.strands import reverse_complements
-from scatfact.reads.summaries import Summaries, positions, summaries
+from scatfact.reads.summaries import Summaries, summaries
 from scatfact.reads.turn import TURN_SECONDS, Turn, TurnOver
 from scatfact.words import Word, brief
 
 FORWARD, REVERSE = "forward", "reverse"
-_NONE = -1  # the reference of a read that has none
 _ROW_WORK = 50
 _ALIGNED = ("status", "edits", "alignments", "cigar", "message")
 
@@ -102,14 +101,14 @@ class AgainstReferences(Task[Item]):
     def __init__(self, search: Search, limits: Limits, columns: Sequence[str]) -> None:
         self.columns = ("id", "reference", *["strand"] * bool(search.base_pairs), *columns)
         self.search, self.limits, self.longest = search, limits, search.longest
-        self._names, self._words = [*search.names, None], [*search.words, search.words[0][:0]]  # for _NONE
+        self._names, self._words = [*search.names, None], [*search.words, search.words[0][:0]]  # for NONE
 
     def _named(
-        self, ids: list[str], found: Places | Aligned
+        self, ids: list[str], found: Places | Aligned, blank: Sequence[int]
     ) -> tuple[list[str], list[str | None], list[str | None]]:
-        """The columns `id`, `reference` and `strand`."""
+        """The columns `id`, `reference` and `strand`. The rows `blank` have no reference."""
         strands: list[str | None] = _picked((FORWARD, REVERSE), found.reverse)
-        for row in positions(found.reference, _NONE):
+        for row in blank:
             strands[row] = None
         return _for_rows(ids, found), _picked(self._names, found.reference), strands
 
@@ -120,7 +119,7 @@ class AgainstReferences(Task[Item]):
         findings.add_unmatched((ids[number], reads[number]) for number in _picked(found.read, unmatched))
         if 2 * min(map(len, reads)) < self.longest:
             matched = dict.fromkeys(zip(found.read, found.reference, strict=True))
-            for number, count in Counter(number for number, place in matched if place != _NONE).items():
+            for number, count in Counter(number for number, place in matched if place != NONE).items():
                 if 2 * len(reads[number]) < self.longest:
                     findings.add_if_ubiquitous(ids[number], reads[number], count, len(self.search.words))
         return findings
@@ -156,8 +155,9 @@ class Reads(AgainstReferences[Record | Match]):
             most = 4 * PART_WORK // (self.longest + _ROW_WORK) + 1
             places = self.search.index.containing(us, None, most_rows=most)
             taken = places.read[-1] + 1
-            findings = self._findings(ids, us, places, positions(places.reference, _NONE))
-            ids, names, strands = self._named(ids, places)
+            blank = positions(places.reference, NONE)
+            findings = self._findings(ids, us, places, blank)
+            ids, names, strands = self._named(ids, places, blank)
             ws, us = _picked(self._words, places.reference), _for_rows(us, places)
             if pairs := self.search.base_pairs:
                 turned = positions(places.reverse, True)
@@ -165,8 +165,9 @@ class Reads(AgainstReferences[Record | Match]):
                     us[row] = read
         found = summaries(ws, us, turn, top=self._top)
         ready = len(found.status)
-        table = {"id": ids[:ready], "reference": names[:ready], "strand": strands[:ready], **found._asdict()}
         matches = list(map(Match, *(column[ready:] for column in (ids, us, ws, names, strands))))
+        del ids[ready:], names[ready:], strands[ready:]
+        table = {"id": ids, "reference": names, "strand": strands, **found._asdict()}
         return Outcome(table, taken, findings, matches)
 
 
@@ -196,7 +197,7 @@ class NearestReads(AgainstReferences[Record | Read]):
     def begin(self, items: Sequence[Record | Read], turn: Turn) -> Outcome[Record | Read]:
         ids, reads, *qualities = map(list, zip(*items, strict=True))
         found, message = self._aligned(reads, turn)
-        blank = positions(found.reference, _NONE)
+        blank = positions(found.reference, NONE)
         statuses = [LIMIT if message else OK] * len(found.read)
         edits: list[int | None] = [*found.edits]
         counts: list[int | None] = [count or None for count in found.count]
@@ -204,8 +205,10 @@ class NearestReads(AgainstReferences[Record | Read]):
         for row in blank:
             statuses[row], edits[row], cigars[row] = LIMIT if message else NO_MATCH, None, None
         findings = self._findings(ids, reads, found, () if message else blank)
-        findings.overlong = 0 if self.search.rules.free_ends == "read" else self._overlong(reads, found)
-        columns = *self._named(ids, found), statuses, edits, counts, cigars, [message] * len(statuses)
+        findings.overlong = self.search.index.count_overlong(
+            reads, zip(found.read, found.reference, strict=True)
+        )
+        columns = *self._named(ids, found, blank), statuses, edits, counts, cigars, [message] * len(statuses)
         table: dict[str, Sequence[Cell]] = dict(
             zip(("id", "reference", "strand", *_ALIGNED), columns, strict=True)
         )
@@ -225,7 +228,7 @@ class NearestReads(AgainstReferences[Record | Read]):
                 getattr(found, name).extend(getattr(more, name))
 
         if message := turn.attempt(step, first=True):
-            rows = [(0, _NONE, False, 0, 0, "")]
+            rows = [(0, NONE, False, 0, 0, "")]
             with suppress(LimitError, MemoryError):  # its references may be in reach, though the count is not
                 hits = index.nearest(reads[0], capped(self.limits, TURN_SECONDS))
                 rows = [(0, hit.reference, hit.reverse, hit.edits, 0, "") for hit in hits] or rows
@@ -234,14 +237,6 @@ class NearestReads(AgainstReferences[Record | Read]):
             while (taken := found.read[-1] + 1) < len(reads) and not turn.attempt(step, first=False):
                 pass
         return found, None
-
-    def _overlong(self, reads: Sequence[Word], found: Aligned) -> int:
-        suspect = overlong_from(self.search.index.shortest)
-        return sum(
-            len(reads[number]) >= overlong_from(len(self._words[place]) or self.longest)
-            for number, place in dict(zip(found.read, found.reference, strict=True)).items()
-            if len(reads[number]) >= suspect
-        )
 
 
 def _picked(values: Sequence[Value], places: Sequence[int]) -> list[Value]:

@@ -24,11 +24,8 @@ class Turn:
         self._clock = RunningLimits(Limits(seconds=seconds))
         room = min(dask_room(), default=None)
         self._worker_binds = room is not None and room < (limits.memory or 0)
-        memory, threads = (
-            room if self._worker_binds else limits.memory,
-            limits.threads or 1,
-        )
-        self._limits = Limits(memory=memory, seconds=limits.seconds, threads=threads)
+        memory = room if self._worker_binds else limits.memory
+        self._limits = Limits(memory=memory, seconds=limits.seconds, threads=limits.threads or 1)
 
     def attempt(self, work: Callable[[Limits], object], *, first: bool) -> str | None:
         """Do one row's work on a clock of its own. Returns a message if it reached a limit."""
