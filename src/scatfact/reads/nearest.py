@@ -6,7 +6,7 @@ from array import array
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import chain
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from scatfact import _kernel
 from scatfact.alignment_rules import END_TO_END, Rules
@@ -196,7 +196,7 @@ class Index:
 
 def _places(rows: _kernel.Placements) -> Places:
     reads, references = (memoryview(column).cast("i").tolist() for column in (rows.reads, rows.references))
-    return Places(reads, references, memoryview(rows.reverse).cast("?").tolist())
+    return Places(reads, references, cast("list[bool]", memoryview(rows.reverse).cast("?").tolist()))
 
 
 def _by_length(shares: bytes) -> Counter[int]:
