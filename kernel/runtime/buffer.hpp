@@ -122,6 +122,7 @@ class Buffer {
 template <class T>
 struct ChargedAllocator {
   using value_type = T;
+  using propagate_on_container_move_assignment = std::true_type;  // or libc++ wants a T that can be moved
   static constexpr size_t kOverhead = 24;  // malloc's header and rounding
   ChargedAllocator() = default;
   template <class Other>
