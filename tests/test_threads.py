@@ -52,6 +52,7 @@ def endless_pairs():
     return [(w, random_factor(rng, w, 20_000)), (thue_morse(900), thue_morse(300))]
 
 
+@pytest.mark.filterwarnings("ignore::scatfact.ExplosionWarning")  # slow builds get that far
 @pytest.mark.parametrize("threads", [1, 3])
 @pytest.mark.parametrize(("limit", "message"), [({"seconds": 0.2}, "time"), ({"memory": 10**7}, "memory")])
 def test_a_limit_stops_all_threads(threads, limit, message):
