@@ -126,8 +126,8 @@ def main(quick: bool) -> None:
     header = ["Input", "w/u", "States", "scatfact", "ns a state", "foma", "OpenFst", "Peak MB of the three"]
     table("C(w,u), minimal and counted", header, large_rows(quick, ratios))
     if ratios:
-        mean = statistics.geometric_mean(ratios)
-        print(f"\nAgainst foma: at least {min(ratios):.0f}×, and {mean:.0f}× in the geometric mean.")
+        median = statistics.median(ratios)
+        print(f"\nAgainst foma: at least {min(ratios):.0f}×, and {median:.0f}× in the median.")
     table(
         "Methods that list C(w,u)", ["Input", "Words", "scatfact", "Sage", "Prefix table"], small_rows(quick)
     )

@@ -8,6 +8,7 @@ import resource
 import signal
 import sys
 import time
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
@@ -38,6 +39,7 @@ def _peak() -> int:
 
 def _measure(answer: Connection, function: Callable[..., Any], arguments: Sequence[Any]) -> None:
     os.setpgrp()  # so that a time-out also stops the programs that it starts
+    warnings.filterwarnings("ignore", "the automaton is exploding")  # some inputs are meant to
     value, first = best_time(lambda: function(*arguments), patience=0)
     peak = _peak()
     again = best_time(lambda: function(*arguments))[1] if first < 3 else first
