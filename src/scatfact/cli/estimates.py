@@ -5,7 +5,6 @@ from __future__ import annotations
 import click
 
 from scatfact.cli import EXIT_NO
-from scatfact.cli.options import at_most_one
 from scatfact.cli.output import Output, note, print_json
 from scatfact.cli.progress import progress
 from scatfact.formats.notation import Notation
@@ -22,12 +21,6 @@ estimate_option = click.option(
     help="Without the automaton, print an interval that holds the number of words with confidence 0.999999, "
     "and is at most 5% wide. With --sample, print independent samples, which may repeat.",
 )
-
-
-def check_estimate(output: Output, **others: object) -> None:
-    """Refuse the options that do not go with --estimate."""
-    listed = {"count": output.count, "limit": output.limit, "all": output.everything, "export": output.export}
-    at_most_one(estimate=True, **listed, **others)
 
 
 def print_estimate(

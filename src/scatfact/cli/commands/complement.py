@@ -8,7 +8,7 @@ import click
 from scatfact.cli import EXIT_NO
 from scatfact.cli.as_log import note_doubts, print_as_log
 from scatfact.cli.diagnosis import best_found
-from scatfact.cli.estimates import ESTIMATE_ADVICE, check_estimate, estimate_option, print_estimate
+from scatfact.cli.estimates import ESTIMATE_ADVICE, estimate_option, print_estimate
 from scatfact.cli.export import export_set
 from scatfact.cli.inputs import Reader, input_options, names_set
 from scatfact.cli.listing import FIRST_WORDS_ADVICE, Listing
@@ -78,7 +78,7 @@ def command(
     if seed is not None and sample is None and not estimate:
         raise click.UsageError("--seed needs --sample or --estimate.")
     if estimate:
-        check_estimate(output, multiplicity=multiplicity, top=top, any=any_one, as_log=as_log)
+        _check_no_listing("estimate", output, multiplicity=multiplicity, top=top, any=any_one, as_log=as_log)
     at_most_one(allow_missing=allow_missing, pattern=patterns.wanted)
     if any_one:
         _check_one("any", output, w, multiplicity=multiplicity, sample=sample, top=top)
@@ -139,10 +139,15 @@ def command(
     return status
 
 
-def _check_one(option: str, output: Output, w: str, **others: object) -> None:
-    """Refuse what does not go with an option that prints one complement."""
+def _check_no_listing(option: str, output: Output, **others: object) -> None:
+    """Refuse the options of a listing, and these others, beside an option that does not list the set."""
     listed = {"count": output.count, "limit": output.limit, "all": output.everything, "export": output.export}
     at_most_one(**{option: True}, **listed, **others)
+
+
+def _check_one(option: str, output: Output, w: str, **others: object) -> None:
+    """Refuse what does not go with an option that prints one complement."""
+    _check_no_listing(option, output, **others)
     if names_set(w):
         raise click.UsageError(f"--{option} finds positions in W, which must be a word and not a set.")
 
