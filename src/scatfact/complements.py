@@ -41,7 +41,7 @@ def complement_size(w: WordOrSet, u: WordOrSet, *, limits: Limits | None = None)
     4
 
     On DNA, proteins and text it takes about one addition of big numbers for each pair of equal letters in w
-    and u, and is ten or more times as fast as `complement`. Binary and repetitive words take about the time
+    and u, and is several times as fast as `complement`. Binary and repetitive words take about the time
     of `complement`, in the memory of two levels of the automaton. Large counts use several threads.
     """
     if type(w) is not str or type(u) is not str:
