@@ -124,7 +124,7 @@ def test_the_binary_values():
 
 
 def test_the_tables_of_the_manual():
-    page = (Path(__file__).parent.parent / "docs" / "extremal.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "extremal.md").read_text(encoding="utf-8")
     for letters, section in enumerate(re.split("### (?:Two|Three) letters", page)[1:], start=2):
         rows = re.findall(
             r"^\| (\d+) \| (\d+) \| `(\w+)` \| `(\w+)` \| .* \| (\d+) \|$", section, re.MULTILINE

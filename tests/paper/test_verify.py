@@ -35,7 +35,7 @@ def test_the_default_search_finds_the_documented_verdicts(report):
 
 
 def test_the_manual_has_each_verdict(report):
-    page = (Path(__file__).parent.parent / "docs" / "paper.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "paper.md").read_text(encoding="utf-8")
     for entry in report["claims"]:
         [row] = [line for line in page.splitlines() if line.startswith(f"| `{entry['name']}` |")]
         lengths = {search["alphabet_size"]: search["max_length"] for search in entry["searched"]}

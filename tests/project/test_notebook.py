@@ -7,7 +7,7 @@ import pytest
 
 nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbformat")
 
-NOTEBOOK = Path(__file__).parent.parent / "examples" / "thue_morse.ipynb"
+NOTEBOOK = Path(__file__).parents[2] / "examples" / "thue_morse.ipynb"
 
 
 class Recorder(nbclient.NotebookClient):

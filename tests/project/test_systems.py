@@ -15,7 +15,7 @@ import scatfact as sf
 from scatfact import system
 from scatfact.cli.app import COMMANDS
 
-EXAMPLES = Path(__file__).parent.parent / "examples"
+EXAMPLES = Path(__file__).parents[2] / "examples"
 # For each command, its arguments and a piece of its output.
 ANSWERS = {
     "complement": ("alfalfa ala", "alff\nfalf\nflfa\nlfaf\n"),

@@ -120,7 +120,7 @@ def test_a_profile_hands_out_no_list_of_its_own():
 
 def test_stored_profiles_open_whole():
     reads = ["ACGTA", "ACGTTA", "GGTTCCAT", "CCCCCC"]
-    stored = pickle.loads((Path(__file__).parent / "fixtures" / "profiles-v1.pickle").read_bytes())
+    stored = pickle.loads((Path(__file__).parents[1] / "fixtures" / "profiles-v1.pickle").read_bytes())
     for old in stored:
         new = sf.profile(["ACGTTA", "GGATCCAT"], reads, by_reference=old.by_reference)
         assert pickle.loads(pickle.dumps(new)).summary() == new.summary()
@@ -173,7 +173,7 @@ def test_the_summary_still_serves_as_its_line():
 
 
 def test_a_stored_profile_keeps_its_options_and_its_summary():
-    stored = pickle.loads((Path(__file__).parent / "fixtures" / "profiles-v2.pickle").read_bytes())
+    stored = pickle.loads((Path(__file__).parents[1] / "fixtures" / "profiles-v2.pickle").read_bytes())
     reads = ["GGACGTAGG", "TTGGTTCCAT", "ATGGCC", "CCCCCC"]
     new = sf.profile(["ACGTTA", "GGANCCAT"], reads, free_ends="read", wildcard="N", both_strands=True)
     assert stored.advice() == new.advice() is not None

@@ -14,7 +14,7 @@ import pytest
 import scatfact as sf
 from scatfact.paper.claims import find_claims, verify
 
-HERE = Path(__file__).parent
+HERE = Path(__file__).parents[1]
 OLD_PATHS = {
     "batch": "Reads",
     "cluster": "connect",

@@ -16,7 +16,7 @@ RESTORE, STORED = PEEL.__reduce__()
 
 
 def test_version_1_still_opens():
-    sets = pickle.loads((Path(__file__).parent / "fixtures" / "wordsets-v1.pickle").read_bytes())
+    sets = pickle.loads((Path(__file__).parents[1] / "fixtures" / "wordsets-v1.pickle").read_bytes())
     assert sets.pop("large").size == math.comb(40, 20)
     assert sets == {
         "text": {"eelwh", "elwhe", "lwhee", "wheel"},

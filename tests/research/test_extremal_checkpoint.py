@@ -9,7 +9,7 @@ import pytest
 from scatfact.errors import InputError
 from scatfact.research import extremal_checkpoint, max_complement
 
-FIXTURE = Path(__file__).parent / "fixtures" / "checkpoint-v1.json"  # length 13 on 3 letters, half done
+FIXTURE = Path(__file__).parents[1] / "fixtures" / "checkpoint-v1.json"  # length 13 on 3 letters, half done
 
 
 @pytest.fixture
