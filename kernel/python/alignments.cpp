@@ -1,6 +1,6 @@
+#include "alignments/alignment_counts.hpp"
+#include "index/profile.hpp"
 #include "python/glue.hpp"
-#include "reads/alignment_counts.hpp"
-#include "reads/profile.hpp"
 
 namespace scatfact {
 namespace {

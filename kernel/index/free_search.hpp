@@ -6,8 +6,8 @@
 // It goes on to shorter pieces while that is cheaper than to measure what is left.
 #pragma once
 
-#include "reads/free_wavefront.hpp"
-#include "reads/search.hpp"
+#include "alignments/free_wavefront.hpp"
+#include "index/search.hpp"
 
 namespace scatfact {
 

@@ -1,8 +1,8 @@
-#include "reads/profile.hpp"
+#include "index/profile.hpp"
 
 #include <map>
 
-#include "reads/alignment_counts.hpp"
+#include "alignments/alignment_counts.hpp"
 
 namespace scatfact {
 namespace {

@@ -1,4 +1,4 @@
-#include "reads/seed_index.hpp"
+#include "index/seed_index.hpp"
 
 #include <cmath>
 #include <numeric>

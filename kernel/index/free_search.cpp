@@ -1,4 +1,4 @@
-#include "reads/free_search.hpp"
+#include "index/free_search.hpp"
 
 #include <cmath>
 #include <tuple>

@@ -5,7 +5,7 @@
 // all positions, in the order of the letters from there on, and serves every length.
 #pragma once
 
-#include "reads/piece_index.hpp"
+#include "index/piece_index.hpp"
 
 namespace scatfact {
 

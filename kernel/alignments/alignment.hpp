@@ -1,9 +1,9 @@
 // All best alignments of a read to w, as the graph of the cells that lie on one.
 #pragma once
 
+#include "alignments/free_wavefront.hpp"
+#include "alignments/wavefront.hpp"
 #include "automaton/automaton.hpp"
-#include "reads/free_wavefront.hpp"
-#include "reads/wavefront.hpp"
 
 namespace scatfact {
 

@@ -1,9 +1,9 @@
 // Many references, with the tables in which a search looks up the pieces of a read.
 #pragma once
 
-#include "reads/matching.hpp"
-#include "reads/primer.hpp"
-#include "reads/seed_index.hpp"
+#include "alignments/matching.hpp"
+#include "index/primer.hpp"
+#include "index/seed_index.hpp"
 
 namespace scatfact {
 

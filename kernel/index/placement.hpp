@@ -1,7 +1,7 @@
 // The references of many reads in one call.
 #pragma once
 
-#include "reads/search.hpp"
+#include "index/search.hpp"
 #include "runtime/natural.hpp"
 
 namespace scatfact {

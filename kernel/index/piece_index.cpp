@@ -1,4 +1,4 @@
-#include "reads/piece_index.hpp"
+#include "index/piece_index.hpp"
 
 #include <numeric>
 

@@ -1,7 +1,7 @@
 // References cut into pieces of one length, to look up which of them have a piece in a given slot.
 #pragma once
 
-#include "reads/rules.hpp"
+#include "alignments/rules.hpp"
 #include "runtime/interner.hpp"
 
 namespace scatfact {

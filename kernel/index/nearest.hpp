@@ -8,9 +8,9 @@
 
 #include <cmath>
 
-#include "reads/read_band.hpp"
-#include "reads/search.hpp"
-#include "reads/wavefront.hpp"
+#include "alignments/wavefront.hpp"
+#include "index/read_band.hpp"
+#include "index/search.hpp"
 
 namespace scatfact {
 

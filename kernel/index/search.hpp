@@ -1,7 +1,7 @@
 // What the searches for a read's references share: its two strands, and the nearest references so far.
 #pragma once
 
-#include "reads/reference_index.hpp"
+#include "index/reference_index.hpp"
 
 namespace scatfact {
 

@@ -1,4 +1,4 @@
-#include "reads/alignment.hpp"
+#include "alignments/alignment.hpp"
 
 #include <charconv>
 

@@ -3,7 +3,7 @@
 
 #include <iterator>
 
-#include "reads/short_word.hpp"
+#include "index/short_word.hpp"
 
 namespace scatfact {
 

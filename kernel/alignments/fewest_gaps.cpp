@@ -1,6 +1,6 @@
 #include <array>
 
-#include "reads/alignment.hpp"
+#include "alignments/alignment.hpp"
 
 namespace scatfact {
 namespace {

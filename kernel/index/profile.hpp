@@ -1,7 +1,7 @@
 // Where many reads differ from their nearest references.
 #pragma once
 
-#include "reads/placement.hpp"
+#include "index/placement.hpp"
 
 namespace scatfact {
 

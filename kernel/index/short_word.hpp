@@ -1,7 +1,7 @@
 // The edits of up to 64 letters against a text, by Myers's bit vectors of differences.
 #pragma once
 
-#include "reads/piece_index.hpp"
+#include "index/piece_index.hpp"
 
 namespace scatfact {
 

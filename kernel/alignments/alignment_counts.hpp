@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "reads/alignment.hpp"
+#include "alignments/alignment.hpp"
 
 namespace scatfact {
 

@@ -1,8 +1,8 @@
-#include "reads/placement.hpp"
+#include "index/placement.hpp"
 
-#include "reads/alignment_counts.hpp"
-#include "reads/free_search.hpp"
-#include "reads/nearest.hpp"
+#include "alignments/alignment_counts.hpp"
+#include "index/free_search.hpp"
+#include "index/nearest.hpp"
 
 namespace scatfact {
 namespace {

@@ -1,7 +1,7 @@
 // The edit distance when the ends of one word are free, by furthest-reaching diagonals.
 #pragma once
 
-#include "reads/matching.hpp"
+#include "alignments/matching.hpp"
 
 namespace scatfact {
 

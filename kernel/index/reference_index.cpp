@@ -1,4 +1,4 @@
-#include "reads/reference_index.hpp"
+#include "index/reference_index.hpp"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "reads/alignment_counts.hpp"
+#include "alignments/alignment_counts.hpp"
 
 namespace scatfact {
 namespace {

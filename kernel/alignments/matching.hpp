@@ -1,7 +1,7 @@
 // Following the letters of two words for as long as they match, eight bytes at a time.
 #pragma once
 
-#include "reads/rules.hpp"
+#include "alignments/rules.hpp"
 #include "runtime/bits.hpp"
 
 namespace scatfact {

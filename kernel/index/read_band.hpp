@@ -1,7 +1,7 @@
 // One read against many references, in a band of 64 diagonals that is one machine word (Myers; Hyyrö).
 #pragma once
 
-#include "reads/piece_index.hpp"
+#include "index/piece_index.hpp"
 
 namespace scatfact {
 

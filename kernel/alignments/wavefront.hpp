@@ -3,7 +3,7 @@
 
 #include <cstdlib>
 
-#include "reads/matching.hpp"
+#include "alignments/matching.hpp"
 
 namespace scatfact {
 

@@ -1,4 +1,4 @@
-#include "reads/nearest.hpp"
+#include "index/nearest.hpp"
 
 namespace scatfact {
 namespace {
