@@ -35,7 +35,8 @@ function(add_kernel name)
   install(TARGETS ${name} LIBRARY DESTINATION scatfact)
 endfunction()
 
-add_kernel(_kernel runtime automaton complement counting most_common sets toolbox alignments index estimate python)
+add_kernel(_kernel runtime automaton complement recovery counting most_common sets toolbox alignments index strand
+           logs estimate python)
 add_kernel(_extremal extremal)
 
 # Reading headers takes half of a plain build. So the bindings are compiled as one unit, in which each file's

@@ -99,6 +99,18 @@ __all__ = [
 ]
 
 _LAZY = {
+    "Channel": "reads.channel",
+    "InputWarning": "errors",
+    "Log": "formats.logs",
+    "Record": "formats.records",
+    "distinguishing_factor": "simon",
+    "fit_channel": "reads.channel",
+    "match_reads": "reads.batch",
+    "read_log": "formats.reading",
+    "read_records": "formats.reading",
+    "read_word": "formats.reading",
+    "reconstruct": "reads.consensus",
+    "take_out": "logs",
     "Estimate": "estimates",
     "Profile": "reads.profiles",
     "estimate_size": "estimates",

@@ -18,14 +18,14 @@ SECONDS = Option("Limits(seconds=...)", "--timeout")
 MEMORY = Option("Limits(memory=...)", "--max-memory")
 
 
-class ScatfactError(Exception):
-    """The root of every error that scatfact raises on purpose."""
+class Message(Exception):
+    """An error or a warning that keeps the options which it advises apart from its text."""
 
     _wording: tuple[str | Option, ...] = ()
 
     @classmethod
-    def of(cls, *parts: str | Option | ScatfactError) -> Self:
-        """An error whose message joins these texts, options and other errors' messages.
+    def of(cls, *parts: str | Option | Message) -> Self:
+        """One whose text joins these texts, options and other messages.
 
         >>> error = LimitError.of("too slow; raise ", SECONDS)
         >>> str(error), error.for_command()
@@ -33,7 +33,7 @@ class ScatfactError(Exception):
         """
         flat: list[str | Option] = []
         for part in parts:
-            flat += (part._wording or [str(part)]) if isinstance(part, ScatfactError) else [part]
+            flat += (part._wording or [str(part)]) if isinstance(part, Message) else [part]
         error = cls("".join(part.keyword if isinstance(part, Option) else part for part in flat))
         error._wording = tuple(flat)
         return error
@@ -48,6 +48,10 @@ class ScatfactError(Exception):
         return "".join(part.flag if isinstance(part, Option) else part for part in self._wording) or str(self)
 
 
+class ScatfactError(Message):
+    """The root of every error that scatfact raises on purpose."""
+
+
 class InputError(ScatfactError, ValueError):
     """An argument or a file is not what the call needs."""
 
@@ -56,7 +60,16 @@ class LimitError(ScatfactError):
     """A computation was stopped, or refused, at a limit."""
 
 
-def warn(message: str, category: type[Warning] = UserWarning) -> None:
+class InputWarning(Message, UserWarning):
+    """An input was taken in a way that its user may not expect. A command prints this as a note."""
+
+
+def remark(*parts: str | Option | Message) -> None:
+    """Say how an input was taken, in an `InputWarning` that joins these parts."""
+    warn(InputWarning.of(*parts))
+
+
+def warn(message: str | Warning, category: type[Warning] = UserWarning) -> None:
     """Warn at the user's line, however deep in the library this is called."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("scatfact."):

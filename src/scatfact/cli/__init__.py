@@ -8,9 +8,12 @@ import io
 import os
 import signal
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NoReturn
 
-from scatfact.errors import LimitError, ScatfactError
+from scatfact.errors import InputWarning, LimitError, Message, ScatfactError
 from scatfact.limits.growth import followed
 from scatfact.system import is_closed_pipe, use_plain_output
 
@@ -27,7 +30,7 @@ def main() -> NoReturn:
     atexit.register(gc.freeze)
     try:
         use_plain_output()
-        with followed():  # a command speaks in notes, and never in Python's warnings
+        with followed(), _remarks_as_notes():  # a command speaks in notes, and never in Python's warnings
             sys.exit(_run())
     except KeyboardInterrupt:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -45,6 +48,18 @@ def main() -> NoReturn:
         if is_closed_pipe(error):
             sys.exit(0)
         _fail(f"{error.filename or 'input or output'}: {error.strerror or error}", EXIT_BAD_INPUT)
+
+
+@contextmanager
+def _remarks_as_notes() -> Iterator[None]:
+    from scatfact.cli.output import note
+
+    def show(message: Warning | str, *_origin: object) -> None:
+        note(message.for_command() if isinstance(message, Message) else str(message))
+
+    with warnings.catch_warnings(action="always", category=InputWarning):
+        warnings.showwarning = show  # type: ignore[assignment]
+        yield
 
 
 def _run() -> int:
