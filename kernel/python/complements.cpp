@@ -1,7 +1,6 @@
 #include <nanobind/stl/tuple.h>
 
 #include "complement/complement.hpp"
-#include "complement/recovery.hpp"
 #include "complement/sweep.hpp"
 #include "counting/embeddings.hpp"
 #include "counting/multiplicity.hpp"
@@ -26,8 +25,6 @@ static Bindings bindings([](nb::module_& module) {
       .def_ro("word", &BestSoFar::word)
       .def_ro("multiplicity", &BestSoFar::multiplicity);
   module.def("common_shuffles", budgeted(common_shuffles));
-  module.def("recover", budgeted(recover), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
-             nb::arg().none());
   nb::class_<Pieces>(module, "Pieces")
       .def(
           "__init__",

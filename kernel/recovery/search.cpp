@@ -3,7 +3,7 @@
 // - the tree of S's prefixes with a mark where a run stands. Every word of S needs a mark on its path. Equal
 //   subtrees are stored once, and only those below the first mark of each path are kept.
 // - the least depth of a stray run, one whose complement is no prefix in S. No stray run may finish.
-#include "complement/recovery.hpp"
+#include "recovery/search.hpp"
 
 #include "automaton/driver.hpp"
 
