@@ -9,7 +9,8 @@ from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from itertools import accumulate
-from typing import TYPE_CHECKING, NamedTuple, cast
+from operator import itemgetter
+from typing import TYPE_CHECKING, NamedTuple
 
 from scatfact import _kernel
 from scatfact._kernel import SHARE_UNIT
@@ -18,11 +19,12 @@ from scatfact.errors import InputError
 from scatfact.limits import Limits, charge, running, start_budget
 from scatfact.reads import diagnosis
 from scatfact.reads.findings import Findings
+from scatfact.reads.given import Given, References, as_reads, as_references
 from scatfact.reads.nearest import SUMS, Sums
 from scatfact.reads.pipeline import answers
 from scatfact.reads.search import Search
 from scatfact.reads.totals import Summary, Totals
-from scatfact.words import Word, WordLike, as_count, as_words, brief, kind_of
+from scatfact.words import Word, as_count, as_words
 from scatfact.words.numerals import counted
 
 if TYPE_CHECKING:
@@ -47,8 +49,8 @@ class Position(NamedTuple):
 
 
 def profile(
-    references: WordLike | Iterable[WordLike] | Mapping[str, WordLike],
-    reads: Iterable[WordLike],
+    references: References,
+    reads: Iterable[Given],
     *,
     max_edits: int | None = None,
     both_strands: bool = False,
@@ -61,7 +63,8 @@ def profile(
 ) -> Profile:
     """The deletions, substitutions and insertions of `reads` at each position of their nearest reference.
 
-    `references` is one string, a list of words, or a dict from names to words. A read adds to each position
+    `references` is one reference, a list, or a dict from ids to references. They and the reads may be words,
+    `Record`s or Biopython's `SeqRecord`s. A read adds to each position
     the share of its best alignments that make the edit there. One with no reference within `max_edits`
     (by default 15% of their median length), or with several nearest ones, is left out and counted. With
     `free_ends="reference"` the default is also at most 15% of the read's length, and less for a read so short
@@ -77,38 +80,13 @@ def profile(
 
     The reads are streamed, in this process or on an `executor`, and the figures are the same on any.
     """
-    names, words = _named(references)
-    if both_strands and isinstance(words[0], tuple):  # such as Biopython's sequences
+    names, words = as_references(references)
+    if both_strands and isinstance(words[0], tuple):  # such as lists of characters
         words = as_words("", *words)[1:]
     rules = Rules(free_ends, fewest_gaps, wildcard)
-    if isinstance(reads, str | bytes | Mapping) or not isinstance(reads, Iterable):
-        raise InputError(f"reads must be a collection of words, such as a list, not {brief(reads)}")
     result = Profile(names, words, max_edits, by_reference=by_reference, rules=rules)
-    result.add(_of_kind(words[0], reads), both_strands=both_strands, executor=executor, limits=limits)
+    result.add(reads, both_strands=both_strands, executor=executor, limits=limits)
     return result
-
-
-def _named(
-    references: WordLike | Iterable[WordLike] | Mapping[str, WordLike],
-) -> tuple[list[str], list[Word]]:
-    if isinstance(references, str | bytes):
-        references = [references]
-    if not isinstance(references, Iterable):
-        raise InputError(f"references must be a word, a list or a dict, not {type(references).__name__}")
-    words = as_words(*(references.values() if isinstance(references, Mapping) else references))
-    if not any(words):
-        raise InputError("there must be at least one reference that has a letter")
-    return list(map(str, references if isinstance(references, Mapping) else range(len(words)))), words
-
-
-def _of_kind(model: Word, reads: Iterable[WordLike]) -> Iterator[Word]:
-    kind = kind_of(model)
-    for read in reads:
-        is_ready = type(read) is kind and kind is not tuple
-        word = cast(Word, read) if is_ready else as_words(model[:1], read)[1]
-        if not isinstance(word, kind):
-            raise InputError(f"the references are {kind.__name__}, but the read {brief(word)} cannot be")
-        yield word
 
 
 class Profile:
@@ -155,20 +133,21 @@ class Profile:
 
     def add(
         self,
-        reads: Iterable[Word],
+        reads: Iterable[Given],
         *,
         both_strands: bool = False,
         executor: Executor | None = None,
         limits: Limits | None = None,
     ) -> None:
-        """Take in reads of the references' type."""
+        """Take in more reads, as `profile` does."""
+        words: Iterable[Word] = map(itemgetter(1), as_reads(reads, like=self._words[0]))
         limits = running(limits)
         budget = start_budget(limits)
         self._both_strands = both_strands
         if both_strands and isinstance(self._words[0], bytes):
-            reads = map(_as_text, reads)
+            words = map(_as_text, words)
         answer = partial(_part, self._search(limits), not self.by_reference)
-        with closing(answers(answer, reads, _work, executor, check=limits.check)) as parts:
+        with closing(answers(answer, words, _work, executor, check=limits.check)) as parts:
             for part, findings in parts:
                 self._merge(part, budget)
                 self._findings.extend(findings)
