@@ -7,100 +7,56 @@ WordSet({'alff', 'falf', 'flfa', 'lfaf'})
 A word is a `str`, `bytes`, or any other sequence of hashable letters. The long word comes first.
 """
 
-from scatfact._moved import MOVED as _MOVED
+from importlib import import_module as _import_module
+
+from scatfact import _moved as _moved
 from scatfact._version import __version__ as __version__
-from scatfact.arches import alpha_beta_factorization, arch_factorization, universality_index
-from scatfact.best_alignments import Alignments, alignments
-from scatfact.complements import complement, complement_size, has_unique_complement
-from scatfact.errors import InputError, LimitError, ScatfactError
-from scatfact.factors import (
-    absent_factors,
-    count_scattered_factors,
-    k_deck,
-    minimal_absent,
-    scattered_factors,
-    shortest_absent,
-)
-from scatfact.interleaving import has_disjoint_copies, is_shuffle, perfect_shuffle, unshuffle
-from scatfact.limits import Limits
-from scatfact.limits.growth import ExplosionWarning
-from scatfact.multiplicity_counts import SearchLimitError, most_common, multiplicities, multiplicity
-from scatfact.occurrences import binomial, contains, embeddings, position_counts
-from scatfact.patterns import matching
-from scatfact.reconstruction import common_scattered_factors, common_supersequences, supersequences
-from scatfact.recover import recover_factor, recover_word
-from scatfact.repetitions import condense, has_letter_square, is_square_free
-from scatfact.shuffle_squares import is_shuffle_square, shuffle_root, shuffle_roots
-from scatfact.shuffles import common_shuffles, shuffle
-from scatfact.simon import simon_congruent, simon_normal_form
-from scatfact.walks import iter_complements, iter_shuffles
-from scatfact.words import Word, WordLike
-from scatfact.wordset import WordSet
+from scatfact.limits import growth as _growth  # noqa: F401  (it sets the kernel up)
 
-__all__ = [
-    "Alignments",
-    "Estimate",
-    "ExplosionWarning",
-    "InputError",
-    "LimitError",
-    "Limits",
-    "Profile",
-    "ScatfactError",
-    "SearchLimitError",
-    "Word",
-    "WordLike",
-    "WordSet",
-    "absent_factors",
-    "alignments",
-    "alpha_beta_factorization",
-    "arch_factorization",
-    "binomial",
-    "common_scattered_factors",
-    "common_shuffles",
-    "common_supersequences",
-    "complement",
-    "complement_size",
-    "condense",
-    "contains",
-    "count_scattered_factors",
-    "embeddings",
-    "estimate_size",
-    "has_disjoint_copies",
-    "has_letter_square",
-    "has_unique_complement",
-    "is_shuffle",
-    "is_shuffle_square",
-    "is_square_free",
-    "iter_complements",
-    "iter_shuffles",
-    "k_deck",
-    "matching",
-    "minimal_absent",
-    "most_common",
-    "multiplicities",
-    "multiplicity",
-    "perfect_shuffle",
-    "position_counts",
-    "profile",
-    "progress",
-    "recover_factor",
-    "recover_word",
-    "sample_complements",
-    "scattered_factors",
-    "shortest_absent",
-    "shuffle",
-    "shuffle_root",
-    "shuffle_roots",
-    "simon_congruent",
-    "simon_normal_form",
-    "supersequences",
-    "universality_index",
-    "unshuffle",
-]
-
+# The public names by task, and the modules that define them. The reference and the stub follow this table.
+_TASKS = {
+    "What is left": {
+        "complements": "complement complement_size has_unique_complement",
+        "walks": "iter_complements",
+        "multiplicity_counts": "most_common multiplicities multiplicity",
+        "estimates": "estimate_size Estimate sample_complements",
+    },
+    "Where u sits in w": {"occurrences": "contains embeddings binomial position_counts"},
+    "Back to u or w": {"recover": "recover_factor recover_word"},
+    "Words and sets": {"words": "Word WordLike", "wordset": "WordSet", "patterns": "matching"},
+    "Shuffles": {
+        "shuffles": "shuffle common_shuffles",
+        "walks": "iter_shuffles",
+        "interleaving": "is_shuffle unshuffle perfect_shuffle has_disjoint_copies",
+        "shuffle_squares": "is_shuffle_square shuffle_root shuffle_roots",
+    },
+    "Subsequences and supersequences": {
+        "factors": "scattered_factors count_scattered_factors k_deck "
+        "absent_factors shortest_absent minimal_absent",
+        "reconstruction": "common_scattered_factors supersequences common_supersequences",
+        "simon": "simon_congruent simon_normal_form",
+    },
+    "Arches and squares": {
+        "arches": "arch_factorization alpha_beta_factorization universality_index",
+        "repetitions": "condense has_letter_square is_square_free",
+    },
+    "DNA reads": {
+        "best_alignments": "alignments Alignments",
+        "reads.profiles": "profile Profile",
+    },
+    "Limits, progress and errors": {
+        "limits": "Limits",
+        "watching": "progress",
+        "errors": "ScatfactError InputError LimitError InputWarning",
+        "multiplicity_counts": "SearchLimitError",
+        "limits.growth": "ExplosionWarning",
+    },
+}
+_HOMES = {name: home for task in _TASKS.values() for home, names in task.items() for name in names.split()}
+_SUBPACKAGES = ("paper", "render", "research")
+__all__ = sorted(_HOMES)
 _LAZY = {
     "Channel": "reads.channel",
-    "InputWarning": "errors",
     "Log": "formats.logs",
     "Record": "formats.records",
     "distinguishing_factor": "simon",
@@ -111,21 +67,22 @@ _LAZY = {
     "read_word": "formats.reading",
     "reconstruct": "reads.consensus",
     "take_out": "logs",
-    "Estimate": "estimates",
-    "Profile": "reads.profiles",
-    "estimate_size": "estimates",
-    "profile": "reads.profiles",
-    "progress": "watching",
-    "sample_complements": "estimates",
 }
+_HOMES |= _LAZY
 
 
 def __getattr__(name: str) -> object:
-    """Import the subpackages, and what needs heavy modules, on first use, to keep `import scatfact` quick."""
-    from importlib import import_module
+    """Import each name, and each module, on first use, so that a program pays only for what it needs."""
+    if name in _HOMES:
+        return globals().setdefault(name, getattr(_import_module(f"scatfact.{_HOMES[name]}"), name))
+    try:
+        if name.isidentifier() and not name.startswith("__"):
+            return _import_module(f"scatfact.{name}")
+    except ModuleNotFoundError as error:
+        if error.name != f"scatfact.{name}":
+            raise
+    raise AttributeError(f"module 'scatfact' has no attribute {name!r}")
 
-    if name in _LAZY:
-        return getattr(import_module(f"scatfact.{_LAZY[name]}"), name)
-    if name not in ("paper", "render", "research") and f"scatfact.{name}" not in _MOVED:
-        raise AttributeError(f"module 'scatfact' has no attribute {name!r}")
-    return import_module(f"scatfact.{name}")
+
+def __dir__() -> list[str]:
+    return [*__all__, *_SUBPACKAGES, "__version__"]

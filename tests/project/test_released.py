@@ -1,6 +1,5 @@
 """What was released keeps working: names, parameters, flags, module paths and pickled results."""
 
-import ast
 import pickle
 import re
 import subprocess
@@ -10,8 +9,10 @@ from pathlib import Path
 
 import interface
 import pytest
+import stubs
 
 import scatfact as sf
+from scatfact._moved import MOVED
 from scatfact.paper.claims import find_claims, verify
 
 HERE = Path(__file__).parents[1]
@@ -54,6 +55,15 @@ def test_an_old_path_gives_the_moved_module_itself(module, name):
     assert pickle.loads(f"cscatfact.{module}\n{name}\n.".encode()) is getattr(moved, name)
 
 
+@pytest.mark.parametrize(("old", "new"), MOVED.items())
+def test_every_forwarded_path_leads_to_its_module(old, new):
+    assert import_module(old) is import_module(new)
+    name = next(
+        name for name, value in vars(sys.modules[new]).items() if getattr(value, "__module__", "") == new
+    )
+    assert pickle.loads(f"c{old}\n{name}\n.".encode()) is getattr(sys.modules[new], name)
+
+
 def test_importing_loads_no_plumbing():
     code = "import sys, scatfact; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True)
@@ -85,15 +95,17 @@ def test_stored_limits_with_threads_open_whole():
 
 
 @pytest.mark.parametrize("package", [sf, sf.paper])
-def test_a_stub_has_the_names_and_parameters_of_its_package(package):
-    stub = ast.parse(Path(package.__file__).with_suffix(".pyi").read_text())
-    (exported,) = (node.value for node in stub.body if isinstance(node, ast.Assign))
-    assert ast.literal_eval(exported) == package.__all__
-    for function in (node for node in stub.body if isinstance(node, ast.FunctionDef)):
-        given = function.args
-        names = [a.arg for a in [*given.args, *filter(None, [given.vararg]), *given.kwonlyargs]]
-        real = interface.parameters(getattr(package, function.name))
-        assert names == [re.sub(r"keyword |\*|=.*", "", parameter) for parameter in real]
+def test_a_stub_is_what_its_package_gives(package):
+    saved = Path(package.__file__).with_suffix(".pyi").read_text(encoding="utf-8")
+    assert saved == stubs.stub(package), "run: python tools/stubs.py"
+
+
+def test_every_public_name_is_listed_before_it_is_used():
+    code = "import scatfact; print(*dir(scatfact))"
+    listed = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert listed == sorted([*sf.__all__, "paper", "render", "research", "__version__"])
+    assert all(hasattr(sf, name) for name in listed)
+    assert not hasattr(sf, "no_such_name")
 
 
 def test_the_typed_script_runs_and_calls_every_public_function():

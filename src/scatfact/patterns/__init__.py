@@ -7,7 +7,8 @@ says which letters an atom matches, greenery parses the signs, and the kernel ma
 from __future__ import annotations
 
 import re
-from typing import Any, SupportsIndex
+from collections.abc import Sequence
+from typing import Any, AnyStr, Literal, SupportsIndex, overload
 
 from scatfact.arches import with_alphabet
 from scatfact.errors import InputError
@@ -16,6 +17,33 @@ from scatfact.words import WordLike, brief
 from scatfact.wordset import WordSet
 
 
+@overload
+def matching(
+    pattern: AnyStr | re.Pattern[AnyStr],
+    length: SupportsIndex | None = None,
+    alphabet: AnyStr | bytearray | None = None,
+    *,
+    tokens: Literal[False] = False,
+    limits: Limits | None = None,
+) -> WordSet[AnyStr]: ...
+@overload
+def matching(
+    pattern: str | re.Pattern[str],
+    length: SupportsIndex | None = None,
+    alphabet: Sequence[str] | None = None,
+    *,
+    tokens: Literal[True],
+    limits: Limits | None = None,
+) -> WordSet[tuple[str, ...]]: ...
+@overload
+def matching(
+    pattern: str | bytes | re.Pattern[Any],
+    length: SupportsIndex | None = None,
+    alphabet: WordLike | None = None,
+    *,
+    tokens: bool = False,
+    limits: Limits | None = None,
+) -> WordSet[Any]: ...
 def matching(
     pattern: str | bytes | re.Pattern[Any],
     length: SupportsIndex | None = None,
