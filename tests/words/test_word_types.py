@@ -130,3 +130,16 @@ def test_an_error_words_only_its_own_advice():
         assert str(copy) == "force=True is slow; raise Limits(seconds=...) or Limits(memory=...)"
         assert copy.for_command() == "force=True is slow; raise --timeout or --max-memory"
     assert sf.InputError("cannot read force=True").for_command() == "cannot read force=True"
+
+
+@pytest.mark.parametrize(
+    ("w", "u"), [("abab", ["ab", "ba"]), (["abab"], "ab"), (b"abab", [b"ab"]), ([1, 2], [(1,), (2,)])]
+)
+def test_a_list_of_words_is_doubted_as_a_word(w, u):
+    with pytest.warns(sf.InputWarning, match=r"is one letter; .* WordSet"):
+        assert sf.complement_size(w, u) == 0
+
+
+@pytest.mark.filterwarnings("error")
+def test_tokens_are_not_doubted():
+    assert sf.complement_size(["a", "b"], ["ab"]) == sf.complement_size("ab", ["c"]) == 0

@@ -13,7 +13,7 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypeVar
 
 from scatfact._kernel import Budget
-from scatfact.errors import InputError, warn
+from scatfact.errors import InputError, remark
 from scatfact.limits import collected, start_budget
 
 Word: TypeAlias = str | bytes | tuple[Any, ...]
@@ -92,16 +92,33 @@ def retyped(word: Word, kind: type) -> Word | None:
 def as_words(*words: WordLike) -> list[Word]:
     """A call's words in one type: that of the first if all letters fit it, and otherwise tuples."""
     plain = _of_one_type(words)
-    if len(plain) > 1 and plain[0] and plain[1] and type(plain[0][0]) is not type(plain[1][0]):
-        _warn_of_lookalikes(set(plain[0]), set(plain[1]))
+    for given, word in zip(words[1:], plain[1:], strict=True):
+        if isinstance(word, tuple) and word and plain[0]:
+            one_is_text = isinstance(given, str) != isinstance(words[0], str)
+            if one_is_text or type(word[0]) is not type(plain[0][0]):
+                _doubt_unrelated(set(plain[0]), set(word))
     return plain
 
 
-def _warn_of_lookalikes(first: Set[Any], second: Set[Any]) -> None:
+def _doubt_unrelated(first: Set[Any], second: Set[Any]) -> None:
+    """Warn if two words share no letter because their letters are of two types, or are words themselves."""
+    if not first.isdisjoint(second):
+        return
     texts = {str(letter): letter for letter in first}
-    if first.isdisjoint(second) and (alike := [letter for letter in second if str(letter) in texts]):
+    nested = [
+        letter
+        for letters, others in ((first, second), (second, first))
+        for letter in letters
+        if isinstance(letter, str | bytes | tuple) and not others.isdisjoint(letter)
+    ]
+    if nested:
+        remark(
+            f"the words share no letter, since {brief(min(nested, key=str))} in a list is one letter; "
+            "a call that takes a set of words needs it as WordSet(...)"
+        )
+    elif alike := [letter for letter in second if str(letter) in texts]:
         letter = min(alike, key=str)
-        warn(
+        remark(
             f"the words share no letter, since {brief(texts[str(letter)])} is not {brief(letter)}; "
             "give the letters of both one type"
         )
