@@ -6,10 +6,12 @@ import errno
 import io
 import os
 import signal
+import stat
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
+from typing import TextIO
 
 # What ends a process when its job's time runs out, or its terminal closes.
 ENDING_SIGNALS = [
@@ -17,6 +19,7 @@ ENDING_SIGNALS = [
 ]
 # Before Python 3.13, Windows can wait for only so many pipes at once.
 MOST_PIPES = 60 if sys.platform == "win32" and sys.version_info < (3, 13) else sys.maxsize
+_TIMER_SLACK = 0.1  # the clocks of Windows tick coarsely
 _REPLACE_PAUSES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1) if sys.platform == "win32" else ()
 
 
@@ -89,11 +92,35 @@ def interrupts_held() -> Iterator[None]:
         finally:
             windll.kernel32.SetConsoleCtrlHandler(None, False)
     else:
-        mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGALRM})
         try:
             yield
         finally:
             signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
+@contextmanager
+def interrupt_after(seconds: float, error: BaseException) -> Iterator[None]:
+    """Raise `error` in the block after this time, wherever Ctrl-C would be raised. For the main thread."""
+    due = time.monotonic() + seconds - _TIMER_SLACK
+
+    def stop(number: int, _frame: object) -> None:
+        raise KeyboardInterrupt if number == signal.SIGINT and time.monotonic() < due else error
+
+    with ExitStack() as undo:
+        if sys.platform == "win32":
+            # A thread of Python's could not run while `re` holds the GIL, so the timer calls C's raise().
+            from ctypes import CDLL, byref, c_void_p, windll
+
+            undo.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, stop))
+            timer, call = c_void_p(), (CDLL("ucrtbase")["raise"], c_void_p(signal.SIGINT))
+            windll.kernel32.CreateTimerQueueTimer(byref(timer), None, *call, int(1000 * seconds), 0, 0)
+            undo.callback(windll.kernel32.DeleteTimerQueueTimer, None, timer, c_void_p(-1))
+        else:
+            undo.callback(signal.signal, signal.SIGALRM, signal.signal(signal.SIGALRM, stop))
+            signal.setitimer(signal.ITIMER_REAL, seconds)
+            undo.callback(signal.setitimer, signal.ITIMER_REAL, 0)
+        yield
 
 
 def replace(source: str, target: str) -> None:
@@ -105,16 +132,39 @@ def replace(source: str, target: str) -> None:
     return os.replace(source, target)
 
 
-def use_plain_output() -> None:
-    """Have pipes and files get the same bytes as elsewhere: Windows would write its code page, and CR LF."""
-    if sys.platform == "win32":
+def prepare_streams() -> None:
+    """Make standard output and standard error act alike on every system, however the program was started."""
+    if sys.stdout is None:  # it was closed. Writing to a file that is open for reading fails, as it should.
+        sys.stdout = open(os.open(os.devnull, os.O_RDONLY), "w")  # noqa: SIM115
+    if sys.stderr is None:  # `print` would fall back on standard output
+        sys.stderr = open(os.devnull, "w", errors="backslashreplace")  # noqa: SIM115
+    if isinstance(raw := getattr(sys.stdout, "buffer", None), io.RawIOBase):
+        # Under PYTHONUNBUFFERED, text is lost without an error if the system takes only a part of a write.
+        text = sys.stdout.encoding, sys.stdout.errors, "\n"
+        sys.stdout = io.TextIOWrapper(io.BufferedWriter(raw), *text, line_buffering=True)
+    if sys.platform == "win32":  # it would write its code page, and CR LF
         encoding = None if os.environ.get("PYTHONIOENCODING") else "utf-8"
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding=encoding, errors=stream.errors, newline="\n")
 
 
+def discard(stream: TextIO) -> None:
+    """Send all to nowhere, so that the interpreter does not flush, at exit, what could not be written."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def is_closed_pipe(error: OSError) -> bool:
-    """Whether the reader of the output has left. Windows calls that an invalid argument."""
-    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
-    return on_windows or isinstance(error, BrokenPipeError)
+    """Whether the reader of standard output has left. Windows gives EINVAL for that, and for much else."""
+    if sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None:
+        return stat.S_ISFIFO(os.fstat(sys.stdout.fileno()).st_mode)
+    return isinstance(error, BrokenPipeError)
+
+
+def expanded(pattern: str) -> list[str]:
+    """The files that an argument such as raw/*.fastq names. Only the shells of Windows leave that to us."""
+    if sys.platform != "win32" or os.path.exists(pattern):
+        return [pattern]
+    from glob import glob
+
+    return sorted(glob(pattern.replace("[", "[[]"))) or [pattern]  # brackets mean nothing there

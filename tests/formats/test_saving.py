@@ -1,5 +1,4 @@
 import os
-import signal
 import subprocess
 import sys
 
@@ -7,6 +6,7 @@ import pytest
 
 from scatfact.errors import InputError
 from scatfact.formats.streams.saving import atomic_output
+from scatfact.system import ENDING_SIGNALS
 
 
 def save(path, content=b"new", **options):
@@ -38,6 +38,25 @@ def test_a_reader_may_have_the_old_file_open_for_a_while(old, monkeypatch):
     assert old.read_bytes() == b"new"
 
 
+def test_a_locked_target_keeps_both_results(old, monkeypatch):
+    def replace(source, target):
+        if os.path.basename(target) == "out":
+            raise PermissionError(13, "Access is denied")
+        os.rename(source, target)
+
+    monkeypatch.setattr("os.replace", replace)
+    monkeypatch.setattr("time.sleep", lambda _: None)
+    with pytest.raises(InputError, match="Access is denied; the result is in") as raised:
+        save(old)
+    (spare,) = old.parent.glob("new-*-out")
+    assert (old.read_bytes(), spare.read_bytes(), spare.name in str(raised.value)) == (b"old", b"new", True)
+
+
+def test_an_invalid_write_is_not_taken_for_a_closed_pipe(old):
+    with pytest.raises(InputError, match="cannot write"), atomic_output(old):
+        raise OSError(22, "Invalid argument")
+
+
 @pytest.mark.parametrize("failure", [KeyboardInterrupt, ConnectionError])
 def test_a_failure_leaves_the_old_file_and_no_draft(old, failure):
     with pytest.raises(failure), atomic_output(old):
@@ -45,11 +64,13 @@ def test_a_failure_leaves_the_old_file_and_no_draft(old, failure):
     assert (old.read_bytes(), os.listdir(old.parent)) == (b"old", ["out"])
 
 
-@pytest.mark.posix
-def test_a_terminated_process_leaves_no_draft(old):
+@pytest.mark.parametrize("number", ENDING_SIGNALS)  # Ctrl-Break is one on Windows
+def test_a_terminated_process_leaves_no_draft(old, number):
     code = "from scatfact.formats.streams.saving import *\n"
-    code += "with atomic_output('out'): signal.raise_signal(signal.SIGTERM)"
-    assert subprocess.run([sys.executable, "-c", code], cwd=old.parent).returncode == -signal.SIGTERM
+    code += f"signal.signal({number:d}, signal.SIG_DFL)\n"  # nohup ignores one
+    code += f"with atomic_output('out'): signal.raise_signal({number:d})"
+    status = subprocess.run([sys.executable, "-c", code], cwd=old.parent).returncode
+    assert status == (3 if sys.platform == "win32" else -number)
     assert (old.read_bytes(), os.listdir(old.parent)) == (b"old", ["out"])
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
 import click
@@ -13,6 +13,8 @@ import click
 from scatfact.cli.export import export_option
 from scatfact.cli.output import Output, note
 from scatfact.limits import MOST_THREADS, Limits, RunningLimits
+from scatfact.limits.timer import enforced
+from scatfact.system import expanded
 
 Decorator: TypeAlias = Callable[[Callable[..., Any]], Callable[..., Any]]
 
@@ -61,6 +63,18 @@ def typed(argument: str, *, compose: bool = True) -> str:
     return unicodedata.normalize("NFC", text) if compose else text
 
 
+def note_if_length(arguments: Sequence[str]) -> None:
+    """Doubt a last word that is a number, and has a digit that no word before it has."""
+    *others, last = arguments
+    if others and re.fullmatch(r"[1-9]\d{0,3}", last) and not set(last) <= set("".join(others)):
+        note(f"{last} is taken as a word; if it is the length, write --length {last}")
+
+
+def file_arguments(_context: click.Context, _parameter: click.Parameter, given: Sequence[str]) -> list[str]:
+    """The callback of arguments that name several files."""
+    return [path for pattern in given for path in expanded(pattern)]
+
+
 def _parse_bytes(_context: click.Context, _parameter: click.Parameter, text: str | None) -> float | None:
     if text is None:
         return None
@@ -73,12 +87,18 @@ def _parse_bytes(_context: click.Context, _parameter: click.Parameter, text: str
 json_option: Decorator = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
-def _start_clock(*, memory: float | None, seconds: float | None, threads: int | None = None) -> RunningLimits:
+def _limits(*, memory: float | None, seconds: float | None, threads: int | None = None) -> RunningLimits:
     if seconds is not None and not seconds > 0:
         raise click.BadParameter(
             f"{seconds:g} is not a positive number of seconds.", param_hint="'--timeout'"
         )
     return RunningLimits(Limits(memory=memory, seconds=seconds, threads=threads), in_command=True)
+
+
+def _start_clock(**stated: Any) -> RunningLimits:
+    limits = _limits(**stated)
+    click.get_current_context().with_resource(enforced(limits))
+    return limits
 
 
 _LIMIT_OPTIONS: dict[str, Decorator] = {
@@ -94,6 +114,7 @@ _LIMIT_OPTIONS: dict[str, Decorator] = {
     ),
 }
 limit_options = option_group("limits", _start_clock, **_LIMIT_OPTIONS)
+row_limit_options = option_group("limits", _limits, **_LIMIT_OPTIONS)  # each row starts a clock of its own
 threaded_limit_options = option_group(
     "limits",
     _start_clock,

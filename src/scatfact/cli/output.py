@@ -12,6 +12,7 @@ from scatfact.cli import EXIT_NO
 from scatfact.errors import LimitError
 from scatfact.formats.notation import Notation, printable
 from scatfact.limits import Limits, start_budget
+from scatfact.system import discard
 from scatfact.words import Word, batch_sizes
 from scatfact.words.numerals import counted, digits, rounded
 from scatfact.wordset import WordSet, to_kernel
@@ -24,7 +25,10 @@ Size: TypeAlias = int | Callable[[], int | None]
 
 def note(message: str) -> None:
     """Tell the user something that is not the result."""
-    print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    try:
+        print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    except OSError:  # nobody reads the notes, but someone may wait for the result
+        discard(sys.stderr)
 
 
 def print_json(value: object) -> None:

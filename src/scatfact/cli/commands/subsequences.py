@@ -6,7 +6,7 @@ import click
 
 from scatfact.cli.common_words import print_common, read_all
 from scatfact.cli.inputs import Reader, input_options
-from scatfact.cli.options import limit_options, set_output_options
+from scatfact.cli.options import limit_options, note_if_length, set_output_options
 from scatfact.cli.output import Output
 from scatfact.limits import Limits
 from scatfact.reconstruction import common_scattered_factors
@@ -35,6 +35,8 @@ def command(
 
     They must embed in every word of @FILE or of -, and in any one word of the set that @@FILE names.
     """
+    if length is None:
+        note_if_length(words)
     operands = read_all(words, reader, limits)
 
     def build(limits: Limits) -> WordSet[Any]:

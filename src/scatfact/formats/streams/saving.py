@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import errno
+import io
 import os
 import signal
 import stat
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO, TypeAlias
 
 from scatfact.errors import InputError
 from scatfact.system import ENDING_SIGNALS, replace
 
 Path: TypeAlias = str | os.PathLike[str]
-_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_FAILED_WRITE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EINVAL)
 
 
 @contextmanager
@@ -28,30 +29,44 @@ def atomic_output(path: Path, *, inputs: Iterable[Path] = ()) -> Iterator[Binary
     with _explained(name):
         status = _check_target(name, inputs)
     if status and (not stat.S_ISREG(status.st_mode) or name.startswith(("/dev/std", "/dev/fd/"))):
-        with _explained(name, only=_NO_ROOM), open(name, "ab") as stream:
+        with _explained(name, only=_FAILED_WRITE), open(name, "ab") as stream:
             yield stream
         return
     target = os.path.realpath(name)  # write through a symbolic link, not over it
-    with _draft_beside(target) as draft:
+    with ExitStack() as stack:
         with _explained(name):
-            file = open(draft, "xb")  # noqa: SIM115
-        with _explained(name, only=_NO_ROOM), file:
+            file = stack.enter_context(_draft_beside(target))
+        with _explained(name, only=_FAILED_WRITE), file:
             if status:
                 with suppress(OSError):  # some file systems have no permissions
-                    os.chmod(draft, stat.S_IMODE(status.st_mode))
+                    os.chmod(file.name, stat.S_IMODE(status.st_mode))
             yield file
         with _explained(name):
-            _sync(draft)
-            replace(draft, target)
+            _sync(file.name)
+            _rename(file.name, target, name)
+
+
+def _rename(draft: str, target: str, name: str) -> None:
+    """If the target cannot be replaced, as when a spreadsheet has it open, the result gets another name."""
+    try:
+        replace(draft, target)
+    except OSError as error:
+        folder, base = os.path.split(target)
+        spare = os.path.join(folder, f"new-{os.urandom(3).hex()}-{base}")
+        replace(draft, spare)
+        raise InputError(f"cannot replace {name}: {error.strerror}; the result is in {spare}") from None
 
 
 @contextmanager
-def _draft_beside(target: str) -> Iterator[str]:
-    """A fresh name that is gone after the block, also if a job's time runs out or its terminal closes."""
+def _draft_beside(target: str) -> Iterator[io.BufferedWriter]:
+    """A new file whose name is gone after the block, also if a job's time runs out or its terminal closes."""
     draft = os.path.join(os.path.dirname(target), f".scatfact-{os.urandom(6).hex()}.part")
+    file = None
 
     def remove() -> None:
         with suppress(OSError):
+            if file:
+                file.raw.close()  # Windows removes no open file
             os.unlink(draft)
 
     def remove_and_die(number: int, _frame: object) -> None:
@@ -66,7 +81,8 @@ def _draft_beside(target: str) -> Iterator[str]:
                 signal.signal(number, remove_and_die)
                 caught.append(number)
     try:
-        yield draft
+        file = open(draft, "xb")  # noqa: SIM115
+        yield file
     finally:
         remove()
         for number in caught:
