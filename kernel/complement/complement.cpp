@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "automaton/comparison.hpp"
 #include "automaton/windows.hpp"
 #include "complement/antichains.hpp"
 #include "complement/period.hpp"
@@ -262,6 +263,13 @@ Natural complement_size(Word w, Word u) {
   if (std::optional<Natural> size = size_by_sweep(band, kSweptHeight)) return std::move(*size);
   ComplementRule rule(band);
   return count_words(rule, w.size() - u.size());
+}
+
+bool complement_equals(Word w, Word u, const Automaton& set) {
+  if (w.size() != u.size() + set.length || embedded_prefix(w, u) < u.size()) return false;
+  Band band(w, u);
+  ComplementRule rule(band);
+  return rule_gives(rule, set);
 }
 
 // Every cell of the band lies on an embedding, so there is one complement exactly when, level by level, all

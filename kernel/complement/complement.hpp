@@ -10,6 +10,8 @@ Automaton complement(Word w, Word u);
 // words would never choose either.
 Automaton pruned_complement(Word w, Word u, size_t period, size_t antichain_level);
 Natural complement_size(Word w, Word u);
+// Whether C(w,u) is this set, which is not empty. Stops at the first level that differs.
+bool complement_equals(Word w, Word u, const Automaton& set);
 bool has_unique_complement(Word w, Word u);
 
 }  // namespace scatfact
