@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from decimal import MAX_EMAX, ROUND_CEILING, ROUND_FLOOR, Context
+from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
 from numbers import Real
 from random import Random
@@ -15,6 +15,7 @@ from scatfact.estimates.draws import WINDOWS, Draws, if_tame, widening
 from scatfact.estimates.rates import plausible_rates
 from scatfact.limits import Limits, RunningLimits, running, start_budget
 from scatfact.words import WordLike, encode
+from scatfact.words.numerals import shortened
 from scatfact.wordset.sampling import as_random
 
 _SPREAD = Fraction(23, 1000)  # (high − low) / (high + low), which leaves room within 5% to round the ends
@@ -40,17 +41,11 @@ class Estimate:
         return self.low <= size <= self.high
 
     def __str__(self) -> str:
-        low, high = _rounded(self.low, ROUND_FLOOR), _rounded(self.high, ROUND_CEILING)
+        low, high = shortened(self.low, 3, ROUND_FLOOR), shortened(self.high, 3, ROUND_CEILING)
         return f"between {low} and {high} words, with confidence {self.confidence}"
 
     def __repr__(self) -> str:
         return f"<Estimate: {self}{self.stopped and f'; {self.stopped}'}>"
-
-
-def _rounded(number: int, direction: str) -> str:
-    if number < 10**15:
-        return f"{number:,}"
-    return f"{Context(4, direction, Emax=MAX_EMAX).create_decimal(number):.3e}".replace("e+", "e")
 
 
 def estimate_size(

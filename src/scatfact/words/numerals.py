@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 _PLAIN_BITS = 2000  # below the smallest limit that the interpreter can be given, 640 digits
+_LEAST_ROUNDED = 10**15
 
 
 def digits(number: int) -> str:
@@ -13,22 +14,31 @@ def digits(number: int) -> str:
     """
     if number.bit_length() <= _PLAIN_BITS:
         return str(number)
-    from decimal import Decimal
+    from scatfact.words.decimals import in_full
 
-    return str(Decimal(number))
+    return str(in_full(number))
+
+
+def shortened(number: int, places: int, rounding: str = "ROUND_HALF_EVEN") -> str:
+    """A count that fits a line: exact up to 15 digits, and beyond that with a few decimal places.
+
+    >>> shortened(28007, 2), shortened(2**1000, 2, "ROUND_CEILING")
+    ('28,007', '1.08e301')
+    """
+    if number < _LEAST_ROUNDED:
+        return f"{number:,}"
+    from scatfact.words.decimals import significant
+
+    return f"{significant(number, places + 1, rounding):.{places}e}".replace("e+", "e")
 
 
 def rounded(number: int, places: int = 2) -> str:
-    """A count that fits a line: exact up to 15 digits, and beyond that with a few decimal places.
+    """As `shortened`, and says so if it is not exact.
 
     >>> rounded(28007), rounded(2**1000)
     ('28,007', 'about 1.07e301')
     """
-    if number < 10**15:
-        return f"{number:,}"
-    from decimal import Decimal
-
-    return f"about {Decimal(number):.{places}e}".replace("e+", "e")
+    return "about " * (number >= _LEAST_ROUNDED) + shortened(number, places)
 
 
 def amount(number: int, noun: str) -> str:
