@@ -1,12 +1,10 @@
-# ./run mkdocs build --strict, or ./run mkdocs serve
+# ./run mkdocs build --strict, or ./run mkdocs serve. Both first run docs/site/assemble.py.
 site_name: scatfact
 site_description: Complement scattered factors, exactly
+docs_dir: build/manual
 site_dir: build/site
 use_directory_urls: false # so that the pages link to each other as plain files
-exclude_docs: "*.py"
-hooks: [docs/site/hooks.py]
 extra_css: [site/style.css]
-watch: [README.md, CONTRIBUTING.md, src]
 
 nav:
   - Start here:
@@ -56,7 +54,6 @@ theme:
 
 markdown_extensions:
   - attr_list
-  - pymdownx.arithmatex: { generic: true }
   - pymdownx.highlight
   - pymdownx.superfences
   - toc:
