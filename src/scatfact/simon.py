@@ -1,18 +1,21 @@
-"""Simon's congruence, through the normal form of Fleischer and Kufleitner."""
+"""Simon's congruence: the normal form of Fleischer and Kufleitner, and what tells two words apart."""
 
 from __future__ import annotations
 
 from array import array
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import groupby
+from operator import itemgetter
 from typing import SupportsIndex
 
 from scatfact._kernel import Budget
-from scatfact.limits import Limits, charge, start_budget
+from scatfact.limits import Limits, charge, start_budget, timed
 from scatfact.words import Word, WordLike, as_count, encode, integers
 
 _BYTES_PER_LETTER = 200
+_BYTES_PER_PREFIX = 24
 
 
 def simon_congruent(x: WordLike, y: WordLike, k: SupportsIndex, *, limits: Limits | None = None) -> bool:
@@ -43,6 +46,90 @@ def simon_normal_form(w: WordLike, k: SupportsIndex, *, limits: Limits | None = 
     word = integers(codes)
     charge(budget, _BYTES_PER_LETTER * len(word))
     return codec.decode(array("I", _normal_form(word, length, budget)).tobytes())
+
+
+def distinguishing_factor(w: WordLike, v: WordLike, *, limits: Limits | None = None) -> Word | None:
+    """The shortest word that embeds in just one of `w` and `v`, the least if there are several.
+
+    >>> distinguishing_factor("abab", "baba"), distinguishing_factor("abab", "abab")
+    ('aab', None)
+
+    It is None only for equal words. Otherwise the two are Simon congruent exactly for the k below its length.
+    The search tries about n·log n words at most, on any alphabet.
+    """
+    budget = start_budget(limits)
+    codec, codes = encode(w, v)
+    if codes[0] == codes[1]:
+        return None
+    first, second = map(integers, codes)
+    charge(budget, _BYTES_PER_LETTER * max(len(first), len(second)))
+    return codec.decode(array("I", _least_difference(first, second, budget)).tobytes())
+
+
+def _least_difference(w: Sequence[int], v: Sequence[int], budget: Budget) -> list[int]:
+    """Try the common subsequences, shortest first and then in order, each with one more letter."""
+    in_w, in_v, unsettled = _places(w, budget), _places(v, budget), _Unsettled(w, v)
+    # For each subsequence: where its leftmost embeddings end, and the index of the one that it extends.
+    ends_in_w, ends_in_v, parents = array("q", [0]), array("q", [0]), array("q", [0])
+    partner = [-1] * len(w)  # the place in v that was last reached with each place in w, to spare repeats
+    for index, (i, j) in enumerate(zip(ends_in_w, ends_in_v, strict=True)):  # the arrays grow meanwhile
+        budget.check()
+        for letter in sorted(unsettled.settle(i, j) if index else {*in_w, *in_v}):
+            here, there = in_w[letter], in_v[letter]
+            p, q = bisect_left(here, i), bisect_left(there, j)
+            if (p < len(here)) != (q < len(there)):
+                backwards = [letter]
+                while index:
+                    backwards.append(w[ends_in_w[index] - 1])
+                    index = parents[index]
+                return backwards[::-1]
+            if p < len(here) and partner[here[p]] != there[q]:
+                partner[here[p]] = there[q]
+                budget.charge(_BYTES_PER_PREFIX)
+                ends_in_w.append(here[p] + 1)
+                ends_in_v.append(there[q] + 1)
+                parents.append(index)
+    raise AssertionError("of two different words, one does not embed in the other")
+
+
+def _places(word: Sequence[int], budget: Budget) -> defaultdict[int, list[int]]:
+    places = defaultdict(list)
+    for position, letter in enumerate(timed(word, budget)):
+        places[letter].append(position)
+    return places
+
+
+class _Unsettled:
+    """The endings that may still complete the least word which embeds in just one of w and v.
+
+    An ending that embeds in both is the point (p, q) at which its rightmost embeddings start. It tells w[i:]
+    from v[j:] if just one of p ≥ i and q ≥ j holds. Then the first prefix that ends at (i, j) settles it:
+    after a later prefix it would make a later word. The other points form boxes along a diagonal.
+    """
+
+    _END_IN_W, _END_IN_V = itemgetter(1), itemgetter(3)
+
+    def __init__(self, w: Sequence[int], v: Sequence[int]) -> None:
+        self._w, self._v = w, v
+        self._boxes = [(0, len(w), 0, len(v))]
+
+    def settle(self, i: int, j: int) -> set[int]:
+        """Drop the points that tell w[i:] from v[j:], and give letters with which their endings can start."""
+        boxes, letters, remains = self._boxes, set[int](), []
+        start = stop = min(
+            bisect_right(boxes, i, key=self._END_IN_W), bisect_right(boxes, j, key=self._END_IN_V)
+        )
+        while stop < len(boxes) and (boxes[stop][0] < i or boxes[stop][2] < j):
+            left, right, low, high = boxes[stop]
+            p, q = min(max(i, left), right), min(max(j, low), high)
+            before, after = (left, p, low, q), (p, right, q, high)
+            remains += [box for box in (before, after) if box[0] < box[1] and box[2] < box[3]]
+            # A dropped point has one of its positions in each part. Reading the smaller makes it n·log n.
+            left, right, low, high = before if p - left + q - low < right - p + high - q else after
+            letters.update(self._w[left:right], self._v[low:high])
+            stop += 1
+        boxes[start:stop] = remains
+        return letters
 
 
 class _Depths:

@@ -1,4 +1,4 @@
-from itertools import combinations
+from itertools import combinations, product
 
 import pytest
 from hypothesis import given
@@ -71,3 +71,43 @@ def test_edges():
         sf.simon_congruent("a", "a", -1)
     with pytest.raises(sf.LimitError):
         sf.simon_congruent("ab" * 10**6, "ba", 5, limits=sf.Limits(seconds=0.01))
+
+
+def first_difference(w, v):
+    differences = spectrum(w, len(w)) ^ spectrum(v, len(v))
+    return "".join(min(differences, key=lambda u: (len(u), u))) if differences else None
+
+
+@pytest.mark.parametrize(("alphabet", "length"), [("ab", 6), ("abc", 4)])
+def test_the_distinguishing_factor_of_all_short_words(alphabet, length):
+    for w, v in product(words_up_to(alphabet, length), repeat=2):
+        assert sf.distinguishing_factor(w, v) == first_difference(w, v)
+
+
+@given(rngs, st.sampled_from(["ab", "aaab", "abc", "abcdefgh"]), st.integers(2, 150))
+def test_the_distinguishing_factor_of_long_words_is_the_first_of_their_sets_to_differ(rng, alphabet, length):
+    w = random_word(rng, alphabet, length)
+    cut = rng.randrange(length)
+    pieces = [w[start : start + 4] for start in range(0, length, 4)]
+    for v in (
+        w[:cut] + w[cut + 1 :],
+        w[:cut] + random_word(rng, alphabet, 3) + w[cut:],
+        "".join("".join(rng.sample(piece, len(piece))) for piece in pieces) + w[-1],
+        random_word(rng, alphabet, length + 1),
+    ):
+        found = sf.distinguishing_factor(w, v)
+        assert sf.simon_congruent(w, v, len(found) - 1)
+        assert found == (sf.scattered_factors(w, len(found)) ^ sf.scattered_factors(v, len(found)))[0]
+
+
+def test_the_distinguishing_factor_of_long_words_and_of_many_letters():
+    assert sf.distinguishing_factor("a" * 20_000, "a" * 20_001) == "a" * 20_001
+    w = list(range(20_000, 0, -1))
+    assert sf.distinguishing_factor(w, [*w[:-2], 1, 2]) == (1, 2)
+    assert sf.distinguishing_factor(b"ab", b"ba") == b"ab"
+
+
+@pytest.mark.parametrize("limits", [sf.Limits(seconds=0.01), sf.Limits(memory=10**6)])
+def test_the_distinguishing_factor_keeps_the_limits(limits):
+    with pytest.raises(sf.LimitError):
+        sf.distinguishing_factor("ab" * 10**6, "ba" * 10**6, limits=limits)
