@@ -25,13 +25,13 @@ def upper_bound(
 
     >>> upper_bound(14, alphabet_size=2), upper_bound(14), upper_bound(110, 3)
     (51, 56, 26667)
-    >>> upper_bound(100, 90, alphabet_size=2)
-    252
+    >>> upper_bound(100, 90, alphabet_size=2), upper_bound(100, 97)
+    (252, 5)
 
     The words have at most `alphabet_size` letters, by default any number, and fewer letters never give a
     larger bound. It is never above 3^(n/3), binom(n, k), or the number of anagrams that a word of l = n − k
     letters can have. It is the true maximum up to n = 28 on two letters, 19 on three, and 15 on any number,
-    and on two letters also whenever n ≥ ⌊l²/4⌋ + l.
+    on two letters also whenever n ≥ ⌊l²/4⌋ + l, and on any number whenever l ≤ 3.
 
     The time grows with the square of k, or of n − k if that is less. `LimitError` is raised if both exceed
     100,000, or without k if n exceeds 10 million.
@@ -56,6 +56,8 @@ def upper_bound(
     if k is None:
         return _for_any_u(best, n)
     left = n - k
+    if left == 3:  # Theorem C: the maximum grows no further than in the table, to 3 on two letters and else 5
+        return best[min(n, len(best) - 1)][-4]
     if min(k, left) > _MOST_COEFFICIENTS:
         raise LimitError(
             f"k or n - k must be within the fixed limit of {_MOST_COEFFICIENTS:,}; "
