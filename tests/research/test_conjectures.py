@@ -1,3 +1,4 @@
+import re
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -94,3 +95,30 @@ def test_time_limit(where):
 def test_bad_input(arguments, message):
     with pytest.raises(sf.InputError, match=message):
         sf.research.counterexample(*arguments)
+
+
+def asserts(w, u=""):
+    assert u in w
+
+
+def test_a_claim_that_returns_none_is_false_with_a_warning():
+    with pytest.warns(
+        sf.InputWarning, match="returned None at w = '' and u = ''.*in place of `assert X`"
+    ) as seen:
+        assert sf.research.counterexample(asserts, "ab", 3) == ("", "")
+    assert seen[0].filename == __file__
+    with workers(jobs=2) as executor, pytest.warns(sf.InputWarning, match="returned None"):
+        sf.research.counterexample(asserts, "ab", 3, executor=executor)
+    with pytest.warns(sf.InputWarning, match="returned None at w = 'aa'"):
+        assert sf.research.counterexample(lambda w, u: True if len(w) < 2 else None, "ab", 3) == ("aa", "")
+
+
+def test_a_where_that_only_returns_none_gets_a_warning():
+    with pytest.warns(sf.InputWarning, match="no pair was tried"):
+        assert sf.research.counterexample(lambda w, u: False, "ab", 7, where=asserts) is None
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_verdict_gets_no_warning():
+    assert sf.research.counterexample(lambda w, u: 0, "ab", 3) == ("", "")
+    assert sf.research.counterexample(lambda w, u: True, "ab", 7, where=re.compile("aa$").match) is None

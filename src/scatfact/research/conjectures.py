@@ -3,45 +3,36 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Collection, Iterator, Sequence, Set
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any, overload
+from typing import Any, NamedTuple, overload
 
-from scatfact.errors import InputError
+from scatfact.errors import InputError, remark
 from scatfact.limits import Limits, RunningLimits, running
 from scatfact.limits.enclosure import enclosed
-from scatfact.words import Letter, Word, WordLike, as_count, as_word, sorted_letters, word_like
+from scatfact.research.generators import Text, letters_of, subsequences, words
+from scatfact.words import Letter, Word, WordLike
 from scatfact.workers.parallel import needs_plain_pickle, ordered_map
 from scatfact.workers.sharing import pickled
 
 _WORDS_IN_A_PART = 64
+_ADVICE = "let it return True or False, and write `return X` in place of `assert X`"
 
 
 @overload
 def counterexample(  # type: ignore[overload-overlap]
     claim: Callable[[Any, Any], object],
-    alphabet: str,
+    alphabet: Text,
     max_length: int,
     *,
     where: Callable[[Any], object] | None = None,
     up_to_renaming: bool = False,
     executor: Executor | None = None,
     limits: Limits | None = None,
-) -> tuple[str, str] | None: ...
-@overload
-def counterexample(  # type: ignore[overload-overlap]
-    claim: Callable[[Any, Any], object],
-    alphabet: bytes,
-    max_length: int,
-    *,
-    where: Callable[[Any], object] | None = None,
-    up_to_renaming: bool = False,
-    executor: Executor | None = None,
-    limits: Limits | None = None,
-) -> tuple[bytes, bytes] | None: ...
+) -> tuple[Text, Text] | None: ...
 @overload
 def counterexample(
     claim: Callable[[Any, Any], object],
@@ -74,18 +65,14 @@ def counterexample(
     executor: Executor | None = None,
     limits: Limits | None = None,
 ) -> tuple[Any, Any] | None:
-    """The least (w, u), with u embedding in w, for which `claim(w, u)` is false; None if there is none.
-
-    w runs over the words of at most `max_length` letters from `alphabet`, whose type the words take.
-    Least means: the shortest w, then the lexicographically first w, then the shortest u, then the first u.
-    The empty word counts, as w and as u.
+    """The first (w, u) of `pairs(alphabet, max_length)` for which `claim(w, u)` is false, or None.
 
     >>> counterexample(lambda w, u: u in w, "ab", 8)  # "every scattered factor is a factor"
     ('aba', 'aa')
 
-    `where(w)` picks the words to try. `up_to_renaming` tries only those whose letters first appear in
-    alphabetical order: on k letters that is up to k! times faster, and gives the same answer if renaming
-    letters changes neither `claim` nor `where`.
+    `where(w)` picks the words to try. `up_to_renaming` is as in `words`, and gives the same answer if
+    renaming letters changes neither `claim` nor `where`. Both must return their verdict. None counts as
+    false, with a warning, since a function that only asserts returns None.
 
     The search runs in this process, or on `executor`; the answer is the same. A pool of processes needs
     functions defined at the top level of a module. An exception in `claim` is passed on, with the pair in a
@@ -95,31 +82,28 @@ def counterexample(
     limits = running(limits)
     for name, function in (("claim", claim), ("where", bool if where is None else where)):
         _check_function(name, function, executor)
-    letters = _letters(alphabet)
-    words = _words(letters, as_count("max_length", max_length), up_to_renaming)
-
-    search = os.urandom(16)
+    letters, search = letters_of(alphabet), os.urandom(16)
+    waiting = words(alphabet, max_length, up_to_renaming=up_to_renaming)
 
     def parts() -> Iterator[_Part]:
-        while some := list(islice(words, _WORDS_IN_A_PART)):
+        while some := list(islice(waiting, _WORDS_IN_A_PART)):
             yield _Part(claim, where, letters, some, limits, search)
 
-    with closing(ordered_map(executor, _search, parts())) as results:
-        for pair in results:
+    answered = False
+    with closing(ordered_map(executor, _search, parts())) as outcomes:
+        for pair, claim_gave_none, where_answered in outcomes:
             if pair is not None:
+                if claim_gave_none:
+                    remark(
+                        f"the claim returned None at w = {pair[0]!r} and u = {pair[1]!r}, which counts as "
+                        f"false; {_ADVICE}"
+                    )
                 return pair
+            answered |= where_answered
             limits.check()
+    if not answered:
+        remark(f"no pair was tried, since where returned None for every word; {_ADVICE}")
     return None
-
-
-def _letters(alphabet: WordLike) -> list[Word]:
-    """The letters in order, each as a word of the alphabet's type."""
-    if not isinstance(alphabet, Collection):
-        raise InputError(f"the alphabet must be its letters, such as 'ab', not {type(alphabet).__name__}")
-    model = as_word(list(alphabet) if isinstance(alphabet, Set) else alphabet)
-    if not model:
-        raise InputError("the alphabet must have at least one letter")
-    return [word_like(model, [letter]) for letter in sorted_letters(model)]
 
 
 def _check_function(name: str, function: object, executor: Executor | None) -> None:
@@ -139,45 +123,25 @@ class _Part:
     search: bytes  # tells a worker which parts belong together
 
 
-def _search(part: _Part) -> tuple[Word, Word] | None:
+class _Outcome(NamedTuple):
+    counterexample: tuple[Word, Word] | None
+    claim_gave_none: bool
+    where_answered: bool  # with anything but None
+
+
+def _search(part: _Part) -> _Outcome:
+    answered = False
     with enclosed(part.limits, part.search) as check:
         for w in part.words:
             check()
-            if part.where is not None and not part.where(w):
-                continue
-            for u in _scattered_factors(w, part.letters):
+            picked = part.where is None or part.where(w)
+            answered |= picked is not None
+            for u in subsequences(w, part.letters) if picked else ():
                 try:
-                    if not part.claim(w, u):
-                        return w, u
+                    if not (verdict := part.claim(w, u)):
+                        return _Outcome((w, u), verdict is None, answered)
                 except Exception as error:
                     error.add_note(f"in the claim, at w = {w!r} and u = {u!r}")
                     raise
                 check()
-    return None
-
-
-def _words(letters: Sequence[Any], max_length: int, up_to_renaming: bool) -> Iterator[Word]:
-    """Shortest first, then in order."""
-    for length in range(max_length + 1):
-        stack = [(letters[0][:0], 1 if up_to_renaming else len(letters))]
-        while stack:
-            prefix, allowed = stack.pop()
-            if len(prefix) == length:
-                yield prefix
-            else:
-                ranks = reversed(range(min(allowed, len(letters))))
-                stack += [(prefix + letters[rank], max(allowed, rank + 2)) for rank in ranks]
-
-
-def _scattered_factors(w: Any, letters: Sequence[Word]) -> Iterator[Word]:
-    """Each once, by its leftmost embedding: shortest first, then in order."""
-    after: dict[Word, int] = {}
-    steps: list[list[tuple[Word, int]]] = [[] for _ in range(len(w) + 1)]
-    for start in reversed(range(len(w))):
-        after[w[start : start + 1]] = start + 1
-        steps[start] = [(letter, after[letter]) for letter in letters if letter in after]
-    level = [(w[:0], 0)]
-    while level:
-        for u, _ in level:
-            yield u
-        level = [(u + letter, end) for u, start in level for letter, end in steps[start]]
+    return _Outcome(None, False, answered)

@@ -7,6 +7,7 @@ from string import ascii_lowercase
 
 from scatfact import _extremal
 from scatfact.errors import LimitError, Option
+from scatfact.research.generators import words_of_length
 from scatfact.words.numerals import counted
 
 _FORCE = Option("force=True", "--force")
@@ -74,10 +75,7 @@ def prefixes(length: int, letters: int) -> list[str]:
     >>> prefixes(3, 3)
     ['aaa', 'aab', 'aba', 'abb', 'abc']
     """
-    words = [""]
-    for _ in range(length):
-        words = [word + c for word in words for c in ascii_lowercase[: min(len(set(word)) + 1, letters)]]
-    return words
+    return list(words_of_length(ascii_lowercase[:letters], length, up_to_renaming=True))
 
 
 def _words_up_to_renaming(length: int, letters: int) -> int:
