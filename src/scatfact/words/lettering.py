@@ -10,6 +10,7 @@ from typing import Any
 from rich.cells import cell_len
 
 from scatfact.words import Word
+from scatfact.words.decimals import significant
 
 EMPTY_WORD = "ε"
 VISIBLE_SPACE = "␣"
@@ -90,7 +91,7 @@ def share(part: int, whole: int) -> str:
     """
     if part in (0, whole):
         return "100%" if part else "0%"
-    ratio = Decimal(part) / whole
+    ratio = significant(part, 28) / significant(whole, 28)
     if ratio >= Decimal("0.995"):
         return ">99%"
     return f"{float(100 * ratio):.2g}%" if ratio >= Decimal("0.0001") else f"{100 * ratio:.1e}%"
