@@ -61,7 +61,8 @@ def _typeset(tex: str, displayed: bool) -> str:
         raise SystemExit(f"cannot typeset {unknown[0]} in {tex}")
     # Browsers would space a bar, and a minus after a bracket, as operators between two terms.
     markup = re.sub(r"<mo(?=[^>]*>&#x0007C;)", '<mo lspace="0" rspace="0"', markup)
-    return re.sub(r"(&#x000(?:28|5B|7B);</mo>)<mo(?=>&#x02212;)", r'\1<mo form="prefix"', markup)
+    markup = re.sub(r"(&#x000(?:28|5B|7B);</mo>)<mo(?=>&#x02212;)", r'\1<mo form="prefix"', markup)
+    return f"<span>{markup}</span>"  # at the start of a line, Markdown would take <math> for a block
 
 
 class _MarkdownHelp(click.HelpFormatter):
@@ -76,7 +77,7 @@ class _MarkdownHelp(click.HelpFormatter):
     def write_text(self, text: str) -> None:
         for paragraph in text.split("\n\n"):
             if paragraph.startswith("\b"):
-                self.write(f"```text\n{textwrap.dedent(paragraph[2:])}\n```\n\n")
+                self.write(f"```{{.text .folded}}\n{textwrap.dedent(paragraph[2:])}\n```\n\n")
             else:
                 self.write(f"{_plain(paragraph)}\n\n")
 
