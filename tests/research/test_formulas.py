@@ -10,9 +10,12 @@ import pytest
 from hypothesis import given
 
 from scatfact import InputError, LimitError, Limits, complement_size
+from scatfact.errors import InputWarning
 from scatfact.research import closed_form
 from scatfact.research.families import _Automaton
 from scatfact.research.formula import through
+
+pytestmark = pytest.mark.filterwarnings("ignore::scatfact.errors.InputWarning")  # many families are 0
 
 
 def check(period, u, prefix, suffix, ns, size=complement_size):
@@ -153,6 +156,42 @@ def test_letters_stay_text_in_latex(tmp_path):
 def test_sympy_takes_the_formula(words):
     sympy = pytest.importorskip("sympy")
     f = closed_form(*words)
+    assert [f.piecewise().subs("n", n) for n in range(9)] == [f(n) for n in range(9)]
     formula = sympy.sympify(f)
+    assert formula == f.polynomial()
     assert formula == sympy.sympify(f.expression, {"binom": sympy.binomial})
     assert all(formula.subs(sympy.Symbol("n"), n) == f(n) for n in range(f.start, 9))
+
+
+@pytest.mark.filterwarnings("error")
+def test_sympy_drops_no_condition_in_silence():
+    sympy = pytest.importorskip("sympy")
+    f = closed_form("ab", "aabb")
+    assert f.piecewise().args[0] == (f.polynomial(), sympy.Symbol("n") >= 1)
+    with pytest.warns(InputWarning, match="only for n >= 1"):
+        assert sympy.sympify(f).subs("n", 0) == 1 != f(0)
+    assert sympy.sympify(closed_form("ab", "a")) == sympy.Symbol("n")
+
+
+@pytest.mark.parametrize(
+    ("words", "doubt"),
+    [
+        (("ab", "a^n"), r"'a\^n' is a fixed word"),
+        (("(ab)^n", "ab"), "is a fixed word"),
+        (("ab", "ab", "a^{2n}"), "is a fixed word"),
+        (("ab", "ab", "", "bⁿ"), "is a fixed word"),
+        (("ab", "a^3"), r"only u has the letter '\^'"),
+        (("ab", "3"), "only u has the letter '3'"),
+        (([1, 2], [1, 3]), "only u has the letter 3"),
+    ],
+)
+def test_words_that_were_meant_otherwise_get_one_warning(words, doubt):
+    with pytest.warns(InputWarning, match=doubt) as seen:
+        closed_form(*words)
+    assert len(seen) == 1
+
+
+def test_the_command_doubts_a_power_of_n(run):
+    done = run("formula", "ab", "a^n")
+    assert (done.returncode, done.stdout) == (0, "0 for n >= 0\n")
+    assert "only the period is repeated" in done.stderr

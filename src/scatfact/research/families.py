@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count, cycle, islice
 from typing import Any, TypeAlias, overload
 
 from scatfact.complements import complement_size
+from scatfact.errors import remark
 from scatfact.limits import Limits, charge, running, start_budget
 from scatfact.occurrences import contains
 from scatfact.research.formula import Formula, through
-from scatfact.words import Letter, Word, WordLike, as_words
+from scatfact.research.generators import Text
+from scatfact.words import Letter, Word, WordLike, as_words, brief
 
 _Progress: TypeAlias = Callable[[int, int], None]
 _BYTES_PER_ENTRY = 150  # of a dict from integers to integers
@@ -19,24 +22,14 @@ _BYTES_PER_ENTRY = 150  # of a dict from integers to integers
 
 @overload
 def closed_form(
-    period: str,
-    u: str,
-    prefix: str = ...,
-    suffix: str = ...,
+    period: Text,
+    u: Text,
+    prefix: Text = ...,
+    suffix: Text = ...,
     *,
     limits: Limits | None = ...,
     progress: _Progress | None = ...,
-) -> Formula[str]: ...
-@overload
-def closed_form(
-    period: bytes,
-    u: bytes,
-    prefix: bytes = ...,
-    suffix: bytes = ...,
-    *,
-    limits: Limits | None = ...,
-    progress: _Progress | None = ...,
-) -> Formula[bytes]: ...
+) -> Formula[Text]: ...
 @overload
 def closed_form(
     period: list[Letter] | tuple[Letter, ...],
@@ -81,6 +74,7 @@ def closed_form(
     words: list[Any] = as_words(period, u, prefix, suffix)
     period_, u_, prefix_, suffix_ = words
     limits = running(limits)
+    _doubt(period_, u_, prefix_, suffix_)
     degree = len(u_)
     # An embedding uses at most |u| periods, so if there is none here, there is none for any n.
     if period_ and contains(prefix_ + period_ * degree + suffix_, u_):
@@ -94,6 +88,17 @@ def closed_form(
         if progress is not None:
             progress(len(sizes), settled + degree + 1)
     return Formula(period_, u_, prefix_, suffix_, *through(sizes, degree))
+
+
+def _doubt(period: Word, u: Word, prefix: Word, suffix: Word) -> None:
+    """Remark on words that were probably meant otherwise."""
+    for word in (period, u, prefix, suffix):
+        if isinstance(word, str) and re.search(r"\^[{(]?\d*[a-z]|[ⁿᵏ]", word):
+            remark(f"{brief(word)} is a fixed word: only the period is repeated, and it is given without ^n")
+            return
+    letters = {*period, *prefix, *suffix}
+    if foreign := [letter for letter in u if letter not in letters]:
+        remark(f"the size is 0 for every n, since only u has the letter {brief(foreign[0])}")
 
 
 def _settled_from(prefix: Word, period: Word, u: Word, limits: Limits) -> int:

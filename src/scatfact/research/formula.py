@@ -9,6 +9,7 @@ from importlib import import_module
 from itertools import pairwise
 from typing import Any, Generic, NamedTuple, SupportsIndex
 
+from scatfact.errors import remark
 from scatfact.words import W, as_count
 from scatfact.words.numerals import digits
 
@@ -23,10 +24,7 @@ class Term(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Formula(Generic[W]):
-    """The size of C(prefix · period^n · suffix, u). Call it with any n ≥ 0; `str` gives the formula.
-
-    `sympy.sympify` gives it as an expression in the symbol n, which holds from `start` on.
-    """
+    """The size of C(prefix · period^n · suffix, u). Call it with any n ≥ 0; `str` gives the formula."""
 
     period: W
     u: W
@@ -76,10 +74,26 @@ class Formula(Generic[W]):
     def _repr_latex_(self) -> str:
         return f"${self.latex()}$"
 
-    def _sympy_(self) -> Any:
-        sympy = import_module("sympy")  # only SymPy calls this, so it is there
+    def piecewise(self) -> Any:
+        """The size for every n ≥ 0, with the conditions on n, as a SymPy expression in the symbol n."""
+        sympy = import_module("sympy")
+        n = sympy.Symbol("n")
+        early = [(size, sympy.Eq(n, place)) for place, size in enumerate(self.initial)]
+        return sympy.Piecewise((self.polynomial(), n >= self.start), *early)
+
+    def polynomial(self) -> Any:
+        """The size from `start` on, as a SymPy expression in the symbol n."""
+        sympy = import_module("sympy")
         n = sympy.Symbol("n")
         return sympy.Add(*(times * sympy.binomial(n + shift, degree) for times, shift, degree in self.terms))
+
+    def _sympy_(self) -> Any:
+        if self.start:
+            remark(
+                f"this polynomial is the size only for n >= {self.start}; "
+                "piecewise() keeps that condition, and polynomial() drops it without a warning"
+            )
+        return self.polynomial()
 
 
 def through(sizes: Sequence[int], degree: int) -> tuple[tuple[Term, ...], tuple[int, ...]]:

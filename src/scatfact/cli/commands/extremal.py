@@ -1,8 +1,7 @@
-"""scatfact extremal."""
-
 from __future__ import annotations
 
 import os
+from functools import partial
 
 import click
 
@@ -12,8 +11,8 @@ from scatfact.cli.progress import progress
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.formats.suffixes import output_format
 from scatfact.limits import Limits
-from scatfact.research import extremal_plan
-from scatfact.research.extremal import Maximum, Witness, max_complement
+from scatfact.research import extremal_plan, max_complement
+from scatfact.research.reports import maximum_as_json, maximum_as_table
 
 
 @click.command()
@@ -64,39 +63,12 @@ def command(
 
     if checkpoint and not os.path.exists(checkpoint):  # one that was saved may have any name
         output_format(checkpoint, ["checkpoint"])
-    parts = [0, 0]
-
-    def advance(finished: int, total: int) -> None:
-        parts[:] = finished, total
-
-    with workers.open() as executor, progress("Searching", lambda: (parts[0], parts[1]), time_left=True):
-        found = max_complement(
-            n, alphabet_size, executor, limits=limits, checkpoint=checkpoint, force=force, progress=advance
-        )
+    parts = [(0, 0)]
+    search = partial(max_complement, limits=limits, checkpoint=checkpoint, force=force)
+    with workers.open() as executor, progress("Searching", lambda: parts[-1], time_left=True):
+        found = search(n, alphabet_size, executor, progress=lambda *now: parts.append(now))
     if as_json:
-        print_json({**question, **_as_json(found)})
+        print_json(question | maximum_as_json(found))
     else:
-        _print_table(found, n)
+        print(maximum_as_table(found))
     return 0
-
-
-def _as_json(found: Maximum) -> dict[str, object]:
-    def pair(witness: Witness | Maximum) -> dict[str, str]:
-        return {"size": str(witness.size), "w": witness.w, "u": witness.u}
-
-    return {
-        **pair(found),
-        "by_length": [str(size) for size in found.by_length],
-        "witnesses": [pair(witness) for witness in found.witnesses],
-        "beyond_universality": found.beyond_universality and pair(found.beyond_universality),
-    }
-
-
-def _print_table(found: Maximum, n: int) -> None:
-    rows: list[tuple[object, ...]] = [("|u|", "size", "w", "u"), ("any", found.size, found.w, found.u)]
-    if found.beyond_universality:
-        rows.append((">iota", *found.beyond_universality))
-    rows += [(length, *witness) for length, witness in enumerate(found.witnesses)]
-    width = max(4, len(str(found.size)))
-    for label, size, w, u in rows:
-        print(f"{label!s:<5}  {size!s:>{width}}  {w!s:<{n}}  {u}".rstrip())

@@ -1,5 +1,3 @@
-"""scatfact formula."""
-
 from __future__ import annotations
 
 import click
@@ -9,8 +7,8 @@ from scatfact.cli.options import at_most_one, json_option, limit_options
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
 from scatfact.limits import Limits
-from scatfact.research import Formula, closed_form
-from scatfact.words.numerals import digits
+from scatfact.research import closed_form
+from scatfact.research.reports import formula_as_json, initial_sizes
 
 
 @click.command(short_help="The size of C(PERIOD^n, U) as a formula in n.")
@@ -48,33 +46,13 @@ def command(
     x, y = ("" if argument is None else reader.word(argument) for argument in (prefix, suffix))
     if not repeated:
         note("PERIOD is empty, so the size does not depend on n")
-    counted = [0, 0]
-
-    def advance(done: int, total: int) -> None:
-        counted[:] = done, total
-
-    with progress("formula", lambda: (counted[0], counted[1])):
-        formula = closed_form(repeated, factor, x, y, limits=limits, progress=advance)
+    steps = [(0, 0)]
+    with progress("formula", lambda: steps[-1]):
+        formula = closed_form(repeated, factor, x, y, limits=limits, progress=lambda *now: steps.append(now))
     if as_json:
-        print_json(_as_json(formula))
+        print_json(formula_as_json(formula))
         return 0
     print(formula.latex() if latex else formula, flush=True)
     if formula.start:
-        sizes = ", ".join(map(digits, formula.initial))
-        first = "n = 0 the size is" if formula.start == 1 else f"n = 0 to {formula.start - 1} the sizes are"
-        note(f"for {first} {sizes}")
+        note(initial_sizes(formula))
     return 0
-
-
-def _as_json(formula: Formula) -> dict[str, object]:
-    return {
-        "period": formula.period,
-        "u": formula.u,
-        "prefix": formula.prefix,
-        "suffix": formula.suffix,
-        "formula": formula.expression,
-        "start": formula.start,
-        "initial": [digits(size) for size in formula.initial],
-        "terms": [{**term._asdict(), "coefficient": digits(term.coefficient)} for term in formula.terms],
-        "latex": formula.latex(),
-    }

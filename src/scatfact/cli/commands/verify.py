@@ -1,5 +1,3 @@
-"""scatfact verify"""
-
 from __future__ import annotations
 
 import sys
@@ -13,9 +11,8 @@ from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.limits import Limits
-from scatfact.occurrences import binomial
-from scatfact.paper.claims import CLAIMS, Claim, Verdict, find_claims, verify
-from scatfact.paper.claims.values import complements, shown, shown_set
+from scatfact.paper.claims import CLAIMS, Verdict, find_claims, verify
+from scatfact.paper.claims.reports import claim_as_json, heading, outcome, verdict_as_json
 from scatfact.words.numerals import counted
 
 
@@ -61,9 +58,9 @@ def command(
         where = {"jobs": workers.jobs, "scheduler": workers.scheduler}
         note_unused("--list", max_length=max_length, alphabet_size=alphabet_size, **where)
         if as_json:
-            print_json({"claims": list(map(_claim_value, claims))})
+            print_json({"claims": list(map(claim_as_json, claims))})
         else:
-            print("\n".join(f"{_heading(claim, claims)}{claim.statement}" for claim in claims))
+            print("\n".join(f"{heading(claim, claims)}{claim.statement}" for claim in claims))
         return 0
     verdicts: list[Verdict] = []
     with workers.open() as executor:
@@ -74,65 +71,13 @@ def command(
             with progress(claim.name, lambda: (len(verdicts), len(claims))):
                 verdicts.append(next(search))
             if not as_json:
-                print(f"{_heading(claim, claims)}{_outcome(verdicts[-1])}", flush=True)
+                print(f"{heading(claim, claims)}{outcome(verdicts[-1])}", flush=True)
     surprises = [verdict.claim.name for verdict in verdicts if not verdict.as_documented]
     if as_json:
-        print_json({"claims": list(map(_verdict_value, verdicts)), "as_documented": not surprises})
+        print_json({"claims": list(map(verdict_as_json, verdicts)), "as_documented": not surprises})
     if surprises:
         note(f"not the documented verdict: {', '.join(surprises)}")
     elif sys.stdout.isatty():
         refuted = sum(verdict.counterexample is not None for verdict in verdicts)
         note(f"{counted(len(claims), 'claim')}, {refuted} refuted, as documented; --list states them")
     return EXIT_NO if surprises else 0
-
-
-def _heading(claim: Claim, claims: list[Claim]) -> str:
-    name_width = max(len(other.name) for other in claims)
-    source_width = max(len(other.source) for other in claims)
-    return f"{claim.name:{name_width}}  {claim.source:{source_width}}  "
-
-
-def _outcome(verdict: Verdict) -> str:
-    claim = verdict.claim
-    if verdict.counterexample:
-        w, u = verdict.counterexample
-        values = f"C(w,u) = {shown_set(complements(w, u))} from {counted(binomial(w, u), 'embedding')}"
-        return f"fails at w = {w}, u = {shown(u)}: {values}" + (
-            f"; {verdict.reason}" if verdict.reason else ""
-        )
-    ranges = ", ".join(f"{length} on {size} letters" for size, length in verdict.searched.items())
-    text = f"holds up to length {ranges}" if ranges else "holds"
-    if verdict.too_narrow and claim.fails_at:
-        text += f"; its counterexample, w = {claim.fails_at[0]}, lies beyond this search"
-    return text
-
-
-def _claim_value(claim: Claim) -> dict[str, object]:
-    return {
-        "name": claim.name,
-        "source": claim.source,
-        "label": claim.label or None,
-        "statement": claim.statement,
-    }
-
-
-def _verdict_value(verdict: Verdict) -> dict[str, object]:
-    found = None
-    if verdict.counterexample:
-        w, u = verdict.counterexample
-        found = {
-            "w": w,
-            "u": u,
-            "complements": sorted(complements(w, u)),
-            "embeddings": str(binomial(w, u)),
-            "reason": verdict.reason,
-        }
-    return {
-        **_claim_value(verdict.claim),
-        "searched": [
-            {"alphabet_size": size, "max_length": length} for size, length in verdict.searched.items()
-        ],
-        "counterexample": found,
-        "documented": "fails" if verdict.claim.fails_at else "holds",
-        "as_documented": verdict.as_documented,
-    }

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from difflib import get_close_matches
 
-from scatfact.errors import InputError
+from scatfact.errors import InputError, Option
 from scatfact.paper.claims import algorithms, arches, examples, recovery, self_shuffles, sizes, squares
 from scatfact.paper.claims.claim import Claim
 from scatfact.paper.claims.search import Verdict, verify
@@ -18,6 +18,7 @@ from scatfact.words import brief
 
 __all__ = ["CLAIMS", "Claim", "Verdict", "find_claims", "verify"]
 
+_LISTING = Option("CLAIMS", "scatfact verify --list")
 CLAIMS = tuple(
     claim
     for module in (algorithms, recovery, sizes, arches, squares, self_shuffles, examples)
@@ -33,6 +34,6 @@ def find_claims(names: Iterable[str]) -> list[Claim]:
         if not matches:
             known = [alias for claim in CLAIMS for alias in claim.aliases]
             hints = "".join(f"; did you mean {hint}?" for hint in get_close_matches(name, known, n=1))
-            raise InputError(f"no claim is called {brief(name)} (scatfact verify --list names them){hints}")
+            raise InputError.of(f"no claim is called {brief(name)} (", _LISTING, f" names them){hints}")
         found += [claim for claim in matches if claim not in found]
     return found
