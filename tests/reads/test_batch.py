@@ -20,9 +20,11 @@ from scatfact.formats.notation import Notation
 from scatfact.formats.rows import RowFormat, inert
 from scatfact.formats.tables import Pair
 from scatfact.limits import Limits
+from scatfact.limits.cores import default_threads
 from scatfact.reads import batch
+from scatfact.reads.pipeline import answers
 from scatfact.reads.summaries import quick_summaries
-from scatfact.reads.turn import Turn, TurnOver
+from scatfact.reads.time_slice import SliceOver, TimeSlice
 from scatfact.words.numerals import digits
 
 
@@ -229,7 +231,7 @@ def test_a_limit_keeps_the_columns_before_it_and_no_top_needs_no_more(run):
 
 
 @pytest.mark.parametrize("kind", ["pairs", "reads", "nearest"])
-def test_the_rows_do_not_depend_on_where_turns_end(monkeypatch, kind):
+def test_the_rows_do_not_depend_on_where_time_slices_end(monkeypatch, kind):
     rng = random.Random(0)
     strands = [oracles.random_word(rng, "AT", 60) for _ in range(4)]
     reads = [(f"r{n}", oracles.random_word(rng, "AT", rng.choice([20, 25, 60]))) for n in range(40)]
@@ -239,7 +241,7 @@ def test_the_rows_do_not_depend_on_where_turns_end(monkeypatch, kind):
         "nearest": (batch.NearestReads("abcd", strands, Limits(), both_strands=True, max_edits=30), reads),
     }[kind]
     output = RowFormat("csv", task.columns, Notation.CHARACTERS)
-    monkeypatch.setattr(batch, "Turn", lambda limits: Turn(limits, seconds=1e-9))
+    monkeypatch.setattr(batch, "TimeSlice", lambda limits: TimeSlice(limits, seconds=1e-9))
     blocks = list(batch.run(task, items, output))
     assert len(blocks) > 10
     assert sum(block.items for block in blocks) == len(items)
@@ -251,10 +253,10 @@ def test_only_its_own_limits_end_a_row():
     def stopped(limits):
         raise sf.LimitError(f"stopped at {limits.seconds:g}")
 
-    with pytest.raises(TurnOver):
-        Turn(Limits(seconds=500), seconds=100).attempt(stopped, first=False)
-    assert Turn(Limits(seconds=500), seconds=100).attempt(stopped, first=True) == "stopped at 500"
-    assert Turn(Limits(seconds=5), seconds=100).attempt(stopped, first=False) == "stopped at 5"
+    with pytest.raises(SliceOver):
+        TimeSlice(Limits(seconds=500), seconds=100).attempt(stopped, first=False)
+    assert str(TimeSlice(Limits(seconds=500), seconds=100).attempt(stopped, first=True)) == "stopped at 500"
+    assert str(TimeSlice(Limits(seconds=5), seconds=100).attempt(stopped, first=False)) == "stopped at 5"
 
 
 def test_reads_before_a_fault_in_the_file_get_their_rows(run):
@@ -367,7 +369,7 @@ def test_a_read_that_reaches_a_limit_spoils_no_other():
     assert b"".join(block.text for block in blocks).split() == [b"s,ok,0"] * 9 + [b"s,limit,1500", b"s,ok,0"]
 
 
-def test_a_row_runs_on_one_thread():
-    seen = []
-    Turn(Limits()).attempt(lambda limits: seen.append(limits.threads), first=True)
-    assert seen == [1]
+def test_a_part_runs_on_one_thread(monkeypatch):
+    monkeypatch.setenv("PYTHON_CPU_COUNT", "5")
+    assert list(answers(lambda part: default_threads(), "ab", len, None)) == [1]
+    assert default_threads() == 5

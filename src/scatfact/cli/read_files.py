@@ -7,17 +7,24 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
+from typing import NamedTuple
 
 from scatfact.cli.inputs import Reader, split_choice
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
-from scatfact.errors import InputError, ScatfactError
+from scatfact.errors import InputError, Message
 from scatfact.formats.streams.text import STDIN, TextFile
 from scatfact.formats.tables import Columns
 from scatfact.formats.wordfiles import Read
 from scatfact.words import Word, brief
 
 _SEQUENCES, _IDS = ("sequence", "seq"), ("id", "name")
+
+
+class Record(NamedTuple):
+    id: str
+    word: Word
+    qualities: str | None = None
 
 
 def file_name(argument: str) -> str:
@@ -58,7 +65,7 @@ class ReadFiles:
         return chain.from_iterable(source.reads() for source in self._sources)
 
 
-def print_notes(find: Callable[[], Iterable[ScatfactError]]) -> None:
+def print_notes(find: Callable[[], Iterable[Message]]) -> None:
     with progress("trying remedies on a sample"):
         remarks = list(find())
     for remark in remarks:

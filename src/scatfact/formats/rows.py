@@ -4,21 +4,24 @@ from __future__ import annotations
 
 import json
 import re
+from collections import namedtuple
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import islice
+from functools import cache, partial
+from itertools import islice, repeat
 from operator import attrgetter
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
+from scatfact.errors import Message
 from scatfact.formats.notation import Notation, printable
 from scatfact.words import Word
 from scatfact.words.numerals import digits
 
 OK, NOT_EMBEDDED, NO_MATCH, INVALID, LIMIT = "ok", "not_embedded", "no_match", "invalid", "limit"
-Cell: TypeAlias = Word | float | None
+Cell: TypeAlias = Word | float | Message | None
 Table: TypeAlias = Mapping[str, Sequence[Cell]]  # rows by column: much quicker than an object for each
 
 _COUNTS = ("embeddings", "size", "multiplicity", "alignments")  # of any size, so text in JSON too
-_NUMBERS = (*_COUNTS, "edits", "surely_deleted", "maybe_deleted")
+_NUMBERS = (*_COUNTS, "edits", "used", "surely_deleted", "maybe_deleted")
 _SHARES = ("reads", "deleted", "substituted", "inserted")
 _ROWS_AT_ONCE = 4096
 _JSON = json.JSONEncoder()
@@ -44,6 +47,36 @@ class Row(NamedTuple):
     edits: int | None = None
     alignments: int | None = None
     cigar: str | None = None
+
+
+def named_rows(columns: tuple[str, ...], table: Table) -> Iterator[Row]:
+    """Named tuples of just these columns. Any other field of `Row` reads as `None`."""
+    cells = zip(*(table.get(name, repeat(None)) for name in columns), strict=False)
+    return map(partial(tuple.__new__, _row_type(columns)), cells)
+
+
+@cache
+def _row_type(columns: tuple[str, ...]) -> Any:
+    if columns == Row._fields:
+        return Row
+    kind: Any = namedtuple("Row", columns)  # type: ignore[misc]
+    kind.__reduce__ = lambda row: (_stored_row, (columns, tuple(row)))
+    for name in set(Row._fields) - set(columns):
+        setattr(kind, name, None)
+    return kind
+
+
+def _stored_row(columns: tuple[str, ...], cells: tuple[Cell, ...]) -> Any:
+    """Users' pickles name this function."""
+    return _row_type(columns)._make(cells)
+
+
+class Writer(Protocol):
+    """A form of output. It travels to the workers, which render their own rows."""
+
+    def header(self) -> str: ...
+
+    def render_table(self, table: Table) -> str: ...
 
 
 class RowFormat(NamedTuple):
@@ -87,6 +120,8 @@ class RowFormat(NamedTuple):
             return [str(position + 1) for position in values]
         if name in _SHARES:
             return [f"{share:.6f}".rstrip("0").rstrip(".") if share else "0" for share in values]
+        if name == "confidence":
+            return ["" if share is None else f"{share:.4f}" for share in values]
         if name in _NUMBERS:
             return _numerals(values, "", "")
         texts = values if all(values) else ["" if value is None else value for value in values]

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from itertools import islice
 from typing import TypeVar
 
+from scatfact.limits.cores import as_worker
 from scatfact.workers.parallel import ordered_map
 from scatfact.workers.sharing import SentOnce
 
@@ -36,12 +38,17 @@ def answers(
     """
     parts = _parts(iter(items), work)
     return ordered_map(
-        executor, SentOnce(answer), parts, left_over=left_over, while_awaited=while_awaited, check=check
+        executor, SentOnce(partial(_in_worker, answer)), parts, left_over=left_over, while_awaited=while_awaited, check=check
     )
 
 
+def _in_worker(answer: Callable[[Sequence[Item]], Answer], part: Sequence[Item]) -> Answer:
+    with as_worker():
+        return answer(part)
+
+
 def pieces(rest: Sequence[Item], done: int) -> list[Sequence[Item]]:
-    """What a turn left over, in parts of about what it has done, so that costly rows are spread out."""
+    """What a time slice left over, in parts of about what it has done, so that costly rows are spread out."""
     size = max(done, -(-len(rest) // _MOST_PIECES))
     return [rest[start : start + size] for start in range(0, len(rest), size)]
 

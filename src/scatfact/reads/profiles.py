@@ -6,7 +6,6 @@ from array import array
 from collections.abc import Hashable, Iterable, Iterator, Mapping, MutableSequence, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
-from dataclasses import replace
 from functools import partial
 from itertools import accumulate
 from operator import itemgetter
@@ -23,6 +22,7 @@ from scatfact.reads.given import Given, References, as_reads, as_references
 from scatfact.reads.nearest import SUMS, Sums
 from scatfact.reads.pipeline import answers
 from scatfact.reads.search import Search
+from scatfact.reads.strands import as_text, text_rules
 from scatfact.reads.totals import Summary, Totals
 from scatfact.words import Word, as_count, as_words
 from scatfact.words.numerals import counted
@@ -145,7 +145,7 @@ class Profile:
         budget = start_budget(limits)
         self._both_strands = both_strands
         if both_strands and isinstance(self._words[0], bytes):
-            words = map(_as_text, words)
+            words = map(as_text, words)
         answer = partial(_part, self._search(limits), not self.by_reference)
         with closing(answers(answer, words, _work, executor, check=limits.check)) as parts:
             for part, findings in parts:
@@ -155,11 +155,7 @@ class Profile:
     def _search(self, limits: Limits) -> Search:
         words, rules = self._words, self._rules
         if self._both_strands and isinstance(words[0], bytes):  # only text has a reverse complement
-            words = tuple(map(_as_text, words))
-            if isinstance(wildcard := rules.wildcard, int | bytes):
-                rules = replace(
-                    rules, wildcard=chr(wildcard) if isinstance(wildcard, int) else _as_text(wildcard)
-                )
+            words, rules = tuple(map(as_text, words)), text_rules(rules)
         return Search(
             self._names,
             words,
@@ -296,10 +292,6 @@ def _rows(name: str | None, sums: Sequence[int]) -> Iterator[Position]:
         reads = covered / SHARE_UNIT if covered % SHARE_UNIT else covered // SHARE_UNIT
         shares = deleted / SHARE_UNIT, substituted / SHARE_UNIT, inserted / SHARE_UNIT
         yield Position(name, position, reads, *shares, surely, maybe)
-
-
-def _as_text(word: Word) -> Word:
-    return word.decode("latin-1") if isinstance(word, bytes) else word
 
 
 def _work(reads: Sequence[Word]) -> int:

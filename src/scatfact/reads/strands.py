@@ -3,12 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import accumulate, pairwise
 
+from scatfact.alignment_rules import Rules
 from scatfact.errors import InputError, Option
-from scatfact.words import Word, brief
+from scatfact.words import Word, brief, retyped
 
 BOTH_STRANDS = Option("both_strands=True", "--both-strands")
+
+
+def as_text(word: Word) -> Word:
+    """Bytes, or a tuple of characters, as a `str`: only that has a reverse complement."""
+    text = word.decode("latin-1") if isinstance(word, bytes) else retyped(word, str)
+    return word if text is None else text
+
+
+def text_rules(rules: Rules) -> Rules:
+    """The same rules for words that went through `as_text`."""
+    wildcard = rules.wildcard
+    if isinstance(wildcard, int | bytes):
+        return replace(rules, wildcard=chr(wildcard) if isinstance(wildcard, int) else as_text(wildcard))
+    return rules
 
 
 def base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:

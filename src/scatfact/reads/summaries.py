@@ -8,12 +8,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from scatfact import _kernel
+from scatfact.errors import LimitError, Option
 from scatfact.formats.rows import LIMIT, NOT_EMBEDDED, OK
 from scatfact.limits import Limits, start_budget
 from scatfact.multiplicity_counts import most_common
 from scatfact.reads.nearest import lengths_of, positions
-from scatfact.reads.turn import Turn, TurnOver
+from scatfact.reads.time_slice import SliceOver, TimeSlice
 from scatfact.words import TEXT, Codec, Word, encode
+
+_NO_TOP = Option("top=False", "--no-top")
 
 
 class Summaries(NamedTuple):
@@ -24,7 +27,7 @@ class Summaries(NamedTuple):
     size: list[int | None]
     complement: list[Word | None]
     multiplicity: list[int | None]
-    message: list[str | None]
+    message: list[LimitError | str | None]
 
     def blank(self, row: int, status: str | None, count: int | None = None) -> None:
         self.status[row] = status
@@ -32,20 +35,20 @@ class Summaries(NamedTuple):
         self.complement[row] = self.multiplicity[row] = None
 
 
-def summaries(ws: Sequence[Word], us: Sequence[Word], turn: Turn, *, top: bool) -> Summaries:
-    """The rows of as many of the first pairs as fit into the turn, and of one at least."""
+def summaries(ws: Sequence[Word], us: Sequence[Word], time_slice: TimeSlice, *, top: bool) -> Summaries:
+    """The rows of as many of the first pairs as fit into the slice, and of one at least."""
     found = quick_summaries(ws, us)
     if not top:
         found.complement[:] = found.multiplicity[:] = [None] * len(ws)
     for row in () if all(found.status) else positions(found.status, None):
         try:
-            message = turn.attempt(partial(_fill, found, row, ws[row], us[row], top), first=not row)
-        except TurnOver:
+            message = time_slice.attempt(partial(_fill, found, row, ws[row], us[row], top), first=not row)
+        except SliceOver:
             for column in found:
                 del column[row:]
             break
         if message and top and found.size[row]:
-            message += ", or skip the search for the most frequent complement with --no-top"
+            message = LimitError.of(message, ", or skip the search for the most frequent complement with ", _NO_TOP)
         found.status[row], found.message[row] = LIMIT if message else OK, message
     return found
 

@@ -4,31 +4,32 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from operator import itemgetter
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from scatfact.alignment_rules import END_TO_END, Rules
-from scatfact.errors import LimitError
-from scatfact.formats.rows import INVALID, LIMIT, NO_MATCH, OK, Cell, Row, Table
+from scatfact.errors import LimitError, Message
+from scatfact.formats.rows import INVALID, LIMIT, NO_MATCH, OK, Cell, Row, Table, named_rows
 from scatfact.formats.tables import Pair
-from scatfact.formats.wordfiles import Read, Record
 from scatfact.limits import Limits, capped
 from scatfact.reads.findings import Findings
+from scatfact.reads.given import Read
 from scatfact.reads.nearest import NONE, Aligned, Places, positions
 from scatfact.reads.pipeline import PART_WORK
 from scatfact.reads.search import Search
 from scatfact.reads.strands import reverse_complements
 from scatfact.reads.summaries import Summaries, summaries
-from scatfact.reads.turn import TURN_SECONDS, Turn, TurnOver
+from scatfact.reads.time_slice import SLICE_SECONDS, SliceOver, TimeSlice
 from scatfact.words import Word, brief
 
 FORWARD, REVERSE = "forward", "reverse"
 _ROW_WORK = 50
 _ALIGNED = ("status", "edits", "alignments", "cigar", "message")
 
-Item = TypeVar("Item", bound=tuple[str, Word, *tuple[object, ...]])  # an id and a word come first
+Named: TypeAlias = tuple[str, Word]  # a read without its qualities
+Item = TypeVar("Item", bound=tuple[Any, ...])  # its id comes first, and then its letters
 Value = TypeVar("Value")
 
 
@@ -43,11 +44,11 @@ class Match(NamedTuple):
 
 
 class Outcome(NamedTuple, Generic[Item]):
-    """What came of one turn."""
+    """What was done of a part in one time slice."""
 
     table: Table
     items: int  # so many of the first items have their rows in the table, or among the matches
-    findings: Findings
+    findings: Findings = Findings()  # only ever read
     matches: Sequence[Item] = ()  # rows still to be worked out
 
 
@@ -58,23 +59,23 @@ class Task(ABC, Generic[Item]):
     limits: Limits  # for each row
     longest = 0  # of the references
     noun = "read"
+    top = False  # whether the most frequent complement is sought
 
     def work(self, items: Sequence[Item]) -> int:
         """About how many letters must be read for the items."""
         return len(items) * (_ROW_WORK + self.longest) + sum(map(len, map(itemgetter(1), items)))
 
     @abstractmethod
-    def begin(self, items: Sequence[Item], turn: Turn) -> Outcome[Item]:
-        """The rows of as many of the first items as fit into the turn, and of one at least."""
+    def answer(self, items: Sequence[Item], time_slice: TimeSlice) -> Outcome[Item]:
+        """The rows of as many of the first items as fit into the slice, and of one at least."""
 
     def describe(self, item: Item) -> str:
         return f"{self.noun} {brief(item[0])}"
 
     def rows(self, item: Item) -> list[Row]:
         """All the rows of one item."""
-        table = self.begin([item], Turn(self.limits, seconds=None)).table
-        blank = [None] * len(table["id"])
-        return list(map(Row._make, zip(*(table.get(name, blank) for name in Row._fields), strict=True)))
+        table = self.answer([item], TimeSlice(self.limits, seconds=None)).table
+        return list(named_rows(Row._fields, worded(table, str)))
 
 
 class Pairs(Task[Pair]):
@@ -83,18 +84,18 @@ class Pairs(Task[Pair]):
     columns, noun = ("id", *Summaries._fields), "pair"
 
     def __init__(self, limits: Limits, *, top: bool = True) -> None:
-        self.limits, self._top = limits, top
+        self.limits, self.top = limits, top
 
-    def begin(self, items: Sequence[Pair], turn: Turn) -> Outcome[Pair]:
+    def answer(self, items: Sequence[Pair], time_slice: TimeSlice) -> Outcome[Pair]:
         blank = next((pair.w[:0] for pair in items if not pair.fault), "")
         ws = [blank if pair.fault else pair.w for pair in items]
-        found = summaries(ws, [blank if pair.fault else pair.u for pair in items], turn, top=self._top)
+        found = summaries(ws, [blank if pair.fault else pair.u for pair in items], time_slice, top=self.top)
         ready = items[: len(found.status)]
         for row, pair in enumerate(ready):
             if pair.fault:
                 found.blank(row, INVALID)
                 found.message[row] = pair.fault
-        return Outcome({"id": [pair.id for pair in ready], **found._asdict()}, len(ready), Findings())
+        return Outcome({"id": [pair.id for pair in ready], **found._asdict()}, len(ready))
 
 
 class AgainstReferences(Task[Item]):
@@ -125,7 +126,7 @@ class AgainstReferences(Task[Item]):
         return findings
 
 
-class Reads(AgainstReferences[Record | Match]):
+class Reads(AgainstReferences[Named | Match]):
     """For each read, one row for each reference and strand that it embeds in, or one to say there is none."""
 
     def __init__(
@@ -139,14 +140,14 @@ class Reads(AgainstReferences[Record | Match]):
     ) -> None:
         search = Search(names, words, Limits(memory=limits.memory), both_strands=both_strands)
         super().__init__(search, limits, Summaries._fields)
-        self._top = top
+        self.top = top
 
-    def describe(self, item: Record | Match) -> str:
+    def describe(self, item: Named | Match) -> str:
         if isinstance(item, Match) and item.reference is not None and len(self.search.names) > 1:
             return f"{super().describe(item)} against {brief(item.reference)}"
         return super().describe(item)
 
-    def begin(self, items: Sequence[Record | Match], turn: Turn) -> Outcome[Record | Match]:
+    def answer(self, items: Sequence[Named | Match], time_slice: TimeSlice) -> Outcome[Named | Match]:
         taken, findings = len(items), Findings()
         if isinstance(items[0], Match):
             ids, us, ws, names, strands = map(list, zip(*items, strict=True))
@@ -163,7 +164,7 @@ class Reads(AgainstReferences[Record | Match]):
                 turned = positions(places.reverse, True)
                 for row, read in zip(turned, reverse_complements(_picked(us, turned), pairs), strict=True):
                     us[row] = read
-        found = summaries(ws, us, turn, top=self._top)
+        found = summaries(ws, us, time_slice, top=self.top)
         ready = len(found.status)
         matches = list(map(Match, *(column[ready:] for column in (ids, us, ws, names, strands))))
         del ids[ready:], names[ready:], strands[ready:]
@@ -171,7 +172,7 @@ class Reads(AgainstReferences[Record | Match]):
         return Outcome(table, taken, findings, matches)
 
 
-class NearestReads(AgainstReferences[Record | Read]):
+class NearestReads(AgainstReferences[Named | Read]):
     """For each read, one row for each nearest reference and strand, or one to say that none is near."""
 
     def __init__(
@@ -194,9 +195,9 @@ class NearestReads(AgainstReferences[Record | Read]):
         )
         super().__init__(search, limits, _ALIGNED)
 
-    def begin(self, items: Sequence[Record | Read], turn: Turn) -> Outcome[Record | Read]:
+    def answer(self, items: Sequence[Named | Read], time_slice: TimeSlice) -> Outcome[Named | Read]:
         ids, reads, *qualities = map(list, zip(*items, strict=True))
-        found, message = self._aligned(reads, turn)
+        found, message = self._aligned(reads, time_slice)
         blank = positions(found.reference, NONE)
         statuses = [LIMIT if message else OK] * len(found.read)
         edits: list[int | None] = [*found.edits]
@@ -214,10 +215,10 @@ class NearestReads(AgainstReferences[Record | Read]):
         )
         if qualities:  # such reads are wanted whole, for SAM
             table["number"], table["read"] = found.read, _for_rows(reads, found)
-            table["qualities"] = _for_rows(qualities[0], found)
+            table["qualities"] = _for_rows([text or "" for text in qualities[0]], found)
         return Outcome(table, found.read[-1] + 1, findings)
 
-    def _aligned(self, reads: Sequence[Word], turn: Turn) -> tuple[Aligned, str | None]:
+    def _aligned(self, reads: Sequence[Word], time_slice: TimeSlice) -> tuple[Aligned, LimitError | None]:
         """The first reads, in growing steps. If the very first reaches a limit: that one, and the message."""
         index, found, taken = self.search.index, Aligned([], [], [], [], [], []), 0
 
@@ -227,16 +228,23 @@ class NearestReads(AgainstReferences[Record | Read]):
             for name in Aligned._fields:
                 getattr(found, name).extend(getattr(more, name))
 
-        if message := turn.attempt(step, first=True):
+        if message := time_slice.attempt(step, first=True):
             rows = [(0, NONE, False, 0, 0, "")]
             with suppress(LimitError, MemoryError):  # its references may be in reach, though the count is not
-                hits = index.nearest(reads[0], capped(self.limits, TURN_SECONDS))
+                hits = index.nearest(reads[0], capped(self.limits, SLICE_SECONDS))
                 rows = [(0, hit.reference, hit.reverse, hit.edits, 0, "") for hit in hits] or rows
             return Aligned(*map(list, zip(*rows, strict=True))), message
-        with suppress(TurnOver):
-            while (taken := found.read[-1] + 1) < len(reads) and not turn.attempt(step, first=False):
+        with suppress(SliceOver):
+            while (taken := found.read[-1] + 1) < len(reads) and not time_slice.attempt(step, first=False):
                 pass
         return found, None
+
+
+def worded(table: Table, wording: Callable[[Message], str]) -> Table:
+    """The table with the errors in its column `message` as texts, which advise keywords or flags."""
+    if not any(messages := table.get("message", ())):
+        return table
+    return {**table, "message": [wording(cell) if isinstance(cell, Message) else cell for cell in messages]}
 
 
 def _picked(values: Sequence[Value], places: Sequence[int]) -> list[Value]:

@@ -13,7 +13,7 @@ from scatfact.alignment_rules import Rules
 from scatfact.cli import EXIT_NO
 from scatfact.cli.alignment_options import alignment_options, note_wildcard
 from scatfact.cli.inputs import Reader, input_options
-from scatfact.cli.options import at_most_one, limit_options
+from scatfact.cli.options import at_most_one, file_arguments, limit_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
 from scatfact.cli.read_files import ReadFiles, bytes_read, print_notes, read_references
@@ -34,7 +34,7 @@ _PICTURES = ("svg", "png", "pdf")
 
 
 @click.command(short_help="Count the reads' deletions, substitutions and insertions by position.")
-@click.argument("sources", metavar="READS...", nargs=-1, required=True)
+@click.argument("sources", metavar="READS...", nargs=-1, required=True, callback=file_arguments)
 @click.option("--reference", metavar="REF", required=True, help="The strands that were written.")
 @reference_column_option
 @click.option(
