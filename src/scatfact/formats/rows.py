@@ -59,11 +59,9 @@ def named_rows(columns: tuple[str, ...], table: Table) -> Iterator[Row]:
 def _row_type(columns: tuple[str, ...]) -> Any:
     if columns == Row._fields:
         return Row
-    kind: Any = namedtuple("Row", columns)  # type: ignore[misc]
-    kind.__reduce__ = lambda row: (_stored_row, (columns, tuple(row)))
-    for name in set(Row._fields) - set(columns):
-        setattr(kind, name, None)
-    return kind
+    members: dict[str, object] = dict.fromkeys(set(Row._fields) - set(columns))
+    members |= {"__slots__": (), "__reduce__": lambda row: (_stored_row, (columns, tuple(row)))}
+    return type("Row", (namedtuple("Row", columns),), members)
 
 
 def _stored_row(columns: tuple[str, ...], cells: tuple[Cell, ...]) -> Any:

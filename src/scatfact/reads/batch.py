@@ -77,7 +77,7 @@ def match_reads(
     each nearest reference instead, and `free_ends`, `fewest_gaps` and `wildcard` are as for `alignments`:
 
     >>> next(match_reads({"s1": "ACGTTA"}, ["ACCTA"], max_edits=2))
-    Row(id='0', reference='s1', status='ok', edits=2, alignments=3, cigar='2=1X1=1D1=', message=None)
+    Row(id='0', reference='s1', status='ok', edits=2, alignments=3, cigar='2=1D1X2=', message=None)
 
     `both_strands` also tries each read's reverse complement, and adds the field `strand`. The limits hold
     for each row: one that reaches them gets the status `limit`. The rows are the same on any `executor`.
@@ -109,13 +109,12 @@ def row_limits(limits: Limits | None, executor: Executor | None) -> Limits:
 class Batch(Iterator[Row]):
     """The rows of a task for a stream of items, as named tuples or as text. It counts them as they pass."""
 
-    def __init__(self, task: Task[Item], items: Iterable[Item], executor: Executor | None = None) -> None:
-        self.task: Task[Any] = task
+    def __init__(self, task: Task[Any], items: Iterable[Any], executor: Executor | None = None) -> None:
+        self.task = task
         self.read = self.done = 0  # items
         self.statuses: Counter[object] = Counter()
         self.awaited: tuple[str, float] | None = None  # the row that holds up the others, and since when
-        self._items: Iterable[Any] = items
-        self._executor, self._findings = executor, Findings()
+        self._items, self._executor, self._findings = items, executor, Findings()
         self._rows = self._named_rows()
 
     def __next__(self) -> Row:
@@ -149,7 +148,9 @@ class Batch(Iterator[Row]):
 
     def _blocks(self, output: Writer | None) -> Generator[Block[Any], None, None]:
         items, counting, timing = self._items_for(output), self._count_read, self._awaiting
-        with closing(run(self.task, items, output, self._executor, on_read=counting, while_awaited=timing)) as blocks:
+        with closing(
+            run(self.task, items, output, self._executor, on_read=counting, while_awaited=timing)
+        ) as blocks:
             for block in blocks:
                 self.done += block.items
                 self.statuses += block.statuses

@@ -66,7 +66,7 @@ def _is_single(given: object) -> bool:
 
 
 def _each(reads: Iterable[Any], like: Word | None) -> Iterator[Read]:
-    ready = str if like is None else kind_of(like)
+    ready: Any = str if like is None else kind_of(like)
     for index, read in enumerate(reads):
         name, word, qualities = ("", read, None) if type(read) is ready else _fields(read)
         if type(word) is not ready or ready is tuple:

@@ -38,7 +38,12 @@ def answers(
     """
     parts = _parts(iter(items), work)
     return ordered_map(
-        executor, SentOnce(partial(_in_worker, answer)), parts, left_over=left_over, while_awaited=while_awaited, check=check
+        executor,
+        SentOnce(partial(_in_worker, answer)),
+        parts,
+        left_over=left_over,
+        while_awaited=while_awaited,
+        check=check,
     )
 
 

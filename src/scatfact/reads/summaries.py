@@ -48,7 +48,9 @@ def summaries(ws: Sequence[Word], us: Sequence[Word], time_slice: TimeSlice, *, 
                 del column[row:]
             break
         if message and top and found.size[row]:
-            message = LimitError.of(message, ", or skip the search for the most frequent complement with ", _NO_TOP)
+            message = LimitError.of(
+                message, ", or skip the search for the most frequent complement with ", _NO_TOP
+            )
         found.status[row], found.message[row] = LIMIT if message else OK, message
     return found
 

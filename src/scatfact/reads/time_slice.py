@@ -1,4 +1,4 @@
-"""The time that a worker gives to one part of a batch. It is short, so that no row waits behind a slow one."""
+"""A worker's time for one part of a batch. It is short, so that no finished row waits behind a slow one."""
 
 from __future__ import annotations
 
