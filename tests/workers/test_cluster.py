@@ -2,10 +2,12 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import time
-from itertools import repeat
+from contextlib import ExitStack
+from itertools import islice, repeat
 
 import pytest
 from distributed import Client
@@ -13,7 +15,7 @@ from oracles import thue_morse
 from test_parallel import Copy
 
 from scatfact import complement_size
-from scatfact.errors import InputError, LimitError, ScatfactError
+from scatfact.errors import InputError, InputWarning, LimitError, ScatfactError
 from scatfact.limits import Limits
 from scatfact.research import counterexample, max_complement
 from scatfact.workers.parallel import capacity, ordered_map, workers
@@ -130,6 +132,22 @@ def test_a_killed_worker_changes_nothing_and_a_killed_scheduler_is_named(cluster
         assert cluster.workers[0].poll() is not None
     with pytest.raises(ScatfactError, match="was lost"), workers(scheduler=cluster.address) as executor:
         max_complement(20, executor=executor, progress=kill(cluster.scheduler))
+
+
+@pytest.mark.posix
+def test_a_frozen_worker_is_named_and_gets_no_work_until_it_answers(cluster):
+    cluster.start_workers()
+    frozen, awake = cluster.workers
+    frozen.send_signal(signal.SIGSTOP)
+    with ExitStack() as stack:
+        with pytest.warns(InputWarning, match="worker tcp://127.0.0.1:.* does not answer"):
+            executor = stack.enter_context(workers(scheduler=cluster.address))
+        copies = ordered_map(executor, SentOnce(Copy()), repeat(0.02))
+        assert {pid for pid, _ in islice(copies, 30)} == {awake.pid}
+        awake.kill()  # the parts that only it could take must not wait for it
+        frozen.send_signal(signal.SIGCONT)
+        assert frozen.pid in {pid for pid, _ in islice(copies, 30)}
+        copies.close()
 
 
 def test_a_worker_that_joins_widens_the_window_and_gets_the_shared_function_once(cluster):

@@ -1,9 +1,10 @@
+import multiprocessing
 import os
 import socket
 import subprocess
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from functools import partial
 from itertools import count, islice
 
@@ -80,6 +81,19 @@ def test_a_shared_function_reaches_each_worker_once():
         assert executor.submit(abs, -1).result() == 1
     assert len(first) == len(dict(first)) == len(second) == 2
     assert not first & second
+
+
+@pytest.mark.parametrize("window", [None, 1])  # with 1, no worker has the function until it asks for it
+def test_a_standard_pool_keeps_a_shared_function_too(window):
+    with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as executor:
+        runs = [set(ordered_map(executor, SentOnce(Copy()), [0.001] * 20, window=window)) for _ in range(6)]
+    assert all(len(copies) == len(dict(copies)) <= 2 for copies in runs)
+    assert len(set().union(*runs)) == sum(map(len, runs))
+
+
+def test_threads_share_a_function_without_a_pickle():
+    with ThreadPoolExecutor(2) as threads:
+        assert list(ordered_map(threads, SentOnce(lambda item: -item), range(3))) == [0, -1, -2]
 
 
 def test_the_pool_is_an_executor_like_others():
@@ -235,6 +249,14 @@ def test_an_unreachable_scheduler_and_a_missing_dask(monkeypatch):
         monkeypatch.setitem(sys.modules, "distributed", None)
         with pytest.raises(InputError, match=r"\.\[cluster\]"), workers(scheduler=address):
             pass
+
+
+@pytest.mark.parametrize(("stated", "cores"), [("7", 7), ("99999", 1024), ("default", None), ("0", None)])
+def test_python_cpu_count_overrides_the_cores(monkeypatch, stated, cores):
+    monkeypatch.delenv("PYTHON_CPU_COUNT", raising=False)
+    found = usable_cores()
+    monkeypatch.setenv("PYTHON_CPU_COUNT", stated)
+    assert usable_cores() == (cores or found)
 
 
 def test_a_container_share_bounds_the_cores(tmp_path):

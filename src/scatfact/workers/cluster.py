@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 import logging
 import threading
+import time
 import warnings
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Executor
@@ -12,7 +13,7 @@ from contextlib import closing, contextmanager, suppress
 from importlib import import_module
 from typing import Any
 
-from scatfact.errors import MEMORY, InputError, ScatfactError
+from scatfact.errors import MEMORY, InputError, ScatfactError, remark
 from scatfact.workers.cluster_executor import ClusterExecutor, version_probe, wrong_version
 
 _CONNECT_SECONDS = 5.0
@@ -32,8 +33,7 @@ def connect(address: str) -> Iterator[Executor]:
     except (OSError, RuntimeError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
     try:
-        _require_scatfact(client)
-        with closing(ClusterExecutor(client)) as executor, warnings.catch_warnings():
+        with closing(ClusterExecutor(client, _roll_call(client))) as executor, warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")  # a long word has to travel somehow
             yield executor
     except dask.KilledWorker:
@@ -50,14 +50,31 @@ def connect(address: str) -> Iterator[Executor]:
         _close_quietly(client)
 
 
-def _require_scatfact(client: Any) -> None:
-    """Workers that join later are checked by the first part that they get."""
+def _roll_call(client: Any) -> set[str]:
+    """Check each member's scatfact, and return the workers that do not answer. One that does leaves the set.
+
+    Workers that join or answer later are checked by the first part that they get.
+    """
     members = {"the Dask scheduler": client.run_on_scheduler(version_probe())}
-    for address, found in client.run(version_probe(), on_error="ignore").items():
-        members[f"the Dask worker {address}"] = found
-    for name, (fit, version) in members.items():
+    silent = set(client.nthreads())
+
+    def ask(worker: str) -> None:
+        with suppress(Exception):  # it has left, or cannot be reached
+            members[f"the Dask worker {worker}"] = client.run(version_probe(), workers=[worker])[worker]
+            silent.remove(worker)
+
+    asking = [threading.Thread(target=ask, args=[worker], daemon=True) for worker in silent]
+    for thread in asking:
+        thread.start()
+    deadline = time.monotonic() + _CONNECT_SECONDS
+    for thread in asking:
+        thread.join(deadline - time.monotonic())
+    for name, (fit, version) in members.copy().items():
         if not fit:
             raise wrong_version(name, version)
+    for worker in sorted(silent.copy()):
+        remark(f"the Dask worker {worker} does not answer, and gets no work until it does")
+    return silent
 
 
 def _close_quietly(client: Any) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pickle
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from concurrent.futures import Executor, Future, InvalidStateError
 from contextlib import suppress
 from functools import partial
@@ -16,11 +16,10 @@ from typing import Any, TypeVar
 from scatfact._version import __version__
 from scatfact.errors import InputError
 from scatfact.limits.cores import usable_cores
-from scatfact.workers.sharing import Call
+from scatfact.workers.sharing import Call, forget, keep, kept
 
 Result = TypeVar("Result")
 
-_MOST_KEPT = 4  # shared functions on a worker: a command that is killed cannot take its own away
 _GOODBYE_SECONDS = 1
 
 
@@ -31,19 +30,26 @@ def wrong_version(member: str, version: str | None) -> InputError:
 
 def thread_count(executor: Executor) -> int:
     """The threads of all workers. Dask's own executor does not tell, so its current client is asked."""
-    dask = import_module("distributed")
+    if isinstance(executor, ClusterExecutor):
+        return executor.count_threads()
     try:
-        client = executor.client if isinstance(executor, ClusterExecutor) else dask.Client.current()
+        client = import_module("distributed").Client.current()
     except ValueError:
         return usable_cores()
     return int(sum(client.nthreads().values()))
 
 
 class ClusterExecutor(Executor):
-    """A worker that lacks a call's shared function says so, gets it, and the call is made again."""
+    """A worker that lacks a call's shared function says so, gets it, and the call is made again.
 
-    def __init__(self, client: Any) -> None:
-        self.client = client
+    No call goes to a worker while its address is in `silent`.
+    """
+
+    sends_once = True
+
+    def __init__(self, client: Any, silent: Set[str] = frozenset()) -> None:
+        self.client, self._silent = client, silent
+        self._confined: dict[Call, list[str]] = {}  # the calls that only these workers may take
         self._executor: Executor = client.get_executor(pure=False)
         self._dumps = import_module("cloudpickle").dumps
         self._envelope = _envelope()
@@ -68,14 +74,30 @@ class ClusterExecutor(Executor):
         self._errands.put(None)
         self._courier.join(_GOODBYE_SECONDS)
 
+    def count_threads(self) -> int:
+        """Those of the workers that answer. A call whose workers have all left is sent again."""
+        threads = self.client.nthreads()
+        for call, workers in self._confined.copy().items():
+            if not any(worker in threads for worker in workers):
+                self._send(call)
+        return sum(count for worker, count in threads.items() if worker not in self._silent)
+
     def _send(self, call: Call) -> None:
         tick = next(self._ticks)
         key = call.shared.key if call.shared else None
-        attempt = self._executor.submit(self._envelope, key, call.message)
+        where: dict[str, Any] = {}
+        self._confined.pop(call, None)
+        if self._silent:  # Dask has no way to name the workers to avoid
+            self._confined[call] = [*self.client.nthreads().keys() - self._silent]
+            if not self._confined[call]:
+                return
+            where["workers"] = self._confined[call]
+        attempt = self._executor.submit(self._envelope, key, call.message, **where)
         call.future.add_done_callback(lambda future: future.cancelled() and attempt.cancel())
         attempt.add_done_callback(partial(self._receive, call, tick))
 
     def _receive(self, call: Call, tick: int, attempt: Future[Any]) -> None:
+        self._confined.pop(call, None)
         with suppress(InvalidStateError):  # the caller has cancelled it
             if attempt.cancelled():
                 call.future.cancel()
@@ -97,7 +119,7 @@ class ClusterExecutor(Executor):
         try:
             if self._delivered.get((worker, key), -1) < tick:  # or else the call only came too early
                 with suppress(OSError):  # the worker has left, and another will get the call
-                    self.client.run(_keep, key, call.shared.pickled, workers=[worker])
+                    self.client.run(keep, key, call.shared.pickled, workers=[worker])
                 self._delivered[worker, key] = next(self._ticks)
             if not call.future.cancelled():
                 self._send(call)
@@ -107,8 +129,9 @@ class ClusterExecutor(Executor):
 
     def _take_back(self) -> None:
         if self._delivered:
+            workers, keys = zip(*self._delivered, strict=True)
             with suppress(Exception):  # the cluster may be gone
-                self.client.run(_forget, {key for _, key in self._delivered}, on_error="ignore")
+                self.client.run(forget, set(keys), workers=list(set(workers)), on_error="ignore")
 
     def _run_errands(self) -> None:
         for errand in iter(self._errands.get, None):
@@ -146,40 +169,11 @@ def _envelope() -> Callable[[str | None, bytes], tuple[Any, ...]]:
     return scatfact_part
 
 
-# The rest runs on the workers.
-
-
-class _Kept:
-    """A shared function, unpickled by the first thread that needs it."""
-
-    def __init__(self, pickled: bytes) -> None:
-        self._content: Any = pickled
-        self._lock = threading.Lock()
-
-    def function(self) -> Any:
-        with self._lock:
-            if isinstance(self._content, bytes):
-                self._content = pickle.loads(self._content)
-        return self._content
-
-
-_kept: dict[str, _Kept] = {}
-
-
-def _keep(key: str, pickled: bytes) -> None:
-    _kept.setdefault(key, _Kept(pickled))
-    _forget(set(list(_kept)[:-_MOST_KEPT]))
-
-
-def _forget(keys: set[str]) -> None:
-    for key in keys:
-        _kept.pop(key, None)
-
-
 def answer(worker: str, key: str | None, message: bytes) -> tuple[str, Any]:
+    """This runs on a worker."""
     fn, args, kwargs = pickle.loads(message)
     if key is not None:
-        if (kept := _kept.get(key)) is None:
-            return "lacking", worker
-        fn = kept.function()
+        fn = kept(key)
+    if fn is None:
+        return "lacking", worker
     return "done", fn(*args, **kwargs)

@@ -14,7 +14,7 @@ from typing import Any, Generic, TypeVar
 
 from scatfact.errors import InputError, Option, ScatfactError
 from scatfact.limits.cores import usable_cores as usable_cores
-from scatfact.workers.sharing import call_pickled, pickled
+from scatfact.workers.sharing import ByKey, Lacking, SentOnce, call_pickled, pickled
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -52,7 +52,11 @@ def needs_plain_pickle(executor: Executor | None) -> bool:
     return isinstance(executor, ProcessPool) or _is_standard_pool(executor)
 
 
-def _submit(executor: Executor, fn: Callable[[Item], Result], item: Item) -> Future[Result]:
+def _submit(
+    executor: Executor, fn: Callable[[Item], Result], item: Item, *, whole: bool = True
+) -> Future[Result]:
+    if isinstance(fn, SentOnce) and not hasattr(executor, "sends_once"):
+        fn = ByKey(fn, whole=whole)
     if _is_standard_pool(executor):  # whose workers die without a word if they cannot unpickle a call
         return executor.submit(call_pickled, pickled((fn, item)))
     return executor.submit(fn, item)
@@ -66,12 +70,12 @@ def cluster_threads(executor: Executor) -> int:
 
 
 def capacity(executor: Executor | None) -> int:
-    """How many parts the executor runs at once. An `Executor` of the caller's does not tell: one a core."""
+    """How many parts the executor runs at once. One that does not tell is taken to use every core."""
     if executor is None or isinstance(executor, _InProcess):
         return 1
     if is_cluster(executor):
         return max(1, cluster_threads(executor))
-    return getattr(executor, "jobs", None) or usable_cores()
+    return getattr(executor, "jobs", None) or getattr(executor, "_max_workers", None) or usable_cores()
 
 
 @contextmanager
@@ -137,12 +141,12 @@ class _Window:
 
 
 @dataclass
-class _Place(Generic[Item, Result]):
-    """An item's place in the order of results."""
+class _Slot(Generic[Item, Result]):
+    """An item's slot in the order of results."""
 
     item: Item
     future: Future[Result] | None = None
-    settled: bool = False  # it has finished, and what it left over has places behind it
+    settled: bool = False  # it has finished, and what it left over has slots behind it
 
 
 def ordered_map(
@@ -174,26 +178,26 @@ def ordered_map(
                 stack += reversed(left_over(result))
                 yield result
         return
-    line = _Line(executor, fn, iter(items), _Window(executor, window), left_over)
+    flight = _InFlight(executor, fn, iter(items), _Window(executor, window), left_over)
     with _dead_worker_named(executor):
         try:
-            while line.advance():
+            while flight.advance():
                 check()
-                first = line.places[0]
+                first = flight.slots[0]
                 if not first.settled:
                     with while_awaited(first.item):
                         while not first.settled:
-                            line.wait()
+                            flight.wait()
                             check()
-                            line.advance()
+                            flight.advance()
                 assert first.future is not None
-                line.places.popleft()
+                flight.slots.popleft()
                 yield first.future.result()
         finally:
-            line.cancel()
+            flight.cancel()
 
 
-class _Line(Generic[Item, Result]):
+class _InFlight(Generic[Item, Result]):
     """The items of `ordered_map` that have been read, and whose results have not been given."""
 
     def __init__(
@@ -204,48 +208,60 @@ class _Line(Generic[Item, Result]):
         window: _Window,
         left_over: Callable[[Result], Sequence[Item]],
     ) -> None:
-        self.places: deque[_Place[Item, Result]] = deque()
+        self.slots: deque[_Slot[Item, Result]] = deque()
         self._executor, self._fn, self._items = executor, fn, items
         self._window, self._left_over = window, left_over
         self._failure: Exception | None = None  # of reading
+        self._started = 0
 
     def advance(self) -> bool:
         """Start all that the window has room for. Returns whether any result is still to come."""
         self._settle()
         size = self._window.size
-        for place in islice(self.places, size):
-            place.future = place.future or _submit(self._executor, self._fn, place.item)
-        if self.places and self.places[0].settled:
+        for slot in islice(self.slots, size):
+            slot.future = slot.future or self._start(slot.item)
+        if self.slots and self.slots[0].settled:
             return True  # reading may take long, and a result is ready
-        while len(self.places) < size and self._failure is None:
+        while len(self.slots) < size and self._failure is None:
             try:
                 item = next(self._items)
             except Exception as error:
                 self._failure = error
             else:
-                self.places.append(_Place(item, _submit(self._executor, self._fn, item)))
-        if not self.places and self._failure and not isinstance(self._failure, StopIteration):
+                self.slots.append(_Slot(item, self._start(item)))
+        if not self.slots and self._failure and not isinstance(self._failure, StopIteration):
             raise self._failure
-        return bool(self.places)
+        return bool(self.slots)
+
+    def _start(self, item: Item) -> Future[Result]:
+        """The first calls go to different workers, as a rule, so each of them brings the whole function."""
+        self._started += 1
+        return _submit(
+            self._executor, self._fn, item, whole=self._started * _PARTS_PER_WORKER <= self._window.size
+        )
 
     def _settle(self) -> None:
-        places: deque[_Place[Item, Result]] = deque()
-        for place in self.places:
-            places.append(place)
-            if not place.settled and (future := place.future) is not None and future.done():
-                place.settled = True
-                if not future.cancelled() and future.exception() is None:
-                    places += map(_Place, self._left_over(future.result()))
-        self.places = places
+        slots: deque[_Slot[Item, Result]] = deque()
+        for slot in self.slots:
+            slots.append(slot)
+            if not slot.settled and (future := slot.future) is not None and future.done():
+                if future.cancelled() or future.exception() is not None:
+                    slot.settled = True
+                elif isinstance(result := future.result(), Lacking):
+                    slot.future = _submit(self._executor, self._fn, slot.item, whole=True)
+                else:
+                    slot.settled = True
+                    slots += map(_Slot, self._left_over(result))
+        self.slots = slots
 
     def wait(self) -> None:
-        running = [place.future for place in self.places if place.future and not place.settled]
+        running = [slot.future for slot in self.slots if slot.future and not slot.settled]
         wait(running, _CHECK_SECONDS, FIRST_COMPLETED)
 
     def cancel(self) -> None:
-        for place in self.places:
-            if place.future is not None:
-                place.future.cancel()
+        for slot in self.slots:
+            if slot.future is not None:
+                slot.future.cancel()
 
 
 def unordered_map(

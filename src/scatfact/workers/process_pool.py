@@ -81,6 +81,8 @@ class _Worker:
 class ProcessPool(Executor):
     """Up to `jobs` processes. The attribute `jobs` says how many the system allowed."""
 
+    sends_once = True  # see `SentOnce`
+
     def __init__(self, jobs: int) -> None:
         self._workers: list[_Worker] = []
         self._calls: deque[Call] = deque()

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import os
 import pickle
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterable
 from concurrent.futures import Future
-from functools import cached_property
-from typing import Any, Generic, NamedTuple, TypeVar
+from functools import cached_property, partial
+from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from scatfact.errors import InputError
 
@@ -43,10 +44,9 @@ def call_pickled(task: bytes) -> Any:
 
 
 class SentOnce(Generic[Item, Result]):
-    """`fn`, which the executors of `workers()` send to each worker once, and not with every item.
+    """`fn`, which `ordered_map` sends to each worker once, and not with every item.
 
-    A worker keeps its one copy, with whatever that caches, and the threads of a Dask worker share it. Other
-    executors treat it as any function.
+    A worker keeps its one copy, with whatever that caches, and its threads share it.
 
     >>> from functools import partial
     >>> from operator import getitem
@@ -67,6 +67,23 @@ class SentOnce(Generic[Item, Result]):
         return pickled(self._fn)
 
 
+class ByKey(Generic[Item, Result]):
+    """A `SentOnce` for an executor that is not ours. Its pickle is only the key, unless it goes `whole`."""
+
+    def __init__(self, fn: SentOnce[Item, Result], *, whole: bool) -> None:
+        self._fn, self._whole = fn, whole
+
+    def __call__(self, item: Item) -> Result:
+        return self._fn(item)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return partial, (_call_kept, self._fn.key, self._fn.pickled if self._whole else None)
+
+
+class Lacking:
+    """A worker's answer to a key whose function it does not have."""
+
+
 class Shared(NamedTuple):
     key: str
     pickled: bytes
@@ -83,3 +100,33 @@ class Call(NamedTuple):
     def of(fn: object, args: object, kwargs: object, dumps: Callable[[object], bytes]) -> Call:
         shared = Shared(fn.key, fn.pickled) if isinstance(fn, SentOnce) else None
         return Call(Future(), dumps((None if shared else fn, args, kwargs)), shared)
+
+
+# The rest runs on the workers.
+
+_MOST_KEPT = 4  # a caller cannot always take its function away again
+_kept: dict[str, Any] = {}  # by key: a pickle, and from its first use the function
+_unpickling = threading.Lock()
+
+
+def keep(key: str, pickled: bytes) -> None:
+    _kept.setdefault(key, pickled)
+    forget(list(_kept)[:-_MOST_KEPT])
+
+
+def forget(keys: Iterable[str]) -> None:
+    for key in keys:
+        _kept.pop(key, None)
+
+
+def kept(key: str) -> Callable[..., Any] | None:
+    with _unpickling:
+        if isinstance(fn := _kept.get(key), bytes):
+            fn = _kept[key] = unpickled(fn)
+    return cast("Callable[..., Any] | None", fn)
+
+
+def _call_kept(key: str, pickled: bytes | None, item: object) -> Any:
+    if pickled is not None:
+        keep(key, pickled)
+    return Lacking() if (fn := kept(key)) is None else fn(item)
