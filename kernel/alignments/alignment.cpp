@@ -100,7 +100,7 @@ bool Aligner::align(Word w, Word read, size_t most, AlignmentGraph& graph) {
 
 template <class Letter>
 size_t Aligner::distance(Span<Letter> w, Span<Letter> read, size_t most) {
-  if (rules_.free_ends == FreeEnds::kNeither) return wavefront_.distance(w, read, most, rules_.wildcard);
+  if (rules_.free_ends == FreeEnds::kNeither) return wavefront_.distance(w, read, most, rules_.wildcards);
   // Each edit allowed opens one more diagonal, so few are tried first. Only those near a best path are kept.
   for (size_t tried = 32;; tried *= 2) {
     const size_t edits = free_wavefront_.distance(w, read, rules_, std::min(tried, most), {});
@@ -147,7 +147,7 @@ void Aligner::trace(const Front& front, Word w, Word read, AlignmentGraph& graph
           below[below_width++] = {at.column, fewer + free_down};
       }
       if (a && b) {
-        const bool same = w[i] == read[j] || w[i] == rules_.wildcard;
+        const bool same = w[i] == read[j] || rules_.wildcards.stands_for(w[i], read[j]);
         if ((same && !free_down && !free_right) || reaches(a - 1, b - 1, fewer + same)) {
           moves |= same ? Cell::kMatch : Cell::kSubstitute;
           below[below_width++] = {at.column + 1, fewer + same};

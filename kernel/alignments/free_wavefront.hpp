@@ -42,7 +42,7 @@ class FreeWavefront {
       for (int k = live.low; k <= live.high; ++k) {
         const int a = edits ? std::max({old[k - 1] + 1, old[k] + 1, old[k + 1]}) : std::max(k, 0);
         const int end = std::min(n, m + k);
-        now[k] = slide_down(w, read, k, a, end, rules.wildcard);
+        now[k] = slide_down(w, read, k, a, end, rules.wildcards);
         if (now[k] == end && ends.low <= k && k <= ends.high) finished_ = {std::min(finished_.low, k), k};
       }
       if (!finished_.empty()) return edits;

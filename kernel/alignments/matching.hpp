@@ -22,7 +22,7 @@ inline bool is_wide(Word word) {
 
 // The first place from a on where w differs from the read k places earlier, but at most `end`.
 template <class Letter>
-inline int slide_down(Span<Letter> w, Span<Letter> read, int k, int a, int end, u32 wildcard) {
+inline int slide_down(Span<Letter> w, Span<Letter> read, int k, int a, int end, Wildcards wildcards) {
   constexpr int kAtOnce = sizeof(u64) / sizeof(Letter);
   for (size_t steps = 1; __builtin_expect(a < end, 1); ++steps) {
     u64 ours, theirs;
@@ -30,7 +30,8 @@ inline int slide_down(Span<Letter> w, Span<Letter> read, int k, int a, int end, 
     std::memcpy(&theirs, read.data() + (a - k), sizeof theirs);
     if (__builtin_expect(ours != theirs, 1)) {
       a += int(unsigned(lowest_bit(ours ^ theirs)) / (8 * sizeof(Letter)));
-      if (__builtin_expect(wildcard == kNone || w[a] != wildcard, 1)) return std::min(a, end);
+      if (__builtin_expect(wildcards.empty(), 1) || !wildcards.stands_for(w[a], read[a - k]))
+        return std::min(a, end);
       ++a;
     } else {
       a += kAtOnce;
@@ -44,7 +45,7 @@ template <class Letter>
 bool embeds(Span<Letter> w, Span<Letter> read) {
   const int m = int(read.size()), spare = int(w.size()) - m;
   for (int skipped = 0, a = 0; skipped <= spare;) {
-    if ((a = slide_down(w, read, skipped, a, m + skipped, kNone)) == m + skipped) return true;
+    if ((a = slide_down(w, read, skipped, a, m + skipped, {})) == m + skipped) return true;
     const int j = a - skipped;
     a = int(std::find(&w[a] + 1, &w[j + spare] + 1, read[j]) - w.data());
     skipped = a++ - j;

@@ -1,7 +1,7 @@
 // What counts as a best alignment of a read to a word w.
 #pragma once
 
-#include "automaton/arc.hpp"
+#include "alignments/wildcards.hpp"
 
 namespace scatfact {
 
@@ -11,7 +11,7 @@ enum class FreeEnds { kNeither, kRead, kReference };
 struct Rules {
   FreeEnds free_ends = FreeEnds::kNeither;
   bool fewest_gaps = false;
-  u32 wildcard = kNone;  // a letter of w that matches any
+  Wildcards wildcards;
 };
 
 }  // namespace scatfact

@@ -12,9 +12,9 @@ namespace scatfact {
 // for each diagonal, the largest a whose slack is at most p. So words that embed need only level 0.
 class Wavefront {
  public:
-  // The distance, or kTooFar if it is above `most`. The wildcard is a letter of x.
+  // The distance, or kTooFar if it is above `most`. The wildcards are letters of x.
   template <class Letter>
-  size_t distance(Span<Letter> x, Span<Letter> y, size_t most, u32 wildcard) {
+  size_t distance(Span<Letter> x, Span<Letter> y, size_t most, Wildcards wildcards) {
     check_lengths(x.size(), y.size());
     const int n = int(x.size()), m = int(y.size()), last = last_ = n - m;
     if (size_t(std::abs(last)) > most) return kTooFar;
@@ -29,7 +29,7 @@ class Wavefront {
       origins_.push_back(origin);
       int *now = reach_.data() + origin, *old = reach_.data() + one_back, *older = reach_.data() + two_back;
       auto slide = [&](int k, int a) {
-        return now[k] = slide_down(x, y, k, a, std::min(n, m + k), wildcard);
+        return now[k] = slide_down(x, y, k, a, std::min(n, m + k), wildcards);
       };
       int left = slack ? kUnreached : -1, right = slack ? kUnreached : 0;
       // Each diagonal waits for the one before, so the two sides take turns.

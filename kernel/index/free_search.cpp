@@ -24,20 +24,20 @@ Span<Seed> on_diagonals(Span<Seed> seeds, int start, Diagonals diagonals) {
 
 }  // namespace
 
-Span<u32> FreeSearch::nearest(Word read, Word reverse) {
+void FreeSearch::find(bool is_sure) {
+  const Text read = text(0);
   check_lengths(read.size(), 0);
-  sides_ = start(read, reverse);
   // The word that is aligned whole must fit into the other.
-  if (cuts_read() ? read.size() > index_.longest + bound_ : index_.shortest > read.size() + bound_) return {};
+  if (cuts_read() ? read.size() > index_.longest + bound_ : index_.shortest > read.size() + bound_) return;
   for (u32 side = 0; side < sides_; ++side) {
     index_.seeds.make_keys(text(side), keys_[side]);
     forced_[side] = 0;
     if (!cuts_read()) continue;
     starts_[side] = ShortWord(text(side).begin(), std::min(read.size(), ShortWord::kLongest));
-    starts_[side].set_wildcard_of_texts(index_.wild_byte());
+    index_.each_wild_match(Text(text(side).data(), starts_[side].length()),
+                           [&](Byte wildcard, size_t p) { starts_[side].allow(wildcard, p); });
   }
   auto scanning_cost = [&] { return double(sides_ * index_.texts.size()) * whole_cost(); };
-  bool is_sure = false;  // that the bound will hardly fall
   const std::vector<Level>& levels = index_.seeds.levels();
   for (size_t l = 0; l < levels.size() && voting_cost(levels[l]) < scanning_cost(); ++l) {
     const double next = l + 1 < levels.size() ? voting_cost(levels[l + 1]) : HUGE_VAL;
@@ -52,11 +52,10 @@ Span<u32> FreeSearch::nearest(Word read, Word reverse) {
     if (favourite_.count)
       measure(favourite_.hit, Diagonals{favourite_.diagonal, favourite_.diagonal}.widened(int(bound_)));
     is_sure |= favourite_.count > 2 && !hits_.empty();
-    if (settle(levels[l], std::min(next, scanning_cost()))) return sorted_hits();
+    if (settle(levels[l], std::min(next, scanning_cost()))) return;
   }
   for (u32 reference = 0; reference < index_.texts.size(); ++reference)
     for (u32 side = 0; side < sides_; ++side) measure(2 * reference + side, {});
-  return sorted_hits();
 }
 
 double FreeSearch::voting_cost(const Level& level) const {
@@ -195,8 +194,8 @@ void FreeSearch::measure(u32 hit, Diagonals diagonals) {
     spend(window);
     if (starts_[hit % 2].least_edits<true>(letters.begin() + first, window) > bound_) return;
   }
-  consider(hit / 2, hit % 2, [&](auto w, auto read, u32 wildcard) {
-    return wavefront_.distance(w, read, {index_.rules.free_ends, false, wildcard}, bound_, diagonals);
+  consider(hit / 2, hit % 2, [&](auto w, auto read, Wildcards wildcards) {
+    return wavefront_.distance(w, read, {index_.rules.free_ends, false, wildcards}, bound_, diagonals);
   });
 }
 

@@ -14,7 +14,6 @@ namespace scatfact {
 class FreeSearch : public Search {
  public:
   using Search::Search;
-  Span<u32> nearest(Word read, Word reverse) override;
 
  private:
   using Level = SeedIndex::Level;
@@ -27,6 +26,7 @@ class FreeSearch : public Search {
     int start;
   };
 
+  void find(bool is_sure) override;
   bool cuts_read() const { return index_.rules.free_ends == FreeEnds::kReference; }
   int needed(const Level& level, u32 reference, u32 side) const {
     return read_pieces_[side] + level.credit[reference] + forced_[side] - int(bound_);
@@ -44,7 +44,6 @@ class FreeSearch : public Search {
   bool settle(const Level& level, double allowance);
   void measure(u32 hit, Diagonals diagonals);
 
-  u32 sides_ = 1;
   int read_pieces_[2] = {};  // that were looked up, if it is the read that is cut
   int forced_[2] = {};       // edits in the primers, which therefore spoil no piece
   Vote favourite_{};

@@ -41,19 +41,11 @@ double NearestSearch::measuring_cost(size_t radius) const {
   return 50 + double(radius + 1) * (radius <= ReadBand::kMostEdits ? 12 : 2.5 * double(radius));
 }
 
-u32 NearestSearch::start_filters(Word read, Word reverse) {
-  const u32 sides = start(read, reverse);
-  for (u32 side = 0; side < sides; ++side) {
+void NearestSearch::start_filters() {
+  for (u32 side = 0; side < sides_; ++side) {
     filters_[side].measured = 0;
     filters_[side].forced = index_.head.forced_edits(text(side)) + index_.tail.forced_edits(text(side));
   }
-  return sides;
-}
-
-Span<u32> NearestSearch::nearest(Word read, Word reverse) {
-  only_deletions_ = false;
-  widen(start_filters(read, reverse));
-  return sorted_hits();
 }
 
 // A read that embeds in a reference d letters longer is within d edits of it.
@@ -61,23 +53,27 @@ Span<u32> NearestSearch::containing(Word read, Word reverse) {
   if (read.size() > index_.longest) return {};
   check_lengths(index_.longest, read.size());
   only_deletions_ = true;
-  const u32 sides = start_filters(read, reverse);
+  start(read, reverse);
+  start_filters();
   bound_ = index_.longest - read.size();
-  for (u32 side = 0; side < sides; ++side) search(side, bound_);
+  for (u32 side = 0; side < sides_; ++side) search(side, bound_);
   return sorted_hits();
 }
 
 // A small radius is much cheaper than a large one, so it is doubled until it holds the nearest.
-void NearestSearch::widen(u32 sides) {
-  const size_t forced = std::min(filters_[0].forced, filters_[sides - 1].forced);
-  for (size_t spare = index_.texts.size() <= ReferenceIndex::kFew ? bound_ : 1;; spare = 2 * spare + 1) {
+void NearestSearch::find(bool is_sure) {
+  only_deletions_ = false;
+  start_filters();
+  const size_t forced = std::min(filters_[0].forced, filters_[sides_ - 1].forced);
+  for (size_t spare = is_sure || index_.texts.size() <= ReferenceIndex::kFew ? bound_ : 1;;
+       spare = 2 * spare + 1) {
     const size_t radius = forced + spare;
     auto settles = [&](u32 side) { return search(side, bound_, kCheap * double(spare)); };
-    for (u32 side = 0; side < sides; ++side) {
+    for (u32 side = 0; side < sides_; ++side) {
       const size_t old_bound = bound_;
       search(side, std::min(radius, bound_));
       // A new hit is mostly the nearest, so one search at its distance ends the work, if that is cheap.
-      if (radius < bound_ && bound_ < old_bound && settles(0) && (sides == 1 || settles(1))) return;
+      if (radius < bound_ && bound_ < old_bound && settles(0) && (sides_ == 1 || settles(1))) return;
     }
     if (bound_ <= radius) return;
   }
@@ -122,7 +118,7 @@ inline SCATFACT_INLINE void NearestSearch::look_up(Plan& plan, Text read, size_t
       *end = {table.key_of(slot, &read[start]), slot};
       table.prefetch_presence(end++->key);
     }
-    if (index_.rules.wildcard != kNone) *end++ = {table.wild_key(slot), slot};
+    if (!index_.rules.wildcards.empty()) *end++ = {table.wild_key(slot), slot};
   }
   for (Probe probe : Span<Probe>(begin, end - begin)) {
     *kept = probe;
@@ -236,15 +232,16 @@ void NearestSearch::measure(u32 reference, u32 side, size_t most) {
   most = std::min(most, bound_);
   Filters& filters = filters_[side];
   if (most > 2 && most <= ReadBand::kMostEdits && ++filters.measured >= kBandFrom) {
-    if (filters.measured == kBandFrom) filters.band.prepare(text(side), index_.wild_byte());
+    if (filters.measured == kBandFrom) filters.band.prepare(text(side), index_);
     if (!filters.band.is_within(index_.texts[reference], most)) return;
   }
-  consider(reference, side,
-           [&](auto w, auto read, u32 wildcard) { return wavefront_.distance(w, read, most, wildcard); });
+  consider(reference, side, [&](auto w, auto read, Wildcards wildcards) {
+    return wavefront_.distance(w, read, most, wildcards);
+  });
 }
 
 void NearestSearch::try_embedding(u32 reference, u32 side) {
-  consider(reference, side, [&](auto w, auto read, u32) { return embeds(w, read) ? bound_ : kTooFar; });
+  consider(reference, side, [&](auto w, auto read, Wildcards) { return embeds(w, read) ? bound_ : kTooFar; });
 }
 
 }  // namespace scatfact

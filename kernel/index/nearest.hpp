@@ -17,8 +17,7 @@ namespace scatfact {
 class NearestSearch : public Search {
  public:
   using Search::Search;
-  Span<u32> nearest(Word read, Word reverse) override;
-  // In the same form, every reference that the read embeds in.
+  // In the form of `nearest`, every reference that the read embeds in.
   Span<u32> containing(Word read, Word reverse);
 
  private:
@@ -48,9 +47,9 @@ class NearestSearch : public Search {
     size_t count() const { return latest - earliest + 1; }
   };
 
-  u32 start_filters(Word read, Word reverse);
+  void find(bool is_sure) override;
+  void start_filters();
   double measuring_cost(size_t radius) const;
-  void widen(u32 sides);
   bool search(u32 side, size_t radius, double allowance = HUGE_VAL);
   void choose_plan(u32 side, size_t radius, double allowance);
   void look_up_slots(Plan& plan, Text read, size_t spoiled, size_t slots, Shifts shifts);

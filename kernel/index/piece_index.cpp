@@ -5,7 +5,7 @@
 namespace scatfact {
 
 PieceTable::PieceTable(const Texts& references, size_t head, size_t tail, size_t length, double variety,
-                       u32 wildcard)
+                       Wildcards wildcards)
     : head_(head),
       tail_(tail),
       length_(length),
@@ -34,7 +34,7 @@ PieceTable::PieceTable(const Texts& references, size_t head, size_t tail, size_t
         if (made++ >= kDelay) visit(owner, key);
         owner = r;
         const Byte* piece = &reference[start_of(slot)];
-        const bool is_wild = wildcard != kNone && std::memchr(piece, int(wildcard), length);
+        const bool is_wild = wildcards.occur_in(Text(piece, length));
         prefetch_bucket(key = is_wild ? wild_key(slot) : key_of(slot, piece));
         prefetch_presence(key);
       }

@@ -22,7 +22,8 @@ struct Texts {
 class PieceTable {
  public:
   // `variety` is about how many different pieces there are.
-  PieceTable(const Texts& references, size_t head, size_t tail, size_t length, double variety, u32 wildcard);
+  PieceTable(const Texts& references, size_t head, size_t tail, size_t length, double variety,
+             Wildcards wildcards);
   size_t length() const { return length_; }
   size_t slots_in(size_t letters) const { return (letters - head_ - tail_) / length_; }
   size_t start_of(size_t slot) const { return head_ + slot * length_; }

@@ -34,7 +34,7 @@ Placements containing(const ReferenceIndex& index, Reads reads, size_t most_rows
   return rows;
 }
 
-Placements aligned(const ReferenceIndex& index, Reads reads) {
+Placements aligned(const ReferenceIndex& index, Reads reads, size_t most_lead) {
   Placements rows;
   const std::unique_ptr<Search> search = search_in(index);
   Aligner aligner(index.rules);
@@ -51,6 +51,11 @@ Placements aligned(const ReferenceIndex& index, Reads reads) {
       rows.counts.push_back(count_alignments(graph, counter));
       CigarCursor(graph).take(1, rows.cigars);
     }
+    if (!most_lead) return true;
+    const bool is_unique = hits.size() == 1 && !aligner.fits_elsewhere(search->edits());
+    const u32 lead = is_unique ? u32(search->lead(most_lead)) : 0;
+    while (rows.leads.size() < rows.reads.size()) rows.leads.push_back(lead);
+    return true;
     return true;
   });
   return rows;

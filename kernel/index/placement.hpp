@@ -36,11 +36,14 @@ struct Placements {
   Buffer<u32> edits;
   Vector<Natural> counts;
   Buffer<char> cigars;  // each ended by a line break
+  // If `most_lead` is not 0: the further edits of the next best reference or strand, up to that many. It is 0
+  // for a tie, also between two places of one reference.
+  Buffer<u32> leads;
 };
 
 // Stops after the read that brings it to `most_rows`.
 Placements containing(const ReferenceIndex& index, Reads reads, size_t most_rows);
 // The nearest references, each with its first best alignment.
-Placements aligned(const ReferenceIndex& index, Reads reads);
+Placements aligned(const ReferenceIndex& index, Reads reads, size_t most_lead);
 
 }  // namespace scatfact

@@ -12,13 +12,15 @@ class Primer {
  public:
   Primer() = default;
   // The longest common start or end of the references, up to `most` letters.
-  Primer(const Texts& references, size_t most, u32 wildcard) {
+  Primer(const Texts& references, size_t most, Wildcards wildcards) {
     const auto first = inward(references[0]);
     size_t length = std::min(most, ShortWord::kLongest);
     for (size_t r = 1; r < references.size() && length; ++r, spend(length))
       length = std::mismatch(first, first + length, inward(references[r])).first - first;
     letters_ = ShortWord(first, length);
-    letters_.set_own_wildcard(wildcard);
+    for (size_t p = 0; p < length; ++p)
+      for (u32 letter = 0; letter < 256; ++letter)
+        if (wildcards.stands_for(first[p], letter)) letters_.allow(Byte(letter), p);
   }
   size_t length() const { return letters_.length(); }
 

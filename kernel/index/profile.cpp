@@ -67,24 +67,31 @@ class Profiler {
   Profiler(const ReferenceIndex& index, bool pooled)
       : index_(index), aligner_(index.rules), pool_(pooled ? kColumns * index.longest : 0, 0) {}
 
-  void add_read(u32 reference, Word read, size_t edits) {
+  // Returns false, with nothing added, for a fragment that may owe its place to wildcards.
+  bool add_read(u32 reference, Word read, size_t edits) {
     reference_ = reference;
-    part.edits += edits;
-    part.perfect += !edits;
     const size_t length = index_.texts[reference].size();
-    const bool skips = index_.rules.free_ends == FreeEnds::kReference;
+    const Wildcards wildcards = index_.rules.wildcards;
+    const bool skips = index_.rules.free_ends == FreeEnds::kReference, aligns = length && (edits || skips);
+    const Word w = aligns || !wildcards.empty() ? index_.letters(reference, letters_) : Word();
     skipped_.assign(skips ? length : 0, 0);
-    if (length && (edits || skips)) {
-      const Word w = index_.letters(reference, letters_);
+    if (aligns) {
       aligner_.align(w, read, edits, graph_);
+      if (skips && !wildcards.empty() && index_.rests_on_wildcards(read.size(), looseness_met(w), edits))
+        return false;
       if (!add_shares(w, read, small_)) add_shares(w, read, huge_);
     }
+    part.edits += edits;
+    part.perfect += !edits;
+    for (size_t position = 0; !wildcards.empty() && position < length; ++position)
+      if (wildcards.looseness(w[position]) == 1) part.wild += kShareUnit - (skips ? skipped_[position] : 0);
     Amount covered = 0;
     for (size_t position = 0; position < (skips ? length : std::min<size_t>(length, 1)); ++position) {
       const Amount now = kShareUnit - (skips ? skipped_[position] : 0);
       add(position, kMoreCovered, now - std::exchange(covered, now));
     }
     if (kColumns * length < pool_.size()) add(length, kMoreCovered, -covered);
+    return true;
   }
 
   void finish() {
@@ -100,6 +107,17 @@ class Profiler {
   static void append(Amounts& triples, Amount first, Amount second, Amount third) {
     const Amount triple[] = {first, second, third};
     triples.append({triple, 3});
+  }
+
+  // Summed over the letters of w that the first best alignment pairs with one of the read.
+  double looseness_met(Word w) const {
+    double sum = 0;
+    AlignmentGraph::Place place{0, 0};
+    while (const u32 move = first_move(graph_.cells[place.cell].moves())) {
+      if (move & Cell::kDiagonal) sum += index_.rules.wildcards.looseness(w[place.row]);
+      place = graph_.follow(place, move);
+    }
+    return sum;
   }
 
   void add(size_t position, Column column, Amount amount) {
@@ -177,9 +195,10 @@ PartProfile profile_part(const ReferenceIndex& index, Reads reads, bool pooled) 
   const std::unique_ptr<Search> search = search_in(index);
   reads.each([&](u32, Word forward, Word reverse) {
     const Span<u32> hits = search->nearest(forward, reverse);
-    const u32 reference = hits.empty() ? PartProfile::kUnmatched : hits[0] / 2;
+    u32 reference = hits.empty() ? PartProfile::kUnmatched : hits[0] / 2;
+    if (hits.size() == 1 && !profiler.add_read(reference, hits[0] % 2 ? reverse : forward, search->edits()))
+      reference = PartProfile::kUnmatched;
     profiler.part.references.push_back(hits.size() > 1 ? reference | PartProfile::kTied : reference);
-    if (hits.size() == 1) profiler.add_read(reference, hits[0] % 2 ? reverse : forward, search->edits());
     return true;
   });
   profiler.finish();

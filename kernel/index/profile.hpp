@@ -15,6 +15,7 @@ struct PartProfile {
   Buffer<u32> references;  // for each read: its nearest, or the first of several plus kTied, or kUnmatched
   // The rest is of the reads that have one nearest.
   size_t edits = 0, perfect = 0;
+  std::int64_t wild = 0;  // the shares of the covered letters that match every base
   // Triples of a reference (0 if they are pooled), a place, and what to add there. Position p has the places
   // from 6p on: deleted, substituted and inserted in shares, surely and maybe deleted in reads, and by what
   // share more reads cover it than the position before.

@@ -1,7 +1,7 @@
 // One read against many references, in a band of 64 diagonals that is one machine word (Myers; Hyyrö).
 #pragma once
 
-#include "index/piece_index.hpp"
+#include "index/reference_index.hpp"
 
 namespace scatfact {
 
@@ -9,13 +9,13 @@ class ReadBand {
  public:
   static constexpr size_t kMostEdits = 63;
 
-  void prepare(Text read, u32 wildcard) {
+  void prepare(Text read, const ReferenceIndex& index) {
     length_ = read.size();
     stride_ = length_ / 64 + 5;  // the band reaches past both ends
     places_.assign(256 * stride_, 0);
-    for (size_t p = 0; p < length_; ++p) places_[read[p] * stride_ + 1 + p / 64] |= u64{1} << p % 64;
-    if (wildcard != kNone)
-      for (size_t j = 0; j <= length_ / 64; ++j) places_[wildcard * stride_ + 1 + j] = bits_below(length_, j);
+    auto allow = [&](Byte letter, size_t p) { places_[letter * stride_ + 1 + p / 64] |= u64{1} << p % 64; };
+    for (size_t p = 0; p < length_; ++p) allow(read[p], p);
+    index.each_wild_match(read, allow);
   }
 
   // Follows the diagonal of the last cell, along which the distance never falls.

@@ -28,10 +28,19 @@ struct ReferenceIndex {
   // The most edits of a read: `max_edits`, and for a fragment no more than the percent of its letters, if one
   // is given, nor so many that a random word would fit somewhere.
   size_t edits_allowed(size_t length) const;
-  u32 wild_byte() const { return rules.wildcard == kNone ? kNone : Byte(rules.wildcard); }
+  // Whether a fragment says too little for its default edits, if `loose` of its letters meet wildcards.
+  bool rests_on_wildcards(size_t length, double loose, size_t edits) const;
+  Wildcards wild_bytes() const { return rules.wildcards.of_bytes(); }
+  // Calls visit(wildcard, p) if some reference has that wildcard, and it stands for letter p of the read.
+  template <class Visit>
+  void each_wild_match(Text read, Visit visit) const {
+    for (Byte wildcard : wildcards_used_)
+      for (size_t p = 0; p < read.size(); ++p)
+        if (wild_bytes().stands_for(wildcard, read[p])) visit(wildcard, p);
+  }
 
   size_t max_edits, shortest = ~size_t{0}, longest = 0;
-  Rules rules;  // with no wildcard, if no reference has it
+  Rules rules;  // with no wildcards, if no reference has one
   Texts texts;
   bool wide = false;         // whether some letter needs more than a byte
   Buffer<u32> wide_letters;  // if so, all of them
@@ -47,10 +56,11 @@ struct ReferenceIndex {
 
  private:
   void cut_into_slots(double bits);
+  double bits_beyond_chance(size_t length) const;
 
   size_t percent_;
   double bits_ = 0;  // that a letter tells
-  bool has_wildcard_ = false;
+  Buffer<Byte> wildcards_used_;
 };
 
 }  // namespace scatfact

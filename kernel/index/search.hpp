@@ -12,14 +12,31 @@ class Search {
   virtual ~Search() = default;
 
   // Each nearest reference, doubled, plus 1 if it is nearest to `reverse`; in order. `reverse` may be empty.
-  virtual Span<u32> nearest(Word read, Word reverse) = 0;
+  Span<u32> nearest(Word read, Word reverse) {
+    start(read, reverse);
+    find(false);
+    return sorted_hits();
+  }
   size_t edits() const { return bound_; }
 
+  // After `nearest` has found one hit: how many more edits the next best takes, but at most `most`.
+  size_t lead(size_t most) {
+    const size_t nearest = bound_;
+    ignored_ = hits_[0];
+    hits_.clear();
+    bound_ = nearest + most - 1;
+    find(true);
+    return hits_.empty() ? most : bound_ - nearest;
+  }
+
  protected:
-  // Returns how many strands there are to try.
-  u32 start(Word read, Word reverse) {
-    const u32 sides = reverse.empty() || reverse == read ? 1 : 2;
-    for (u32 side = 0; side < sides; ++side) {
+  // Considers every reference that can be within the bound. `is_sure` says that the bound will hardly fall.
+  virtual void find(bool is_sure) = 0;
+
+  void start(Word read, Word reverse) {
+    sides_ = reverse.empty() || reverse == read ? 1 : 2;
+    ignored_ = kNone;
+    for (u32 side = 0; side < sides_; ++side) {
       Strand& strand = strands_[side];
       strand.letters = side ? reverse : read;
       strand.wide = index_.wide || is_wide(strand.letters);
@@ -27,17 +44,17 @@ class Search {
     }
     hits_.clear();
     bound_ = index_.edits_allowed(read.size());
-    return sides;
   }
   Text text(u32 side) const { return {strands_[side].bytes.data(), strands_[side].letters.size()}; }
 
-  // Keeps the reference unless distance(its letters, the read's, the wildcard) is kTooFar.
+  // Keeps the reference unless distance(its letters, the read's, the wildcards) is kTooFar.
   template <class Distance>
   void consider(u32 reference, u32 side, Distance distance) {
-    size_t edits = distance(index_.texts[reference], text(side), index_.wild_byte());
+    if (2 * reference + side == ignored_) return;
+    size_t edits = distance(index_.texts[reference], text(side), index_.wild_bytes());
     if (edits != kTooFar && strands_[side].wide)
       edits = distance(index_.letters(reference, copies_[0]), padded(strands_[side].letters, copies_[1]),
-                       index_.rules.wildcard);
+                       index_.rules.wildcards);
     if (edits == kTooFar) return;
     if (edits < std::exchange(bound_, edits)) hits_.clear();
     hits_.push_back(2 * reference + side);
@@ -52,6 +69,7 @@ class Search {
   const ReferenceIndex& index_;
   size_t bound_ = 0;  // no nearest reference is further than this
   Buffer<u32> hits_;
+  u32 sides_ = 1;  // the strands to try
 
  private:
   struct Strand {
@@ -59,6 +77,7 @@ class Search {
     Buffer<Byte> bytes;
     bool wide;
   };
+  u32 ignored_ = kNone;  // a hit
   Strand strands_[2];
   Buffer<u32> copies_[2];
 };

@@ -10,11 +10,11 @@ constexpr size_t kFewestKeyBits = 8, kMostKeyBits = 28;
 constexpr size_t kSparePieces = 3;  // with so many more pieces than edits, shorter ones gain nothing
 
 // A run of k wildcards can touch a piece with its first letter, and one more with each `length` of the rest.
-int pieces_hidden(Text reference, size_t length, u32 wildcard) {
+int pieces_hidden(Text reference, size_t length, Wildcards wildcards) {
   int hidden = 0;
   size_t run = 0;
   for (Byte letter : reference) {
-    run = letter == wildcard ? run + 1 : 0;
+    run = wildcards.has(letter) ? run + 1 : 0;
     hidden += run == 1 || (run > 1 && (run - 2) % length == 0);
   }
   return hidden;
@@ -23,7 +23,7 @@ int pieces_hidden(Text reference, size_t length, u32 wildcard) {
 }  // namespace
 
 SeedIndex::SeedIndex(const Texts& references, size_t head, size_t tail, double bits_per_letter,
-                     FreeEnds free_ends, u32 wildcard, size_t max_edits) {
+                     FreeEnds free_ends, Wildcards wildcards, size_t max_edits) {
   const size_t letters = references.starts[references.size()];
   if (letters >= kNone) throw LimitReached{"letters of references", double(kNone - 1)};
   choose_digits({references.letters.data(), letters}, bits_per_letter);
@@ -34,15 +34,15 @@ SeedIndex::SeedIndex(const Texts& references, size_t head, size_t tail, double b
   for (size_t length = depth_; length && length * digit_bits_ >= kFewestKeyBits;
        length -= std::max<size_t>(1, 2 / digit_bits_)) {
     progress.set(depth_ - length, depth_);
-    if (is_cut) add_pieces(references, head, tail, length, wildcard);
+    if (is_cut) add_pieces(references, head, tail, length, wildcards);
     const double chance = double(tables_.back().seeds.size()) /
                           std::exp2(std::min(bits_per_letter, double(digit_bits_)) * double(length));
     const size_t crowded = std::max(64 + size_t(8 * chance), references.size() / 8);
     Level& level = levels_.emplace_back(Level{length, tables_.size() - 1, chance, crowded, {}, {}});
     level.credit.assign(references.size(), 0);
     if (is_cut) count_own_pieces(level);
-    for (size_t r = 0; !is_cut && wildcard != kNone && r < references.size(); spend(references[r++].size()))
-      level.credit[r] = -pieces_hidden(references[r], length, wildcard);
+    for (size_t r = 0; !is_cut && !wildcards.empty() && r < references.size(); spend(references[r++].size()))
+      level.credit[r] = -pieces_hidden(references[r], length, wildcards);
     level.poorest.resize(references.size());
     std::iota(level.poorest.begin(), level.poorest.end(), 0);
     auto is_poorer = [&](u32 a, u32 b) { return level.credit[a] < level.credit[b]; };
@@ -83,7 +83,8 @@ void SeedIndex::add_table(size_t length, EachSeed each_seed) {
   each_seed([&](u32 piece, Seed seed) { table.seeds[starts[piece + 1]++] = seed; });
 }
 
-void SeedIndex::add_pieces(const Texts& references, size_t head, size_t tail, size_t length, u32 wildcard) {
+void SeedIndex::add_pieces(const Texts& references, size_t head, size_t tail, size_t length,
+                           Wildcards wildcards) {
   struct Piece {
     u32 digits;
     Seed seed;
@@ -96,7 +97,7 @@ void SeedIndex::add_pieces(const Texts& references, size_t head, size_t tail, si
     longer.resize(std::remove_if(longer.begin(), longer.end(), is_over) - longer.begin());
     for (u32 r : longer) {
       const Text piece(&references[r][offset], length);
-      if (wildcard != kNone && std::memchr(piece.data(), int(wildcard), length)) continue;
+      if (wildcards.occur_in(piece)) continue;
       u32 digits = 0;
       for (Byte letter : piece) digits = digits << digit_bits_ | digits_[letter];
       pieces.push_back({digits, {r, offset}});

@@ -29,7 +29,7 @@ class SeedIndex {
   SeedIndex() = default;
   // The first `head` and the last `tail` letters of the references are not cut into pieces.
   SeedIndex(const Texts& references, size_t head, size_t tail, double bits_per_letter, FreeEnds free_ends,
-            u32 wildcard, size_t max_edits);
+            Wildcards wildcards, size_t max_edits);
 
   const std::vector<Level>& levels() const { return levels_; }  // the longest pieces first
 
@@ -66,7 +66,7 @@ class SeedIndex {
   void choose_digits(Text letters, double bits_per_letter);
   template <class EachSeed>
   void add_table(size_t length, EachSeed each_seed);
-  void add_pieces(const Texts& references, size_t head, size_t tail, size_t length, u32 wildcard);
+  void add_pieces(const Texts& references, size_t head, size_t tail, size_t length, Wildcards wildcards);
   void add_all_positions(const Texts& references);
   void count_own_pieces(Level& level) const;
 

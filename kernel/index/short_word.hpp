@@ -16,13 +16,8 @@ class ShortWord {
   }
   size_t length() const { return length_; }
 
-  void set_own_wildcard(u32 letter) {
-    if (letter != kNone)
-      for (u64& places : places_) places |= places_[letter];
-  }
-  void set_wildcard_of_texts(u32 letter) {
-    if (letter != kNone) places_[letter] = ~u64{0};
-  }
+  // Lets a letter of the texts match position p too.
+  void allow(Byte letter, size_t p) { places_[letter] |= u64{1} << p; }
 
   // The distance to the nearest prefix of the text, or with kAnywhere to its nearest factor.
   template <bool kAnywhere, class Iterator>

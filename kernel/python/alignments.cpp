@@ -40,10 +40,12 @@ void bind_alignments(nb::module_& module) {
   nb::class_<Rules>(module, "Rules")
       .def(
           "__init__",
-          [](Rules* rules, int free_ends, bool fewest_gaps, std::optional<u32> wildcard) {
-            new (rules) Rules{FreeEnds(free_ends), fewest_gaps, wildcard.value_or(kNone)};
+          [](Rules* rules, int free_ends, bool fewest_gaps, std::optional<u32> wildcard, bool iupac) {
+            new (rules) Rules{FreeEnds(free_ends), fewest_gaps, {wildcard.value_or(kNone), iupac}};
           },
-          nb::arg(), nb::arg(), nb::arg().none());
+          nb::arg(), nb::arg(), nb::arg().none(), nb::arg())
+      .def("stands_for",
+           [](Rules rules, u32 ours, u32 theirs) { return rules.wildcards.stands_for(ours, theirs); });
   nb::class_<Graph>(module, "AlignmentGraph")
       .def_ro("edits", &Graph::edits)
       .def_ro("count", &Graph::count)
@@ -103,11 +105,13 @@ void bind_index(nb::module_& module) {
       .def_ro("reverse", &Placements::reverse)
       .def_ro("edits", &Placements::edits)
       .def_ro("counts", &Placements::counts)
-      .def_ro("cigars", &Placements::cigars);
+      .def_ro("cigars", &Placements::cigars)
+      .def_ro("leads", &Placements::leads);
   nb::class_<PartProfile>(module, "PartProfile")
       .def_ro("references", &PartProfile::references)
       .def_ro("edits", &PartProfile::edits)
       .def_ro("perfect", &PartProfile::perfect)
+      .def_ro("wild", &PartProfile::wild)
       .def_ro("positions", &PartProfile::positions)
       .def_ro("substitutions", &PartProfile::substitutions)
       .def_ro("deletion_lengths", &PartProfile::deletion_lengths)

@@ -17,7 +17,7 @@ from scatfact.words import TEXT, Codec, W, WordLike, as_kernel_count, batch_size
 from scatfact.words.numerals import amount
 from scatfact.wordset import WordSet, from_kernel
 
-_DELETE, _INSERT, _SUBSTITUTE = 1, 2, 4  # the moves of reads/alignment.hpp
+_DELETE, _INSERT, _SUBSTITUTE = 1, 2, 4  # the moves of alignments/alignment.hpp
 _COMPILED_END_TO_END = END_TO_END.compiled(TEXT)
 _FREE_MOVES = {"read": "S", "reference": "N"}
 
@@ -30,6 +30,7 @@ def alignments(
     free_ends: FreeEnds | None = None,
     fewest_gaps: bool = False,
     wildcard: Hashable = None,
+    iupac: bool = False,
     limits: Limits | None = None,
 ) -> Alignments[Any] | None:
     """All best alignments of `read` to `w`, or `None` if they need more than `max_edits` edits.
@@ -46,7 +47,8 @@ def alignments(
     With `free_ends="read"`, `w` is aligned to any factor of the read, whose other letters cost nothing and
     are `S`. With `free_ends="reference"`, the read is aligned to any factor of `w`, whose other letters are
     `N`. `fewest_gaps` keeps the best alignments that have the fewest runs of D and of I. The letter
-    `wildcard` of `w` matches any letter.
+    `wildcard` of `w` matches any letter, and with `iupac` a code such as `R` matches the bases that it stands
+    for.
 
     >>> alignments("ACNNTG", "TTACGATGC", free_ends="read", wildcard="N").cigar
     '2S6=1S'
@@ -58,9 +60,11 @@ def alignments(
     """
     most = sys.maxsize if max_edits is None else as_kernel_count("max_edits", max_edits)
     codec, (w_codes, read_codes) = encode(w, read)
+    if iupac and codec.kind is tuple:  # such as Biopython's sequences
+        codec, (_, w_codes, read_codes) = encode("", w, read)
     rules, compiled = END_TO_END, _COMPILED_END_TO_END
-    if free_ends is not None or fewest_gaps is not False or wildcard is not None:
-        rules = Rules(free_ends, fewest_gaps, wildcard)
+    if free_ends is not None or fewest_gaps is not False or wildcard is not None or iupac is not False:
+        rules = Rules(free_ends, fewest_gaps, wildcard, iupac)
         compiled = rules.compiled(codec)
     graph = _kernel.align(start_budget(limits), w_codes, read_codes, most, compiled)
     return None if graph is None else Alignments(graph, codec, w_codes, read_codes, limits, rules)
@@ -149,14 +153,14 @@ class Alignments(Generic[W]):
         """Whether an extended CIGAR string is one of them, in linear time."""
         if not isinstance(cigar, str) or not re.fullmatch(r"(?:[1-9][0-9]{0,9}[=XDISN])*", cigar):
             return False
-        w, read, wildcard = integers(self._w), integers(self._read), self._rules.wildcard_code(self._codec)
+        w, read, wild = integers(self._w), integers(self._read), self._rules.compiled(self._codec).stands_for
         free, i, j, edits = _FREE_MOVES.get(self._rules.free_ends or ""), 0, 0, 0
         for length, move in cigar_runs(cigar):
             at_end = i in (0, len(w)) if move == "S" else j in (0, len(read))
             if move in "SN" and not (move == free and at_end):
                 return False
             pairs = zip(w[i : i + length], read[j : j + length], strict=False)
-            if move in "=X" and any((a in (b, wildcard)) != (move == "=") for a, b in pairs):
+            if move in "=X" and any((a == b or wild(a, b)) != (move == "=") for a, b in pairs):
                 return False
             i, j = i + length * (move not in "IS"), j + length * (move not in "DN")
             edits += length * (move in "XDI")

@@ -5,10 +5,11 @@ import random
 from collections import Counter, defaultdict
 from fractions import Fraction
 from functools import cache
-from itertools import accumulate, groupby, product
+from itertools import accumulate, compress, groupby, product
 from math import comb
 
 import pytest
+from Bio.Data.IUPACData import ambiguous_dna_values
 from test_alignments import as_cigar, every_path, figures, mutated
 from test_nearest import PAIRS, pool, turned
 
@@ -16,12 +17,19 @@ import scatfact as sf
 from scatfact._kernel import SHARE_UNIT
 from scatfact.alignment_rules import Rules
 from scatfact.best_alignments import alignments
-from scatfact.reads.nearest import SUMS, Index
+from scatfact.reads.nearest import CLEAR_LEAD, SUMS, Index
 
 pytestmark = pytest.mark.kernel
 
 ALL_RULES = [Rules(*values) for values in product([None, "read", "reference"], [False, True], [None, "N"])]
+ALL_RULES += [Rules(ends, iupac=True) for ends in (None, "read", "reference")]
+ALL_RULES += [Rules("reference", True, "R", True)]
 every_rule = pytest.mark.parametrize("rules", ALL_RULES, ids=lambda rules: str(list(vars(rules).values())))
+
+
+def matches(ours, theirs, rules):
+    bases = ambiguous_dna_values.get(ours, "") if rules.iupac and ours != "X" else ""
+    return ours in (theirs, rules.wildcard) or theirs in bases
 
 
 @cache
@@ -50,8 +58,7 @@ def by_definition(w, read, rules):
     """All paths, the best of them, and their edits."""
     paths = [
         "".join(
-            "X" if move == "=" and w[i] not in (read[j], rules.wildcard) else move
-            for move, i, j in steps(shape)
+            "X" if move == "=" and not matches(w[i], read[j], rules) else move for move, i, j in steps(shape)
         )
         for shape in shapes(len(w), len(read), rules.free_ends)
     ]
@@ -70,9 +77,11 @@ def short_pairs(rules):
         return ["".join(word) for n in range(most + 1) for word in product(letters, repeat=n)]
 
     rng = random.Random(str(rules))
-    yield from product(words("aN", 3), words("aN", 3))
+    yield from product(words("AR" if rules.iupac else "aN", 3), words("AC" if rules.iupac else "aN", 3))
     for _ in range(40):
-        yield ["".join(rng.choices("aabbcN", k=rng.randrange(2, 6))) for _ in "wr"]
+        yield [
+            "".join(rng.choices("ACGRYN" if rules.iupac else "aabbcN", k=rng.randrange(2, 6))) for _ in "wr"
+        ]
 
 
 def check_sums(w, read, rules, best, edits):
@@ -97,6 +106,8 @@ def check_sums(w, read, rules, best, edits):
     assert found == pytest.approx(wanted, abs=2)
     assert table[3::SUMS] == [deleted == SHARE_UNIT for deleted in columns["D"]]
     assert table[4::SUMS] == [deleted > 0 for deleted in columns["D"]]
+    wild = [all(matches(letter, base, rules) for base in "ACGT") for letter in w]
+    assert sums.wild == pytest.approx(sum(compress(wanted[-len(w) :], wild)), abs=9)
     assert sums.substitutions == pytest.approx(substitutions, abs=9)
     assert sums.deletion_lengths == pytest.approx(runs["D"], abs=1)
     assert sums.insertion_lengths == pytest.approx(runs["I"], abs=1)
@@ -128,7 +139,7 @@ def by_table(w, read, rules):
         for last, ((edits, gaps), count) in table[i, j].items():
             moves = {"D": (i + 1, j, not (rules.free_ends == "reference" and j in (0, m)))}
             moves["I"] = i, j + 1, not (rules.free_ends == "read" and i in (0, n))
-            moves["="] = i + 1, j + 1, i < n and j < m and w[i] not in (read[j], rules.wildcard)
+            moves["="] = i + 1, j + 1, i < n and j < m and not matches(w[i], read[j], rules)
             for move, (down, right, cost) in moves.items():
                 price = edits + cost, gaps + (rules.fewest_gaps and cost and move not in ("=", last))
                 old, ways = table[down, right].get(move, (price, 0))
@@ -140,7 +151,8 @@ def by_table(w, read, rules):
 
 def raw_read(rng, w, rules, rate, alphabet):
     """As such rules expect it: with flanks, or a fragment."""
-    read = mutated(rng, "".join(rng.choice(alphabet) if c == "N" else c for c in w), rate, alphabet)
+    codes = ambiguous_dna_values if rules.iupac else {"N": alphabet}
+    read = mutated(rng, "".join(rng.choice(codes[c]) if c in codes else c for c in w), rate, alphabet)
     if rules.free_ends == "read":
         left, right = ("".join(rng.choices(alphabet, k=rng.randrange(40))) for _ in "lr")
         return left + read + right
@@ -158,7 +170,7 @@ def test_long_words_against_a_plain_table(rules):
         (64, "aaaab", 0.9),
         (40, "ACGT", 0.1),
     ):
-        w = "".join(rng.choices(alphabet * 3 + "N", k=length))
+        w = "".join(rng.choices(alphabet * 3 + ("NRYB" if rules.iupac else "N"), k=length))
         read = raw_read(rng, w, rules, rate, alphabet)
         best = alignments(w, read, **vars(rules))
         assert (best.edits, best.count) == by_table(w, read, rules)
@@ -177,9 +189,10 @@ def test_distances_are_those_of_edlibs_infix_mode():
         assert alignments(read, w, free_ends="reference").edits == distance
 
 
-def with_wildcards(rng, word):
+def with_wildcards(rng, word, codes):
     start = rng.choice([8, 8, rng.randrange(len(word) + 1), len(word)])
-    return word[:start] + "N" * len(word[start : start + rng.choice([1, 2, 6, 10])]) + word[start + 6 :]
+    tag = (codes * 10)[: len(word[start : start + rng.choice([1, 2, 6, 10])])]
+    return word[:start] + tag + word[start + 6 :]
 
 
 def check_index(index, reads):
@@ -188,15 +201,18 @@ def check_index(index, reads):
         strands = [read, turned(read)] if index.base_pairs and turned(read) != read else [read]
         tried, least = [], index.max_edits
         for (reference, word), (side, strand) in product(enumerate(index.words), enumerate(strands)):
-            if best := alignments(word, strand, least, **vars(index.rules)):
-                least = best.edits
-                tried.append((number, reference, bool(side), least, best.count, best.cigar))
-        wanted += [row for row in tried if row[3] == least] or [(number, -1, False, 0, 0, "")]
-    assert list(zip(*index.aligned(reads), strict=True)) == wanted
+            if best := alignments(word, strand, least + CLEAR_LEAD, **vars(index.rules)):
+                least = min(least, best.edits)
+                tried.append((number, reference, bool(side), best.edits, best.count, best.cigar))
+        lead = min([CLEAR_LEAD, *sorted(row[3] - least for row in tried)[1:]])
+        wanted += [(*row, lead) for row in tried if row[3] == least] or [(number, -1, False, 0, 0, "", 0)]
+    for row, expected in zip(zip(*index.aligned(reads, rated=True), strict=True), wanted, strict=True):
+        may_repeat = index.rules.free_ends == "reference" and row[4] > 1
+        assert row == expected or (may_repeat and row == (*expected[:-1], 0))
 
 
 @pytest.mark.parametrize("kind", ["random", "primers", "long primers", "family", "lengths"])
-@pytest.mark.parametrize("rules", [rules for rules in ALL_RULES[1:] if not rules.fewest_gaps], ids=str)
+@pytest.mark.parametrize("rules", [rules for rules in ALL_RULES if not rules.fewest_gaps], ids=str)
 def test_the_index_against_trying_all(kind, rules):
     rng = random.Random(kind + str(rules))
     for alphabet, max_edits in (
@@ -206,9 +222,10 @@ def test_the_index_against_trying_all(kind, rules):
         ("ACG\u0141\u014e", 7),
     ):
         words = pool(rng, kind, alphabet)
-        words = [with_wildcards(rng, word) for word in words] if rules.wildcard else words
+        if rules.has_wildcards:
+            words = [with_wildcards(rng, word, "RNYHK" if rules.iupac else "N") for word in words]
         reads = [raw_read(rng, rng.choice(words), rules, rate, alphabet) for rate in (0, 0.05, 0.1, 0.2, 1)]
-        both = Rules(rules.free_ends, alphabet == "AT", rules.wildcard)
+        both = Rules(rules.free_ends, alphabet == "AT", rules.wildcard, rules.iupac)
         index = Index(words, max_edits, PAIRS if alphabet == "ACGT" else None, rules=both)
         check_index(pickle.loads(pickle.dumps(index)), [*reads, turned(reads[1]), ""])
 
@@ -281,6 +298,38 @@ def test_runs_among_more_alignments_than_a_float_holds():
         assert sums.deletion_lengths[length] / SHARE_UNIT == pytest.approx(wanted)
 
 
+def test_every_iupac_code_against_every_letter():
+    for ours, theirs in product("ACGTRYSWKMBDHVNX", "ACGTRYNX-\u0141"):
+        is_match = matches(ours, theirs, Rules(iupac=True))
+        for case in (str.upper, str.lower):
+            assert alignments(case(ours), case(theirs), iupac=True).edits == (not is_match)
+    pairs = ("YU", "RU", "TU", "Ra", "rA")
+    assert [alignments(*pair, iupac=True).edits for pair in pairs] == [0, 1, 1, 1, 1]
+
+
+def test_iupac_codes_in_any_text():
+    for kind in (str, str.encode, list):
+        assert alignments(kind("ARYT"), kind("AGCT"), iupac=True).cigar == "4="
+    with pytest.raises(sf.InputError, match="iupac=True needs DNA"):
+        alignments(("get", "R"), ("get", "A"), iupac=True)
+
+
+@pytest.mark.parametrize(
+    ("rules", "words", "remark"),
+    [
+        (Rules(), ["ACGT", "ANNT"], "with wildcard='N' it matches"),
+        (Rules(wildcard="N"), ["ACGT", "ANYT"], "only Y; with iupac=True it matches"),
+        (Rules(wildcard="N"), ["ACGT"], "no reference has the letter 'N'"),
+        (Rules(iupac=True), ["ACGT", "ANYT"], ""),
+        (Rules(wildcard=78), [b"AN"], ""),
+        (Rules(), ["BANANA"], ""),
+    ],
+)
+def test_remarks_on_wildcards(rules, words, remark, recwarn):
+    rules.remark_on(words)
+    assert [remark in str(warning.message) for warning in recwarn] == [True] * bool(remark)
+
+
 def test_wildcards_of_any_words():
     assert alignments(("get", "*"), ("get", "x"), wildcard="*").cigar == "2="
     assert alignments(("get", "x"), ("get", "*"), wildcard="*").cigar == "1=1X"
@@ -296,6 +345,7 @@ def test_wildcards_of_any_words():
         {"free_ends": "both"},
         {"free_ends": True},
         {"fewest_gaps": "no"},
+        {"iupac": "no"},
         *({"wildcard": x} for x in ("NN", "", 5, ["N"])),
     ],
 )

@@ -8,10 +8,7 @@ import click
 
 from scatfact.alignment_rules import Rules
 from scatfact.cli.options import option_group
-from scatfact.cli.output import note
-from scatfact.words import Word, brief
-
-_BASES = frozenset("ACGTUN")
+from scatfact.words import Word
 
 alignment_options = option_group(
     "rules",
@@ -29,6 +26,9 @@ alignment_options = option_group(
     wildcard=click.option(
         "--wildcard", metavar="LETTER", help="This letter of a reference, such as N, matches any letter."
     ),
+    iupac=click.option(
+        "--iupac", is_flag=True, help="A code such as R in a reference matches the bases that it stands for."
+    ),
 )
 
 
@@ -39,9 +39,4 @@ def need_max_edits(rules: Rules, max_edits: int | None) -> None:
 
 
 def note_wildcard(rules: Rules, references: Sequence[Word]) -> None:
-    """Say so if the wildcard does nothing, or if DNA has an N that is taken for a letter."""
-    if rules.wildcard is not None:
-        if not any(rules.wildcard in set(word) for word in references):
-            note(f"no reference has the letter {brief(rules.wildcard)}, so --wildcard changes nothing")
-    elif any(isinstance(word, str) and "N" in word and _BASES.issuperset(word) for word in references):
-        note("N in a reference matches only N; with --wildcard N it matches any letter")
+    rules.remark_on(references)

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from scatfact.errors import Option, ScatfactError
 from scatfact.limits import Limits
-from scatfact.reads.findings import Findings
 from scatfact.reads.remedies import COMMON, Remedy, Trials
 from scatfact.reads.search import Search
+from scatfact.reads.symptoms import Symptoms
 from scatfact.words import brief
 from scatfact.words.numerals import counted
 
@@ -20,28 +20,28 @@ class Note(ScatfactError):
     """Never raised: like an error, it words the options that it advises for Python or for a command."""
 
 
-def notes(search: Search, findings: Findings, reads: int, limits: Limits | None = None) -> Iterator[Note]:
+def notes(search: Search, symptoms: Symptoms, reads: int, limits: Limits | None = None) -> Iterator[Note]:
     """The notes on so many reads. If many are unmatched, this takes up to a few seconds."""
-    if example := findings.example:
+    if example := symptoms.example:
         size = f"has only {counted(example.length, 'letter')}" if example.length else "is empty"
-        others = findings.ubiquitous - 1
+        others = symptoms.ubiquitous - 1
         yield Note(
             f"read {brief(example.id)} {size}, and so matches {example.references:,} of "
             f"{counted(len(search.words), 'reference')}"
             + (f"; the same goes for {counted(others, 'other short read')}" if others else "")
             + ". Remove short reads first, for example with seqkit seq --min-len"
         )
-    if findings.sample and findings.unmatched >= _MANY * reads:
-        trials = Trials(search, findings.sample, limits or Limits(memory=search.limits.memory))
-        headline = f"no reference was found for {findings.unmatched:,} of {counted(reads, 'read')}"
-        yield Note.of(headline, *_what_helps(trials, findings.unmatched / reads))
-    elif findings.overlong > _MANY * reads:
+    if symptoms.sample and symptoms.unmatched >= _MANY * reads:
+        trials = Trials(search, symptoms.sample, limits or Limits(memory=search.limits.memory))
+        headline = f"no reference was found for {symptoms.unmatched:,} of {counted(reads, 'read')}"
+        yield Note.of(headline, *_what_helps(trials, symptoms.unmatched / reads))
+    elif symptoms.overlong > _MANY * reads:
         yield Note.of(
-            f"the reads look untrimmed: {findings.overlong:,} of {reads:,} are much longer than the "
+            f"the reads look untrimmed: {symptoms.overlong:,} of {reads:,} are much longer than the "
             "references. Adapters and primers count as insertions, unless you give ",
             Option("free_ends='read'", "--free-ends read"),
         )
-    if findings.tied > _MANY_TIED * reads:
+    if symptoms.tied > _MANY_TIED * reads:
         yield Note(
             "many reads are tied; batch --max-edits lists their references, some of which may be equal"
         )

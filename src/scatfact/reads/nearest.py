@@ -15,7 +15,8 @@ from scatfact.limits import Limits, charge, start_budget
 from scatfact.words import Codec, Word, as_kernel_count, integers
 
 NONE = -1  # the reference of a read that has none
-SUMS, _TIED = 6, 2**31  # the sums of a position, and the mark of a tie; see reads/profile.hpp
+SUMS, _TIED = 6, 2**31  # the sums of a position, and the mark of a tie; see index/profile.hpp
+CLEAR_LEAD = 3
 _LETTERS_PER_CALL = 2**20
 _ADAPTER_LETTERS = 8  # a read that is longer than its reference by so many, and by a twentieth, is overlong
 
@@ -44,6 +45,8 @@ class Aligned(NamedTuple):
     edits: list[int]
     count: list[int]  # type: ignore[assignment]
     cigar: list[str]
+    # Only if rated: the further edits of the next best reference or strand, up to `CLEAR_LEAD`; 0 for a tie.
+    lead: list[int] = []  # noqa: RUF012
 
 
 class Sums(NamedTuple):
@@ -55,10 +58,11 @@ class Sums(NamedTuple):
     overlong: int
     perfect: int
     edits: int
-    substitutions: Counter[tuple[Hashable, Hashable]]  # this and the lengths are in `SHARE_UNIT`s
+    wild: int  # the covered letters that match every base; this and the next three in `SHARE_UNIT`s
+    substitutions: Counter[tuple[Hashable, Hashable]]
     deletion_lengths: Counter[int]
     insertion_lengths: Counter[int]
-    positions: bytes  # signed 64-bit triples; see reads/profile.hpp
+    positions: bytes  # signed 64-bit triples; see index/profile.hpp
 
 
 class Index:
@@ -113,11 +117,13 @@ class Index:
             for hit in integers(hits)
         ]
 
-    def aligned(self, reads: Sequence[Word], limits: Limits | None = None) -> Aligned:
-        """The same for many reads, with their alignments."""
-        rows = self._compiled.aligned(self._budget(limits), *self._encode(reads), lengths_of(reads))
-        edits = memoryview(rows.edits).cast("I").tolist()
-        return Aligned(*_places(rows), edits, rows.counts, rows.cigars.decode().splitlines())
+    def aligned(self, reads: Sequence[Word], limits: Limits | None = None, *, rated: bool = False) -> Aligned:
+        """The same for many reads, with their alignments. To rate them takes a second search."""
+        rows = self._compiled.aligned(
+            self._budget(limits), *self._encode(reads), lengths_of(reads), CLEAR_LEAD * rated
+        )
+        edits, leads = (memoryview(column).cast("I").tolist() for column in (rows.edits, rows.leads))
+        return Aligned(*_places(rows), edits, rows.counts, rows.cigars.decode().splitlines(), leads)
 
     def containing(
         self, reads: Sequence[Word], limits: Limits | None = None, *, most_rows: int = 2**31
@@ -152,6 +158,7 @@ class Index:
             self.count_overlong(reads, enumerate(marks)),
             part.perfect,
             part.edits,
+            part.wild,
             substitutions,
             _by_length(part.deletion_lengths),
             _by_length(part.insertion_lengths),
