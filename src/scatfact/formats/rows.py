@@ -7,7 +7,7 @@ import re
 from collections import namedtuple
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
-from itertools import islice, repeat
+from itertools import repeat
 from operator import attrgetter
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
@@ -23,7 +23,6 @@ Table: TypeAlias = Mapping[str, Sequence[Cell]]  # rows by column: much quicker 
 _COUNTS = ("embeddings", "size", "multiplicity", "alignments")  # of any size, so text in JSON too
 _NUMBERS = (*_COUNTS, "edits", "used", "surely_deleted", "maybe_deleted")
 _SHARES = ("reads", "deleted", "substituted", "inserted")
-_ROWS_AT_ONCE = 4096
 _JSON = json.JSONEncoder()
 _HARMLESS = re.compile(r"[\w.:/|]*")
 # A spreadsheet set to a language with decimal commas also starts a cell after a semicolon.
@@ -87,31 +86,34 @@ class RowFormat(NamedTuple):
     def header(self) -> str:
         return "" if self.kind == "json" else self._separator.join(self.columns) + "\n"
 
-    def blocks(self, rows: Iterable[object]) -> Iterator[str]:
-        """The header and the rows, a few at a time."""
-        yield self.header()
-        pending = iter(rows)
-        while some := list(islice(pending, _ROWS_AT_ONCE)):
-            yield self.render(some)
-
     def render(self, rows: Sequence[object]) -> str:
         return self.render_table({name: list(map(attrgetter(name), rows)) for name in self.columns})
 
     def render_table(self, table: Table) -> str:
         if self.kind == "json":
-            line = "{" + ", ".join(f'"{name}": %s' for name in self.columns) + "}"
-            cells = zip(*(_json_cells(name, table[name]) for name in self.columns), strict=True)
-            lines = list(map(line.__mod__, cells))
+            return "".join(self.segments(table))
+        cells = zip(*(self._cells(name, table[name]) for name in self.columns), strict=True)
+        return "\n".join([*map(self._separator.join, cells), ""])
+
+    def segments(self, table: Table) -> list[str]:
+        """For a table with some adjacent columns, the text that each of its rows puts into a line."""
+        names = [name for name in self.columns if name in table]
+        if self.kind == "json":
+            start, between, end, cells = "{", ", ", "}\n", _json_cells
+            text = between.join(f'"{name}": %s' for name in names)
         else:
-            cells = zip(*(self._cells(name, table[name]) for name in self.columns), strict=True)
-            lines = list(map(self._separator.join, cells))
-        return "\n".join([*lines, ""])
+            start, between, end, cells = "", self._separator, "\n", self._cells
+            text = between.join("%s" for _ in names)
+        text = (
+            (start if names[0] == self.columns[0] else between) + text + end * (names[-1] == self.columns[-1])
+        )
+        return list(map(text.__mod__, zip(*(cells(name, table[name]) for name in names), strict=True)))
 
     @property
     def _separator(self) -> str:
         return "\t" if self.kind == "tsv" else ","
 
-    def _cells(self, name: str, values: Sequence[Any]) -> Sequence[str]:
+    def _cells(self, name: str, values: Sequence[Any]) -> Iterable[str]:
         if len(values) > 1 and values[-1] is values[0] and values.count(values[0]) == len(values):
             return [*self._cells(name, values[:1])] * len(values)
         if name == "position":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from array import array
 from collections.abc import Hashable, Iterable, Iterator, Mapping, MutableSequence, Sequence
 from concurrent.futures import Executor
@@ -9,28 +10,32 @@ from contextlib import closing
 from functools import partial
 from itertools import accumulate
 from operator import itemgetter
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from scatfact import _kernel
 from scatfact._kernel import SHARE_UNIT
 from scatfact.alignment_rules import END_TO_END, FreeEnds, Rules
-from scatfact.errors import InputError
+from scatfact.errors import InputError, remark
+from scatfact.formats.notation import Notation
+from scatfact.formats.rows import RowFormat
 from scatfact.limits import Limits, charge, running, start_budget
 from scatfact.reads import diagnosis
 from scatfact.reads.findings import Findings
 from scatfact.reads.given import Given, References, as_reads, as_references
 from scatfact.reads.nearest import SUMS, Sums
 from scatfact.reads.pipeline import answers
+from scatfact.reads.position_rows import Span, figures, rows_text, spans
 from scatfact.reads.search import Search
 from scatfact.reads.strands import as_text, text_rules
 from scatfact.reads.totals import Summary, Totals
-from scatfact.words import Word, as_count, as_words
+from scatfact.words import Word, as_count, as_words, brief
 from scatfact.words.numerals import counted
 
 if TYPE_CHECKING:
     from scatfact.render.plots.canvas import Canvas
 
 DEFAULT_PERCENT = 15  # of the references' median length, and of a fragment's own, as the most edits
+ROW_FORMS, PICTURES = ("csv", "tsv", "json"), ("svg", "png", "pdf")
 _NOTHING_TO_DRAW = "no read was used, so there is nothing to draw"
 _EDITS = "deletion", "substitution", "insertion"  # the first sums of a position
 
@@ -186,8 +191,33 @@ class Profile:
         return len(self._words[reference]) if self.by_reference else max(map(len, self._words))
 
     def __iter__(self) -> Iterator[Position]:
+        for span in self._spans():
+            for position, sums in zip(span.positions, span.by_position(), strict=True):
+                yield Position(span.name, position, *figures(sums))
+
+    def _spans(self) -> Iterator[Span]:
         for number, name in enumerate(self._names if self.by_reference else [None]):
-            yield from _rows(name, self._sums.get(number) or [0] * SUMS * self._length(number))
+            yield from spans(name, self._length(number), self._sums.get(number, ()))
+
+    def write(self, stream: BinaryIO, format: str = "csv", *, summary: bool = False) -> None:
+        """Write rows as `csv`, `tsv` or `json`, or a picture as `svg`, `png` or `pdf`, as the command does.
+
+        The `summary` is written as `json` or as a picture.
+        """
+        if format not in (allowed := ("json", *PICTURES) if summary else (*ROW_FORMS, *PICTURES)):
+            raise InputError(f"format must be one of {', '.join(allowed)}, not {brief(format)}")
+        if format in PICTURES:
+            picture = self.summary_figure() if summary else self.figure()
+            picture.save(stream, format)
+            for note in picture.notes:
+                remark(note)
+        elif summary:
+            stream.write(json.dumps(self.summary()).encode() + b"\n")
+        else:
+            output = RowFormat(format, Position._fields[not self.by_reference :], Notation.CHARACTERS)
+            texts = rows_text(self._spans(), max(map(len, self._words)), output)
+            stream.writelines(map(str.encode, texts))
+        stream.flush()
 
     def __setstate__(self, state: dict[str, object]) -> None:
         vars(self).update(state)
@@ -281,17 +311,6 @@ class Profile:
 def default_max_edits(words: Sequence[Word]) -> int:
     """Enough for nearly all nanopore reads, and far below the distance of unrelated words."""
     return max(2, sorted(map(len, words))[(len(words) - 1) // 2] * DEFAULT_PERCENT // 100)
-
-
-def _rows(name: str | None, sums: Sequence[int]) -> Iterator[Position]:
-    covered = 0
-    for position, (deleted, substituted, inserted, surely, maybe, change) in enumerate(
-        zip(*[iter(sums)] * SUMS, strict=True)
-    ):
-        covered += change
-        reads = covered / SHARE_UNIT if covered % SHARE_UNIT else covered // SHARE_UNIT
-        shares = deleted / SHARE_UNIT, substituted / SHARE_UNIT, inserted / SHARE_UNIT
-        yield Position(name, position, reads, *shares, surely, maybe)
 
 
 def _work(reads: Sequence[Word]) -> int:

@@ -68,6 +68,13 @@ class Summary(dict[str, Figure]):
 
     line = ""
 
+    def rates(self) -> str:
+        """In words, such as "1.2% deletions, 0% substitutions, 0.31% insertions"."""
+        rates = {name.removesuffix("_rate"): rate for name, rate in self.items() if name.endswith("_rate")}
+        return ", ".join(
+            f"{100 * rate:.3g}% {edit}s" for edit, rate in rates.items() if isinstance(rate, float)
+        )
+
     def __str__(self) -> str:
         return self.line
 

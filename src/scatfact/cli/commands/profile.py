@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import json
 from contextlib import nullcontext
 from operator import itemgetter
-from typing import BinaryIO
 
 import click
 
@@ -24,13 +22,9 @@ from scatfact.cli.read_options import (
     reference_column_option,
 )
 from scatfact.cli.workers import Workers, worker_options
-from scatfact.formats.rows import RowFormat
 from scatfact.formats.suffixes import output_format
 from scatfact.limits import Limits
-from scatfact.reads.profiles import DEFAULT_PERCENT, Position, Profile
-from scatfact.reads.totals import Summary
-
-_PICTURES = ("svg", "png", "pdf")
+from scatfact.reads.profiles import DEFAULT_PERCENT, PICTURES, ROW_FORMS, Profile
 
 
 @click.command(short_help="Count the reads' deletions, substitutions and insertions by position.")
@@ -53,8 +47,8 @@ _PICTURES = ("svg", "png", "pdf")
     help="Give the rates, gaps, substitutions and coverage of the whole pool, as JSON or a picture.",
 )
 @destination_options(
-    ("csv", "tsv", "json"),
-    _PICTURES,
+    ROW_FORMS,
+    PICTURES,
     help="Write a table (.csv, .tsv, .jsonl) or a picture (.svg, .png, .pdf).",
 )
 @input_options
@@ -89,13 +83,13 @@ def command(
     """
     at_most_one(summary=summary, by_reference=by_reference)
     path, kind, chosen = destination
-    if summary and kind not in _PICTURES:
+    if summary and kind not in PICTURES:
         at_most_one(summary=summary, format=None if chosen == "json" else chosen)
-        kind = output_format(path, ("json", *_PICTURES))
+        kind = output_format(path, ("json", *PICTURES))
     names, words = read_references(reader, reference, reference_column)
     note_wildcard(rules, words)
     reads = ReadFiles(reader, sources)
-    if kind in _PICTURES:
+    if kind in PICTURES:
         from scatfact.render.plots.profile_picture import check_drawable
 
         check_drawable(words, by_reference=by_reference)
@@ -112,34 +106,15 @@ def command(
             found.add(sequences, both_strands=both_strands, executor=executor, limits=limits)
         figures = found.summary()
         note(str(figures))
-        if rates := _rates(figures):
+        if rates := figures.rates():
             note(f"for each letter of the references: {rates}")
-        if found.used or kind not in _PICTURES:
+        if found.used or kind not in PICTURES:
             with progress("writing") if path else nullcontext():
-                _write(found, figures if summary else None, stream, kind, reader)
+                found.write(stream, kind, summary=summary)
         print_notes(lambda: found.notes(limits=limits))
-        if not found.used and kind in _PICTURES:
+        if not found.used and kind in PICTURES:
             note(f"no read was used, so {path} is not drawn")
             raise click.exceptions.Exit(EXIT_NO)
     if path:
         note(f"wrote {path}")
     return 0 if found.used else EXIT_NO
-
-
-def _rates(figures: Summary) -> str:
-    rates = {edit: figures[f"{edit}_rate"] for edit in ("deletion", "substitution", "insertion")}
-    return ", ".join(f"{100 * rate:.3g}% {edit}s" for edit, rate in rates.items() if isinstance(rate, float))
-
-
-def _write(found: Profile, summary: Summary | None, stream: BinaryIO, kind: str, reader: Reader) -> None:
-    if kind in _PICTURES:
-        picture = found.summary_figure() if summary else found.figure()
-        picture.save(stream, kind)
-        for remark in picture.notes:
-            note(remark)
-    elif summary:
-        stream.write(json.dumps(summary).encode() + b"\n")
-    else:
-        columns = Position._fields[not found.by_reference :]
-        stream.writelines(map(str.encode, RowFormat(kind, columns, reader.notation).blocks(found)))
-    stream.flush()
