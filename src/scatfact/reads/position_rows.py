@@ -49,7 +49,7 @@ def figures(sums: tuple[int, ...]) -> tuple[float, float, float, float, int, int
 
 
 def rows_text(pending: Iterator[Span], longest: int, output: RowFormat) -> Iterator[str]:
-    """The header and the rows. A line is a name, a position and figures; those that repeat are worded once."""
+    """The header and the rows. A line is a name, a position and figures, each worded once if it repeats."""
     (no_reads,) = _worded([(0,) * SUMS], output)
 
     @lru_cache(maxsize=1)
@@ -63,7 +63,9 @@ def rows_text(pending: Iterator[Span], longest: int, output: RowFormat) -> Itera
         numbered = [list(map(distinct.__getitem__, span.by_position())) if span.sums else [] for span in some]
         worded = _worded(distinct, output)
         is_pooled = some[0].name is None
-        names = [""] * len(some) if is_pooled else output.segments({"reference": [span.name for span in some]})
+        names = (
+            [""] * len(some) if is_pooled else output.segments({"reference": [span.name for span in some]})
+        )
         for name, span, numbers in zip(names, some, numbered, strict=True):
             positions, unread = from_position(span.positions.start)
             lines = map(add, positions, map(worded.__getitem__, numbers)) if numbers else unread
