@@ -9,7 +9,6 @@ from dataclasses import replace
 from scatfact.alignment_rules import FreeEnds, Rules
 from scatfact.best_alignments import alignments
 from scatfact.cli import EXIT_LIMIT, EXIT_NO
-from scatfact.cli.alignment_options import note_wildcard
 from scatfact.cli.inputs import Reader
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
@@ -44,7 +43,7 @@ def explain_edits(
     limits = running(limits)
     with progress("align"):
         best = alignments(w, read, max_edits, **vars(rules), limits=limits)
-    note_wildcard(rules, [w])
+    rules.remark_on([w])
     if best is None:
         note(f"the read is more than {counted(max_edits, 'edit')} from W; raise --max-edits to align it")
         if rules.free_ends is None:
@@ -78,12 +77,12 @@ def _advise_free_ends(w: Word, read: Word, max_edits: int, rules: Rules, limits:
 
 
 def _draw(w: Word, read: Word, edits: int, rules: Rules, path: str, reader: Reader, limits: Limits) -> None:
-    from scatfact.reads.profiles import profile
+    from scatfact.reads.profiles import Profile
 
     if not w:
         raise InputError("W is empty, so it has no positions to draw")
     with atomic_output(path, inputs=reader.paths) as file, progress("picture"):
-        picture = profile([w], [read], max_edits=edits, **vars(rules), limits=limits).figure()
-        picture.save(file, output_format(path, FORMATS))
-    for remark in (*picture.notes, f"wrote {path}"):
-        note(remark)
+        found = Profile(["w"], [w], edits, by_reference=False, rules=rules)
+        found.add([read], limits=limits)
+        found.write(file, output_format(path, FORMATS))
+    note(f"wrote {path}")
