@@ -3,6 +3,7 @@
 #include "sets/common_sequences.hpp"
 
 #include "automaton/driver.hpp"
+#include "logs/differences.hpp"
 #include "toolbox/suffixes.hpp"
 
 namespace scatfact {
@@ -31,7 +32,10 @@ class Pair {
     }
   }
 
-  static size_t bytes(Word a, Word b) { return (b.size() / 64 + 1) * (a.size() + 1) * sizeof(Block); }
+  static bool has_room(Word a, Word b) {
+    size_t bytes = (b.size() / 64 + 1) * (a.size() + 1) * sizeof(Block);
+    return bytes < (1 << 16) || current_budget()->account->has_room(4 * bytes);
+  }
 
   // For suffixes of these lengths.
   u64 common(u64 of_first, u64 of_second) const {
@@ -55,9 +59,7 @@ Vector<Pair> pairs_of(const std::vector<Word>& words, Word alphabet) {
   Vector<Pair> pairs;
   for (size_t gap = 1; gap <= kNeighbours; ++gap)
     for (size_t a = 0, b = gap; b < words.size() && pairs.size() < kMostPairs; ++a, ++b)
-      if (size_t bytes = Pair::bytes(words[a], words[b]);
-          bytes < (1 << 16) || current_budget()->account->has_room(4 * bytes))
-        pairs.emplace_back(a, b, words[a], words[b], alphabet);
+      if (Pair::has_room(words[a], words[b])) pairs.emplace_back(a, b, words[a], words[b], alphabet);
   return pairs;
 }
 
@@ -135,6 +137,11 @@ Automaton common_supersequences(const std::vector<Word>& words, std::optional<si
 }
 
 Automaton common_factors(const std::vector<Word>& words, std::optional<size_t> length, Word alphabet) {
+  if (words.size() == 2 && !length) {  // their differences are tried for as long as their table would take
+    size_t steps = (1 << 12) + words[0].size() * (words[1].size() / 128 + alphabet.size());
+    Differences differences(words[0], words[1], Pair::has_room(words[0], words[1]) ? steps : ~size_t{0});
+    if (differences.longest) return differences.longest_common_factors(alphabet);
+  }
   Buffer<u64> start = lengths_of(words), next(words.size());
   Vector<Pair> pairs = pairs_of(words, alphabet);
   Vector<Suffixes> suffixes;
