@@ -64,15 +64,17 @@ def by_definition(words, reads, max_edits, both_strands, *rules):
                     tables["substitutions"][f"{words[number][i]}>{u[j]}"] += share
                 if move in "=XD":
                     covered[i] += share
+                    letters["wild"] += share * (words[number][i] == rules[-1])
                 i, j = i + (move in "=XDN"), j + (move in "=XIS")
             for move, run in groupby(way):
                 if name := {"D": "deletion_lengths", "I": "insertion_lengths"}.get(move):
                     tables[name][str(len(list(run)))] += share
     rates = zip(("deletion_rate", "substitution_rate", "insertion_rate"), "DXI", strict=True)
+    out_of = {"D": sum(covered), "X": sum(covered) - letters["wild"], "I": sum(covered)}
     return covered, {
         "reads": len(reads),
         **{name: counts[name] for name in ("used", "unmatched", "tied", "perfect")},
-        **{name: pytest.approx(letters[move] / sum(covered)) for name, move in rates},
+        **{name: pytest.approx(letters[move] / out_of[move]) for name, move in rates},
         **{name: pytest.approx(dict(table)) for name, table in tables.items()},
         "references": len(words),
         "dropouts": len(words) - len(reads_of),
@@ -86,6 +88,7 @@ def by_definition(words, reads, max_edits, both_strands, *rules):
     ("free_ends", "fewest_gaps", "wildcard", "both_strands"),
     list(product([None, "read", "reference"], [False, True], [None, "N"], [False, True])),
 )
+@pytest.mark.filterwarnings("ignore:W in a reference")
 def test_against_the_definition(free_ends, fewest_gaps, wildcard, both_strands):
     rng = random.Random(5)
     words = ["ACGGTTCA", "TTNGACC", "GGGAGT", "WWWWWWWW"]
@@ -172,10 +175,13 @@ def test_the_summary_still_serves_as_its_line():
     assert str(pickle.loads(pickle.dumps(summary))) == line
 
 
-def test_a_stored_profile_keeps_its_options_and_its_summary():
-    stored = pickle.loads((Path(__file__).parents[1] / "fixtures" / "profiles-v2.pickle").read_bytes())
+@pytest.mark.parametrize(("version", "options"), [(2, {"wildcard": "N"}), (3, {"iupac": True})])
+def test_a_stored_profile_keeps_its_options_and_its_summary(version, options):
+    stored = pickle.loads(
+        (Path(__file__).parents[1] / "fixtures" / f"profiles-v{version}.pickle").read_bytes()
+    )
     reads = ["GGACGTAGG", "TTGGTTCCAT", "ATGGCC", "CCCCCC"]
-    new = sf.profile(["ACGTTA", "GGANCCAT"], reads, free_ends="read", wildcard="N", both_strands=True)
+    new = sf.profile(["ACGTTA", "GGANCCAT"], reads, free_ends="read", both_strands=True, **options)
     assert stored.advice() == new.advice() is not None
     for profile in (stored, new):
         profile.add(["TTTTTGGAGCAT"])

@@ -18,10 +18,10 @@ from scatfact.formats.sam import SamFormat
 from scatfact.limits import Limits, running
 from scatfact.limits.memory import default_memory
 from scatfact.reads import diagnosis
-from scatfact.reads.findings import Findings
 from scatfact.reads.given import Given, References, as_reads, as_references
 from scatfact.reads.pipeline import answers, pieces
 from scatfact.reads.strands import as_text, text_rules
+from scatfact.reads.symptoms import Symptoms
 from scatfact.reads.tasks import AgainstReferences, Item, Match, NearestReads, Pairs, Reads, Task, worded
 from scatfact.reads.time_slice import TimeSlice
 from scatfact.words import as_count
@@ -59,6 +59,7 @@ def match_reads(
     free_ends: FreeEnds | None = None,
     fewest_gaps: bool = False,
     wildcard: Hashable | None = None,
+    iupac: bool = False,
     top: bool = True,
     executor: Executor | None = None,
     limits: Limits | None = None,
@@ -74,7 +75,7 @@ def match_reads(
     1 None not_embedded 0 None
 
     `top=False` skips the search for the most frequent complement. With `max_edits`, a read gets a row for
-    each nearest reference instead, and `free_ends`, `fewest_gaps` and `wildcard` are as for `alignments`:
+    each nearest reference. `free_ends`, `fewest_gaps`, `wildcard` and `iupac` are then as for `alignments`:
 
     >>> next(match_reads({"s1": "ACGTTA"}, ["ACCTA"], max_edits=2))
     Row(id='0', reference='s1', status='ok', edits=2, alignments=3, cigar='2=1D1X2=', message=None)
@@ -83,14 +84,15 @@ def match_reads(
     for each row: one that reaches them gets the status `limit`. The rows are the same on any `executor`.
     """
     names, words = as_references(references)
-    records, rules = as_reads(reads, like=words[0]), Rules(free_ends, fewest_gaps, wildcard)
-    if both_strands and not isinstance(words[0], str):
+    records, rules = as_reads(reads, like=words[0]), Rules(free_ends, fewest_gaps, wildcard, iupac)
+    if (both_strands or iupac) and not isinstance(words[0], str):
         words, rules = list(map(as_text, words)), text_rules(rules)
         records = ((name, as_text(word), qualities) for name, word, qualities in records)
     limits = row_limits(limits, executor)
     task: AgainstReferences[Any]
     if max_edits is not None:
         edits = as_count("max_edits", max_edits)
+        rules.remark_on(words)
         task = NearestReads(names, words, limits, both_strands=both_strands, max_edits=edits, rules=rules)
     elif rules.given:
         raise InputError.of(rules.given[0], " needs ", _MAX_EDITS)
@@ -114,7 +116,7 @@ class Batch(Iterator[Row]):
         self.read = self.done = 0  # items
         self.statuses: Counter[object] = Counter()
         self.awaited: tuple[str, float] | None = None  # the row that holds up the others, and since when
-        self._items, self._executor, self._findings = items, executor, Findings()
+        self._items, self._executor, self._symptoms = items, executor, Symptoms()
         self._rows = self._named_rows()
 
     def __next__(self) -> Row:
@@ -154,7 +156,7 @@ class Batch(Iterator[Row]):
             for block in blocks:
                 self.done += block.items
                 self.statuses += block.statuses
-                self._findings.extend(block.findings)
+                self._symptoms.extend(block.symptoms)
                 yield block
 
     def _items_for(self, output: Writer | None) -> Iterable[Any]:
@@ -177,7 +179,7 @@ class Matches(Batch):
 
     def notes(self) -> list[Message]:
         """The sentences of `advice`, which can also be worded for the command line."""
-        return list(diagnosis.notes(self.task.search, self._findings, self.done))
+        return list(diagnosis.notes(self.task.search, self._symptoms, self.done))
 
     def advice(self) -> str | None:
         """What to do if many of the reads so far found no reference. It is tried on a sample."""
@@ -194,9 +196,13 @@ class Block(NamedTuple, Generic[Item]):
     text: bytes
     items: int
     statuses: Counter[object]
-    findings: Findings
+    symptoms: Symptoms
     left_over: Sequence[Sequence[Item]]  # what the time slice did not reach, as new parts
     table: Table
+
+    @property
+    def findings(self) -> Symptoms:
+        return self.symptoms
 
 
 def run(
@@ -229,11 +235,11 @@ def run(
 
 
 def _block(task: Task[Item], output: Writer | None, part: Sequence[Item]) -> Block[Item]:
-    table, taken, findings, matches = task.answer(part, TimeSlice(task.limits))
+    table, taken, symptoms, matches = task.answer(part, TimeSlice(task.limits))
     statuses: Counter[object] = Counter(table["status"])
     left_over = [*pieces(matches, statuses.total()), *pieces(part[taken:], taken)]
     items = 0 if isinstance(part[0], Match) else taken
     if output is None:
-        return Block(b"", items, statuses, findings, left_over, worded(table, str))
+        return Block(b"", items, statuses, symptoms, left_over, worded(table, str))
     text = output.render_table(worded(table, Message.for_command)).encode()
-    return Block(text, items, statuses, findings, left_over, {})
+    return Block(text, items, statuses, symptoms, left_over, {})

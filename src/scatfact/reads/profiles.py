@@ -20,13 +20,13 @@ from scatfact.formats.notation import Notation
 from scatfact.formats.rows import RowFormat
 from scatfact.limits import Limits, charge, running, start_budget
 from scatfact.reads import diagnosis
-from scatfact.reads.findings import Findings
 from scatfact.reads.given import Given, References, as_reads, as_references
 from scatfact.reads.nearest import SUMS, Sums
 from scatfact.reads.pipeline import answers
 from scatfact.reads.position_rows import Span, figures, rows_text, spans
 from scatfact.reads.search import Search
 from scatfact.reads.strands import as_text, text_rules
+from scatfact.reads.symptoms import Symptoms
 from scatfact.reads.totals import Summary, Totals
 from scatfact.words import Word, as_count, as_words, brief
 from scatfact.words.numerals import counted
@@ -63,19 +63,20 @@ def profile(
     free_ends: FreeEnds | None = None,
     fewest_gaps: bool = False,
     wildcard: Hashable | None = None,
+    iupac: bool = False,
     executor: Executor | None = None,
     limits: Limits | None = None,
 ) -> Profile:
     """The deletions, substitutions and insertions of `reads` at each position of their nearest reference.
 
     `references` is one reference, a list, or a dict from ids to references. They and the reads may be words,
-    `Record`s or Biopython's `SeqRecord`s. A read adds to each position
-    the share of its best alignments that make the edit there. One with no reference within `max_edits`
-    (by default 15% of their median length), or with several nearest ones, is left out and counted. With
-    `free_ends="reference"` the default is also at most 15% of the read's length, and less for a read so short
-    that a random one would fit.
-    `free_ends`, `fewest_gaps` and `wildcard` are as for `alignments`. `both_strands` also tries each read's
-    reverse complement, and `by_reference` gives each reference rows of its own.
+    `Record`s or Biopython's `SeqRecord`s. A read adds to each position the share of its best alignments that
+    make the edit there. One with no reference within `max_edits` (by default 15% of their median length,
+    less wildcards), or with several nearest ones, is left out and counted. With `free_ends="reference"` the
+    default is also at most 15% of the read's length, and less where a random read would fit.
+
+    `free_ends`, `fewest_gaps`, `wildcard` and `iupac` are as for `alignments`. `both_strands` also tries each
+    read's reverse complement, and `by_reference` gives each reference rows of its own.
 
     >>> found = profile("ACGTTA", ["ACGTA", "ACGTTA", "GGGGGG"])
     >>> [row.deleted for row in found], found.used, found.unmatched
@@ -86,9 +87,9 @@ def profile(
     The reads are streamed, in this process or on an `executor`, and the figures are the same on any.
     """
     names, words = as_references(references)
-    if both_strands and isinstance(words[0], tuple):  # such as lists of characters
+    if (both_strands or iupac) and isinstance(words[0], tuple):  # such as lists of characters
         words = as_words("", *words)[1:]
-    rules = Rules(free_ends, fewest_gaps, wildcard)
+    rules = Rules(free_ends, fewest_gaps, wildcard, iupac)
     result = Profile(names, words, max_edits, by_reference=by_reference, rules=rules)
     result.add(reads, both_strands=both_strands, executor=executor, limits=limits)
     return result
@@ -112,12 +113,19 @@ class Profile:
         rules: Rules = END_TO_END,
     ) -> None:
         self._names, self._words, self.by_reference = tuple(names), tuple(words), by_reference
+        if len(self._names) != len(self._words):
+            raise InputError(
+                "names and words must be two lists of one length, with an entry for each reference"
+            )
         self._rules = rules
-        self.max_edits = default_max_edits(words) if max_edits is None else as_count("max_edits", max_edits)
+        rules.remark_on(words)
+        self.max_edits = (
+            default_max_edits(words, rules) if max_edits is None else as_count("max_edits", max_edits)
+        )
         self._percent = DEFAULT_PERCENT if max_edits is None else 0
         self.used = self.tied = self.unmatched = 0
         self.edits = 0  # of the reads used
-        self._findings, self._both_strands = Findings(), False
+        self._symptoms, self._both_strands = Symptoms(), False
         self._totals: Totals | None = Totals()  # a profile that version 1 stored has none
         # By reference, or under 0 for all of them: the numbers of `Sums.positions`.
         self._sums: dict[int, MutableSequence[int]] = {}
@@ -153,9 +161,9 @@ class Profile:
             words = map(as_text, words)
         answer = partial(_part, self._search(limits), not self.by_reference)
         with closing(answers(answer, words, _work, executor, check=limits.check)) as parts:
-            for part, findings in parts:
+            for part, symptoms in parts:
                 self._merge(part, budget)
-                self._findings.extend(findings)
+                self._symptoms.extend(symptoms)
 
     def _search(self, limits: Limits) -> Search:
         words, rules = self._words, self._rules
@@ -221,13 +229,23 @@ class Profile:
 
     def __setstate__(self, state: dict[str, object]) -> None:
         vars(self).update(state)
-        if "_findings" not in state:
+        if "_findings" in state:
+            self._from_version_2(vars(self).pop("_findings"))
+        elif "_symptoms" not in state:
             self._from_version_1(vars(self).pop("_reads_of"), vars(self).pop("_overlong"))
+
+    def _from_version_2(self, symptoms: Symptoms) -> None:
+        """It did not count the wildcards that reads covered. For fragments they stay in the rate."""
+        self._symptoms = symptoms
+        if self._totals and self._rules.free_ends != "reference":
+            fixed = self._rules.fixed_lengths(self._words)
+            wild = (reads * (len(self._words[n]) - fixed[n]) for n, reads in self._totals.reads_of.items())
+            self._totals.wild = sum(wild) * SHARE_UNIT
 
     def _from_version_1(self, reads_of: Mapping[int, int], overlong: int) -> None:
         """It had five sums a position, and counted reads by reference, or if pooled by its length."""
         self._names, self._words = (tuple(vars(self).pop(name)) for name in ("names", "words"))
-        self._findings, self._both_strands = Findings(tied=self.tied, overlong=overlong), False
+        self._symptoms, self._both_strands = Symptoms(tied=self.tied, overlong=overlong), False
         self._rules, self._totals = END_TO_END, None
         for number, old in self._sums.items():
             sums = self._sums[number] = [n for p in range(0, len(old), 5) for n in (*old[p : p + 5], 0)]
@@ -241,23 +259,24 @@ class Profile:
         """The figures of the whole pool, as the dict that `scatfact profile --summary` prints as JSON.
 
         It has the numbers of `reads`, `used`, `unmatched`, `tied` and `perfect` reads; `deletion_rate`,
-        `substitution_rate` and `insertion_rate` for each reference letter covered; `substitutions`,
-        `deletion_lengths` and `insertion_lengths`; and `references`, `dropouts`, `dropout_ids` and
-        `coverage`. As in JSON, all keys are strings. `str()` of it tells in a line what became of the reads.
+        `substitution_rate` and `insertion_rate` for each reference letter covered (for substitutions, each
+        that is no wildcard); `substitutions`, `deletion_lengths` and `insertion_lengths`; and `references`,
+        `dropouts`, `dropout_ids` and `coverage`. As in JSON, all keys are strings. `str()` of it tells in a
+        line what became of the reads.
         """
         summary = Summary(reads=self.reads, used=self.used, unmatched=self.unmatched, tied=self.tied)
         summary.line = self._line()
-        rates = self._rates()
-        summary |= {f"{edit}_rate": rates[number] if rates else None for number, edit in enumerate(_EDITS)}
+        summary |= {f"{edit}_rate": rate for edit, rate in zip(_EDITS, self._rates(), strict=True)}
         summary["references"] = len(self._names)
         if self._totals:
             summary |= self._totals.fields(self._names, of_bytes=isinstance(self._words[0], bytes))
         return summary
 
-    def _rates(self) -> list[float] | None:
+    def _rates(self) -> list[float | None]:
         covered = sum(sum(accumulate(sums[SUMS - 1 :: SUMS])) for sums in self._sums.values())
+        letters = covered, covered - (self._totals.wild if self._totals else 0), covered
         edits = (sum(sum(sums[edit::SUMS]) for sums in self._sums.values()) for edit in range(len(_EDITS)))
-        return [count / covered for count in edits] if covered else None
+        return [count / total if total else None for count, total in zip(edits, letters, strict=True)]
 
     def _line(self) -> str:
         mean = f"; {self.edits / self.used:.3g} edits a read on average" if self.used else ""
@@ -270,7 +289,7 @@ class Profile:
 
     def notes(self, *, limits: Limits | None = None) -> list[diagnosis.Note]:
         """The sentences of `advice`, which can also be worded for the command line."""
-        return list(diagnosis.notes(self._search(Limits()), self._findings, self.reads, limits))
+        return list(diagnosis.notes(self._search(Limits()), self._symptoms, self.reads, limits))
 
     def advice(self) -> str | None:
         """What to do if many reads are unmatched or tied, or look untrimmed. It is tried on a sample."""
@@ -294,7 +313,7 @@ class Profile:
 
         if not (totals := self._totals):
             raise InputError("this profile was stored by a release that kept no summary; make it again")
-        if not (rates := self._rates()):
+        if (rates := self._rates())[0] is None:
             raise InputError(_NOTHING_TO_DRAW)
         runs = [
             {n: units / SHARE_UNIT for n, units in lengths.items()}
@@ -308,18 +327,18 @@ class Profile:
         return f"<Profile of {self._line()}>"
 
 
-def default_max_edits(words: Sequence[Word]) -> int:
+def default_max_edits(words: Sequence[Word], rules: Rules = END_TO_END) -> int:
     """Enough for nearly all nanopore reads, and far below the distance of unrelated words."""
-    return max(2, sorted(map(len, words))[(len(words) - 1) // 2] * DEFAULT_PERCENT // 100)
+    return max(2, sorted(rules.fixed_lengths(words))[(len(words) - 1) // 2] * DEFAULT_PERCENT // 100)
 
 
 def _work(reads: Sequence[Word]) -> int:
     return 2 * (sum(map(len, reads)) + len(reads))
 
 
-def _part(search: Search, pooled: bool, reads: Sequence[Word]) -> tuple[Sums, Findings]:
+def _part(search: Search, pooled: bool, reads: Sequence[Word]) -> tuple[Sums, Symptoms]:
     """Whole numbers only, so that the figures do not depend on how the reads are cut into parts."""
     sums = search.index.sums(reads, pooled, search.limits)
-    findings = Findings(tied=sums.tied, overlong=sums.overlong)
-    findings.add_unmatched((number, reads[number]) for number in sums.unmatched)
-    return sums, findings
+    symptoms = Symptoms(tied=sums.tied, overlong=sums.overlong)
+    symptoms.add_unmatched((number, reads[number]) for number in sums.unmatched)
+    return sums, symptoms

@@ -14,13 +14,13 @@ from scatfact.errors import LimitError, Message
 from scatfact.formats.rows import INVALID, LIMIT, NO_MATCH, OK, Cell, Row, Table, named_rows
 from scatfact.formats.tables import Pair
 from scatfact.limits import Limits, capped
-from scatfact.reads.findings import Findings
 from scatfact.reads.given import Read
 from scatfact.reads.nearest import NONE, Aligned, Places, positions
 from scatfact.reads.pipeline import PART_WORK
 from scatfact.reads.search import Search
 from scatfact.reads.strands import reverse_complements
 from scatfact.reads.summaries import Summaries, summaries
+from scatfact.reads.symptoms import Symptoms
 from scatfact.reads.time_slice import SLICE_SECONDS, SliceOver, TimeSlice
 from scatfact.words import Word, brief
 
@@ -48,7 +48,7 @@ class Outcome(NamedTuple, Generic[Item]):
 
     table: Table
     items: int  # so many of the first items have their rows in the table, or among the matches
-    findings: Findings = Findings()  # only ever read
+    symptoms: Symptoms = Symptoms()  # only ever read
     matches: Sequence[Item] = ()  # rows still to be worked out
 
 
@@ -113,17 +113,17 @@ class AgainstReferences(Task[Item]):
             strands[row] = None
         return _for_rows(ids, found), _picked(self._names, found.reference), strands
 
-    def _findings(
+    def _symptoms(
         self, ids: Sequence[str], reads: Sequence[Word], found: Places | Aligned, unmatched: Sequence[int]
-    ) -> Findings:
-        findings = Findings()
-        findings.add_unmatched((ids[number], reads[number]) for number in _picked(found.read, unmatched))
+    ) -> Symptoms:
+        symptoms = Symptoms()
+        symptoms.add_unmatched((ids[number], reads[number]) for number in _picked(found.read, unmatched))
         if 2 * min(map(len, reads)) < self.longest:
             matched = dict.fromkeys(zip(found.read, found.reference, strict=True))
             for number, count in Counter(number for number, place in matched if place != NONE).items():
                 if 2 * len(reads[number]) < self.longest:
-                    findings.add_if_ubiquitous(ids[number], reads[number], count, len(self.search.words))
-        return findings
+                    symptoms.add_if_ubiquitous(ids[number], reads[number], count, len(self.search.words))
+        return symptoms
 
 
 class Reads(AgainstReferences[Named | Match]):
@@ -148,7 +148,7 @@ class Reads(AgainstReferences[Named | Match]):
         return super().describe(item)
 
     def answer(self, items: Sequence[Named | Match], time_slice: TimeSlice) -> Outcome[Named | Match]:
-        taken, findings = len(items), Findings()
+        taken, symptoms = len(items), Symptoms()
         if isinstance(items[0], Match):
             ids, us, ws, names, strands = map(list, zip(*items, strict=True))
         else:
@@ -157,7 +157,7 @@ class Reads(AgainstReferences[Named | Match]):
             places = self.search.index.containing(us, None, most_rows=most)
             taken = places.read[-1] + 1
             blank = positions(places.reference, NONE)
-            findings = self._findings(ids, us, places, blank)
+            symptoms = self._symptoms(ids, us, places, blank)
             ids, names, strands = self._named(ids, places, blank)
             ws, us = _picked(self._words, places.reference), _for_rows(us, places)
             if pairs := self.search.base_pairs:
@@ -169,7 +169,7 @@ class Reads(AgainstReferences[Named | Match]):
         matches = list(map(Match, *(column[ready:] for column in (ids, us, ws, names, strands))))
         del ids[ready:], names[ready:], strands[ready:]
         table = {"id": ids, "reference": names, "strand": strands, **found._asdict()}
-        return Outcome(table, taken, findings, matches)
+        return Outcome(table, taken, symptoms, matches)
 
 
 class NearestReads(AgainstReferences[Named | Read]):
@@ -197,7 +197,7 @@ class NearestReads(AgainstReferences[Named | Read]):
 
     def answer(self, items: Sequence[Named | Read], time_slice: TimeSlice) -> Outcome[Named | Read]:
         ids, reads, *qualities = map(list, zip(*items, strict=True))
-        found, message = self._aligned(reads, time_slice)
+        found, message = self._aligned(reads, time_slice, rated=bool(qualities))
         blank = positions(found.reference, NONE)
         statuses = [LIMIT if message else OK] * len(found.read)
         edits: list[int | None] = [*found.edits]
@@ -205,8 +205,8 @@ class NearestReads(AgainstReferences[Named | Read]):
         cigars: list[str | None] = [None] * len(statuses) if message else [*found.cigar]
         for row in blank:
             statuses[row], edits[row], cigars[row] = LIMIT if message else NO_MATCH, None, None
-        findings = self._findings(ids, reads, found, () if message else blank)
-        findings.overlong = self.search.index.count_overlong(
+        symptoms = self._symptoms(ids, reads, found, () if message else blank)
+        symptoms.overlong = self.search.index.count_overlong(
             reads, zip(found.read, found.reference, strict=True)
         )
         columns = *self._named(ids, found, blank), statuses, edits, counts, cigars, [message] * len(statuses)
@@ -214,25 +214,27 @@ class NearestReads(AgainstReferences[Named | Read]):
             zip(("id", "reference", "strand", *_ALIGNED), columns, strict=True)
         )
         if qualities:  # such reads are wanted whole, for SAM
-            table["number"], table["read"] = found.read, _for_rows(reads, found)
+            table["number"], table["lead"], table["read"] = found.read, found.lead, _for_rows(reads, found)
             table["qualities"] = _for_rows([text or "" for text in qualities[0]], found)
-        return Outcome(table, found.read[-1] + 1, findings)
+        return Outcome(table, found.read[-1] + 1, symptoms)
 
-    def _aligned(self, reads: Sequence[Word], time_slice: TimeSlice) -> tuple[Aligned, LimitError | None]:
+    def _aligned(
+        self, reads: Sequence[Word], time_slice: TimeSlice, *, rated: bool
+    ) -> tuple[Aligned, LimitError | None]:
         """The first reads, in growing steps. If the very first reaches a limit: that one, and the message."""
-        index, found, taken = self.search.index, Aligned([], [], [], [], [], []), 0
+        index, found, taken = self.search.index, Aligned([], [], [], [], [], [], []), 0
 
         def step(limits: Limits) -> None:
-            more = index.aligned(reads[taken : taken + taken // 4 + 1], limits)
+            more = index.aligned(reads[taken : taken + taken // 4 + 1], limits, rated=rated)
             more.read[:] = [taken + number for number in more.read]
             for name in Aligned._fields:
                 getattr(found, name).extend(getattr(more, name))
 
         if message := time_slice.attempt(step, first=True):
-            rows = [(0, NONE, False, 0, 0, "")]
+            rows = [(0, NONE, False, 0, 0, "", 0)]
             with suppress(LimitError, MemoryError):  # its references may be in reach, though the count is not
                 hits = index.nearest(reads[0], capped(self.limits, SLICE_SECONDS))
-                rows = [(0, hit.reference, hit.reverse, hit.edits, 0, "") for hit in hits] or rows
+                rows = [(0, hit.reference, hit.reverse, hit.edits, 0, "", 0) for hit in hits] or rows
             return Aligned(*map(list, zip(*rows, strict=True))), message
         with suppress(SliceOver):
             while (taken := found.read[-1] + 1) < len(reads) and not time_slice.attempt(step, first=False):

@@ -19,6 +19,7 @@ class Totals:
     """The figures that belong to no position. Letters and runs are counted in `SHARE_UNIT`s."""
 
     perfect: int = 0
+    wild: int = 0  # the covered letters that match every base
     reads_of: Counter[int] = field(default_factory=Counter)
     substitutions: Counter[tuple[Hashable, Hashable]] = field(default_factory=Counter)
     deletion_lengths: Counter[int] = field(default_factory=Counter)
@@ -26,6 +27,7 @@ class Totals:
 
     def add(self, part: Sums) -> None:
         self.perfect += part.perfect
+        self.wild += part.wild
         self.reads_of.update(part.reads_of)
         self.substitutions.update(part.substitutions)
         self.deletion_lengths.update(part.deletion_lengths)

@@ -7,7 +7,7 @@ from itertools import starmap
 import click
 
 from scatfact.alignment_rules import Rules
-from scatfact.cli.alignment_options import alignment_options, need_max_edits, note_wildcard
+from scatfact.cli.alignment_options import alignment_options, need_max_edits
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, file_arguments, row_limit_options
 from scatfact.cli.read_files import ReadFiles, Record, bytes_read, file_name, print_notes, read_references
@@ -92,8 +92,6 @@ def command(
 
     names, words = read_references(reader, reference, reference_column)
     reads = ReadFiles(reader, sources)
-    if max_edits is not None:
-        note_wildcard(rules, words)
     with destination.open(reader) as stream, workers.open() as executor:
         rows = match_reads(
             map(Record, names, words),

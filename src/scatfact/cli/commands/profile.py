@@ -9,7 +9,7 @@ import click
 
 from scatfact.alignment_rules import Rules
 from scatfact.cli import EXIT_NO
-from scatfact.cli.alignment_options import alignment_options, note_wildcard
+from scatfact.cli.alignment_options import alignment_options
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, file_arguments, limit_options
 from scatfact.cli.output import note
@@ -87,7 +87,6 @@ def command(
         at_most_one(summary=summary, format=None if chosen == "json" else chosen)
         kind = output_format(path, ("json", *PICTURES))
     names, words = read_references(reader, reference, reference_column)
-    note_wildcard(rules, words)
     reads = ReadFiles(reader, sources)
     if kind in PICTURES:
         from scatfact.render.plots.profile_picture import check_drawable
@@ -95,7 +94,8 @@ def command(
         check_drawable(words, by_reference=by_reference)
     found = Profile(names, words, max_edits, by_reference=by_reference, rules=rules)
     if max_edits is None and rules.free_ends != "reference":
-        note(f"using --max-edits {found.max_edits}, chosen from the references' length")
+        less = ", less their wildcards" * rules.has_wildcards
+        note(f"using --max-edits {found.max_edits}, chosen from the references' length{less}")
 
     with destination.open(reader) as stream:
         with (
