@@ -47,3 +47,7 @@ set_source_files_properties(${together} PROPERTIES UNITY_GROUP whole)
 set(headers algorithm array atomic cmath condition_variable functional memory mutex numeric optional string thread vector)
 list(TRANSFORM headers REPLACE ".+" "<\\0>")
 target_precompile_headers(_kernel PRIVATE ${headers})
+
+# A fused multiply-add rounds differently, and a strand must not depend on the processor.
+file(GLOB strand kernel/strand/*.cpp)
+set_source_files_properties(${strand} PROPERTIES COMPILE_OPTIONS -ffp-contract=off SKIP_PRECOMPILE_HEADERS ON)

@@ -16,6 +16,7 @@ TOPICS = (
     "sets",
     "batch",
     "reads",
+    "strands",
     "logs",
     "extremal",
 )

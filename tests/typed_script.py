@@ -48,6 +48,7 @@ assert_type(sf.alpha_beta_factorization(numbers).betas, tuple[Numbers, ...])
 assert_type(sf.alignments("ACGT", "AGT").lost, dict[int, WordSet[str]])
 assert_type(sf.alignments("ACGT", "AGT", 2), sf.Alignments[str] | None)
 assert_type(sf.profile("ACGT", ["AGT"], max_edits=1), sf.Profile)
+assert_type(next(sf.match_reads({"s1": "ACGT"}, ["ACT"], max_edits=1, iupac=True)).id, str)
 
 # Sets
 assert_type(WordSet(["ab"]), WordSet[str])
@@ -81,6 +82,7 @@ assert_type(sf.is_shuffle_square("abab"), bool)
 assert_type(sf.is_square_free("abab"), bool)
 assert_type(sf.simon_congruent("abab", "baba", 2), bool)
 assert_type(sf.simon_normal_form("abab", 2), str)
+assert_type(sf.distinguishing_factor("ab", "ba"), str | None)
 assert_type(sf.count_scattered_factors("abab"), int)
 assert_type(sf.k_deck(b"abab", 2), dict[bytes, int])
 
@@ -97,3 +99,6 @@ assert_type(sf.research.counterexample(lambda w, u: u in w, "ab", 3), tuple[str,
 assert_type(sf.research.max_complement(3).size, int)
 assert_type(sf.research.closed_form("ab", "a")(3), int)
 assert_type(sf.research.upper_bound(3), int)
+assert_type(next(sf.research.words("ab", 3)), str)
+assert_type(next(sf.research.pairs(b"ab", 3)), tuple[bytes, bytes])
+assert_type(sf.research.fixed_point({"a": "ab", "b": "ba"}, 8), str)

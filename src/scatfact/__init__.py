@@ -34,7 +34,7 @@ _TASKS = {
         "factors": "scattered_factors count_scattered_factors k_deck "
         "absent_factors shortest_absent minimal_absent",
         "reconstruction": "common_scattered_factors supersequences common_supersequences",
-        "simon": "simon_congruent simon_normal_form",
+        "simon": "simon_congruent simon_normal_form distinguishing_factor",
     },
     "Arches and squares": {
         "arches": "arch_factorization alpha_beta_factorization universality_index",
@@ -42,6 +42,7 @@ _TASKS = {
     },
     "DNA reads": {
         "best_alignments": "alignments Alignments",
+        "reads.batch": "match_reads",
         "reads.profiles": "profile Profile",
     },
     "Limits, progress and errors": {
@@ -59,9 +60,7 @@ _LAZY = {
     "Channel": "reads.channel",
     "Log": "formats.logs",
     "Record": "formats.records",
-    "distinguishing_factor": "simon",
     "fit_channel": "reads.channel",
-    "match_reads": "reads.batch",
     "read_log": "formats.reading",
     "read_records": "formats.reading",
     "read_word": "formats.reading",

@@ -11,7 +11,7 @@ import scatfact as sf
 from scatfact import _kernel
 from scatfact.limits import running, start_budget
 from scatfact.limits.cores import usable_cores
-from scatfact.limits.enclosure import enclosed
+from scatfact.limits.user_code import limiting_user_code
 
 pytestmark = [pytest.mark.kernel, pytest.mark.threads]
 
@@ -32,9 +32,9 @@ def test_threads_reach_every_step():
 
 
 def test_the_default_is_all_cores_but_one_in_a_search():
-    with enclosed(running(None), "search"):
+    with limiting_user_code(running(None), "search"):
         assert start_budget(None).threads() == start_budget(sf.Limits(seconds=9)).threads() == 1
-    with enclosed(running(sf.Limits(threads=5)), "search"):
+    with limiting_user_code(running(sf.Limits(threads=5)), "search"):
         assert start_budget(None).threads() == 5
     assert start_budget(None).threads() == usable_cores()
 

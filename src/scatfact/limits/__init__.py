@@ -17,18 +17,16 @@ from typing import Any, TypeVar
 from scatfact import _kernel
 from scatfact._kernel import Budget
 from scatfact.errors import MEMORY, SECONDS, InputError, LimitError
-from scatfact.limits.cores import usable_cores
+from scatfact.limits.cores import MOST_CORES, default_threads
 from scatfact.limits.memory import default_memory, format_bytes
 
 _NO_LIMIT = 2**62  # bytes or seconds; larger numbers would not fit the kernel's
-MOST_THREADS = 1024
+MOST_THREADS = MOST_CORES
 _BYTES_PER_ITEM = 32  # its place in a list and in that list's copies
 
 Item = TypeVar("Item")
 # The limits of calls that name none. Set while a search runs a user's function.
-enclosing: ContextVar[Limits | None] = ContextVar("enclosing", default=None)
-# Set in a worker, since other workers have the other cores.
-sharing_cores: ContextVar[bool] = ContextVar("sharing_cores", default=False)
+default_limits: ContextVar[Limits | None] = ContextVar("default_limits", default=None)
 
 
 class Limits:
@@ -146,7 +144,7 @@ def running(limits: Limits | None) -> RunningLimits:
     """The limits with their clock started now, unless it runs already."""
     if isinstance(limits, RunningLimits):
         return limits
-    return RunningLimits(enclosing.get() or Limits() if limits is None else _checked(limits))
+    return RunningLimits(default_limits.get() or Limits() if limits is None else _checked(limits))
 
 
 def capped(limits: Limits | None, seconds: float) -> RunningLimits:
@@ -162,7 +160,7 @@ def _checked(limits: object) -> Limits:
 
 def start_budget(limits: Limits | None) -> Budget:
     """The budget of one step, for the kernel's calls. Python loops call its `check()`."""
-    if limits is None and (limits := enclosing.get()) is None:
+    if limits is None and (limits := default_limits.get()) is None:
         return Budget(0, math.inf)
     spent = _checked(limits)._elapsed()  # first, so that a pause between the two clocks is not counted twice
     budget = Budget(limits.memory or 0, min(limits.seconds or math.inf, _NO_LIMIT), limits.threads or 0)
@@ -208,8 +206,4 @@ def limit_error(resource: str, limit: float) -> LimitError:
     return LimitError(f"the fixed limit of {int(limit):,} {resource} was reached")
 
 
-def _default_threads() -> int:
-    return 1 if sharing_cores.get() else usable_cores()
-
-
-_kernel.configure(default_memory, _default_threads, limit_error)
+_kernel.configure(default_memory, default_threads, limit_error)

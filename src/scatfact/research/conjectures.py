@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, overload
 
 from scatfact.errors import InputError, remark
 from scatfact.limits import Limits, RunningLimits, running
-from scatfact.limits.enclosure import enclosed
+from scatfact.limits.user_code import limiting_user_code
 from scatfact.research.generators import Text, letters_of, subsequences, words
 from scatfact.words import Letter, Word, WordLike
 from scatfact.workers.parallel import needs_plain_pickle, ordered_map
@@ -131,7 +131,7 @@ class _Outcome(NamedTuple):
 
 def _search(part: _Part) -> _Outcome:
     answered = False
-    with enclosed(part.limits, part.search) as check:
+    with limiting_user_code(part.limits, part.search) as check:
         for w in part.words:
             check()
             picked = part.where is None or part.where(w)

@@ -10,7 +10,7 @@ from string import ascii_lowercase
 
 from scatfact.errors import InputError
 from scatfact.limits import Limits, running
-from scatfact.limits.enclosure import enclosed
+from scatfact.limits.user_code import limiting_user_code
 from scatfact.paper.claims.claim import Claim, Pair, Predicate
 from scatfact.paper.frozen import FrozenDict
 from scatfact.research.conjectures import counterexample
@@ -59,7 +59,7 @@ def verify(
 
     def search(claim: Claim) -> Verdict:
         if claim.example:
-            with enclosed(shared, claim.name):
+            with limiting_user_code(shared, claim.name):
                 return Verdict(claim, {}, None if claim.predicate(*claim.example) else claim.example)
         searched = {}
         for size, length in sorted(_lengths(claim, max_length, alphabet_size).items(), reverse=True):

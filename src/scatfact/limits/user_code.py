@@ -6,12 +6,13 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 
-from scatfact.limits import RunningLimits, enclosing, limit_error, sharing_cores
+from scatfact.limits import RunningLimits, default_limits, limit_error
+from scatfact.limits.cores import as_worker
 from scatfact.system import resident_memory
 
 
 @contextmanager
-def enclosed(limits: RunningLimits, search: Hashable) -> Iterator[Callable[[], None]]:
+def limiting_user_code(limits: RunningLimits, search: Hashable) -> Iterator[Callable[[], None]]:
     """Give these limits to the calls of scatfact in the block that name none, with one thread by default.
 
     It yields a check, to be called between calls of the function. That looks at the time, and at how much
@@ -23,13 +24,12 @@ def enclosed(limits: RunningLimits, search: Hashable) -> Iterator[Callable[[], N
         if limits.memory and _resident_at_start(search) + limits.memory < resident_memory():
             raise limit_error("memory", limits.memory)
 
-    token = enclosing.set(limits if limits.memory or limits.seconds or limits.threads else None)
-    sharing = sharing_cores.set(True)
+    token = default_limits.set(limits if limits.memory or limits.seconds or limits.threads else None)
     try:
-        yield check
+        with as_worker():
+            yield check
     finally:
-        sharing_cores.reset(sharing)
-        enclosing.reset(token)
+        default_limits.reset(token)
 
 
 @lru_cache(maxsize=16)

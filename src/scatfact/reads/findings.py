@@ -1,5 +1,0 @@
-"""The path that stored profiles name."""
-
-from scatfact.reads.symptoms import Findings
-
-__all__ = ["Findings"]
