@@ -3,113 +3,162 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import compress
-from string import ascii_letters, digits
+from string import ascii_letters
+from typing import Any
 
 from scatfact._version import __version__
-from scatfact.errors import InputError
+from scatfact.errors import InputError, remark
 from scatfact.formats.rows import Table
+from scatfact.formats.sam_alignment import sam_alignment
 from scatfact.words import Word, brief
 
 _UNMAPPED, _REVERSE, _SECONDARY = 4, 16, 256
-_NOT_RATED, _AMBIGUOUS = 255, 0  # mapping qualities
+_QUALITY_OF_AN_EDIT = 20  # each further edit makes the next best reference about 100 times less likely
 _LONGEST_ID = 254
-_NOT_IN_ID = re.compile(r"[^!-?A-~]")
+_NOT_IN_ID = re.compile(r"[^!-?A-~]|^\*$")  # a star alone means that there is no id
 _NOT_IN_NAME = re.compile(r"^[*=]|[^\w!#$%&*+./:;=?@^|~-]", re.ASCII)
-_NO_BASE = re.compile(r"[^A-Za-z]")
-_BASES, _QUALITIES = ascii_letters.encode(), bytes(range(ord("!"), ord("~") + 1))
-_IN_ID = _QUALITIES.replace(b"@", b"")
-_COLUMNS = ("number", "reference", "strand", "edits", "cigar", "message")
+_NO_LETTER = re.compile(r"[^A-Za-z]")
+_LETTERS, _QUALITIES = ascii_letters.encode(), bytes(range(ord("!"), ord("~") + 1))
+_IN_BAM = b"ACMGRSVTWYHKDBNacmgrsvtwyhkdbn"
+_COLUMNS = ("number", "reference", "strand", "cigar", "message")
 
 
 class SamFormat:
-    """Characters that SAM allows in no name are written as in a URL, such as `%20` for a space."""
+    """Writes the rows of reads that went through `prepared`."""
 
     def __init__(
         self, names: Sequence[str], words: Sequence[Word], base_pairs: Mapping[int, int] | None
     ) -> None:
-        self._names = {
-            name: name if name.isascii() and name.isalnum() else _NOT_IN_NAME.sub(_escaped, name)
-            for name in names
-        }
-        self._lengths = list(map(len, words))
-        self._base_pairs = base_pairs or {}
-        name, count = Counter(map(self._names.get, names)).most_common(1)[0]
+        pairs = (base_pairs or {}).items()
+        self._base_pairs = {ord(_as_dna(chr(base))): _as_dna(chr(partner)) for base, partner in pairs}
+        self._remarked: set[str] = set()
+        escaped = [self._escaped("reference", name, _NOT_IN_NAME) for name in names]
+        name, count = Counter(escaped).most_common(1)[0]
         if count > 1:
             raise InputError(
                 f"SAM needs an id of its own for each reference, but {count} are named {brief(name)}"
             )
-        for name, word in zip(names, words, strict=True):
-            if not (isinstance(word, str) and word.isascii() and word.encode().isalpha()):
+        self._references: dict[Any, tuple[str, str]] = {}
+        for name, written, word in zip(names, escaped, words, strict=True):
+            if not (isinstance(word, str) and word and not _others(word, _LETTERS)):
                 raise InputError(
                     f"SAM needs references of the letters A to Z, but {brief(name)} is {brief(word)}"
                 )
+            self._remark_on_letters("reference", name, word)
+            self._references[name] = written, _as_dna(word).upper()
 
     def header(self) -> str:
-        references = map("@SQ\tSN:{}\tLN:{}\n".format, self._names.values(), self._lengths)
+        references = (f"@SQ\tSN:{name}\tLN:{len(word)}\n" for name, word in self._references.values())
         program = f"@PG\tID:scatfact\tPN:scatfact\tVN:{__version__}\n"
-        return "".join(["@HD\tVN:1.6\tSO:unsorted\tGO:query\n", *references, program])
+        return "".join(["@HD\tVN:1.6\tSO:unsorted\n", *references, program])
+
+    def prepared(
+        self, reads: Iterable[tuple[str, Word, str | None]]
+    ) -> Iterator[tuple[str, Word, str | None]]:
+        """The reads with ids that SAM allows, all different. What must be changed is said once."""
+        seen = _Names()
+        for number, (given, read, qualities) in enumerate(reads, 1):
+            name = self._escaped("read", given, _NOT_IN_ID)
+            while not seen.add(name):
+                name += f"~{number}"
+                self._remark_once(
+                    "shared",
+                    f"several reads are named {brief(given)}, and SAM would take them for one; a name that "
+                    f"comes again gets the read's number, as in {brief(name)}",
+                )
+            if len(name) > _LONGEST_ID:
+                raise InputError(
+                    f"SAM allows {_LONGEST_ID} characters in an id, but {brief(given)} takes {len(name)}"
+                )
+            if qualities and _others(qualities, _QUALITIES):
+                raise InputError(f"SAM allows qualities from ! to ~, but read {brief(given)} has others")
+            self._remark_on_letters("read", given, str(read))
+            yield name, read, qualities
 
     def render_table(self, table: Table) -> str:
         return "".join(self._records(table))
 
     def _records(self, table: Table) -> Iterator[str]:
-        names, reads, qualities = (list(map(str, table[name])) for name in ("id", "read", "qualities"))
-        rows = zip(*_checked(names, reads, qualities), *map(table.__getitem__, _COLUMNS), strict=True)
+        reads = [_as_dna(str(read)) for read in table["read"]]
+        if _others("".join(reads), _LETTERS):
+            reads = [_NO_LETTER.sub("N", read) for read in reads]
+        columns: list[Sequence[Any]] = [table[name] for name in ("id", "qualities", *_COLUMNS)]
+        leads: Sequence[Any] = table["lead"]
         # An alignment in which no two letters meet places the read nowhere.
         places = ["=" in cigar or "X" in cigar for cigar in map(str, table["cigar"])]
-        placed, previous, primary = Counter(compress(table["number"], places)), None, None
-        for is_placed, row in zip(places, rows, strict=True):
-            name, read, scores, number, reference, strand, edits, whole, message = row
-            if is_placed:
+        placed, previous, primary = set(compress(table["number"], places)), None, None
+        for row, (read, name, scores, number, reference, strand, whole, message) in enumerate(
+            zip(reads, *columns, strict=True)
+        ):
+            if places[row]:
                 flag, primary = _SECONDARY if number == primary else 0, number
                 if strand == "reverse":
                     flag, read, scores = flag | _REVERSE, read.translate(self._base_pairs)[::-1], scores[::-1]
-                start, cigar = _without_flanks(whole) if "N" in whole else (0, whole)
-                quality = _AMBIGUOUS if placed[number] > 1 else _NOT_RATED
+                reference, word = self._references[reference]
+                start, cigar, differences, mismatches = sam_alignment(whole, word, read)
                 yield (
-                    f"{name}\t{flag}\t{self._names[reference]}\t{start + 1}\t{quality}\t{cigar}"
-                    f"\t*\t0\t0\t{read}\t{scores}\tNM:i:{edits}\n"
+                    f"{name}\t{flag}\t{reference}\t{start + 1}\t{_QUALITY_OF_AN_EDIT * leads[row]}\t{cigar}"
+                    f"\t*\t0\t0\t{read}\t{scores or '*'}\tNM:i:{differences}\tMD:Z:{mismatches}\n"
                 )
             elif number != previous and number not in placed:
                 why = f"\tCO:Z:{message}" if message else ""
-                yield f"{name}\t{_UNMAPPED}\t*\t0\t0\t*\t*\t0\t0\t{read}\t{scores}{why}\n"
+                yield f"{name}\t{_UNMAPPED}\t*\t0\t0\t*\t*\t0\t0\t{read or '*'}\t{scores or '*'}{why}\n"
             previous = number
 
+    def _escaped(self, noun: str, name: str, forbidden: re.Pattern[str]) -> str:
+        if not forbidden.search(name):
+            return name
+        escaped = forbidden.sub(_as_in_url, name)
+        self._remark_once(
+            noun,
+            f"SAM does not allow the {noun} id {brief(name)}; such ids are written as in a URL, "
+            f"here {brief(escaped)}",
+        )
+        return escaped
 
-def _checked(names: list[str], reads: list[str], qualities: list[str]) -> tuple[list[str], ...]:
-    """The columns QNAME, SEQ and QUAL. Each is looked at in one go, for speed."""
-    escaped = (
-        [_NOT_IN_ID.sub(_escaped, name) for name in names] if _has_others("".join(names), _IN_ID) else names
-    )
-    for name, length in zip(names, map(len, escaped), strict=True):
-        if length > _LONGEST_ID:
-            raise InputError(
-                f"SAM allows {_LONGEST_ID} characters in an id, but {brief(name)} takes {length}"
-            )
-    if _has_others("".join(qualities), _QUALITIES):
-        name = next(name for name, own in zip(names, qualities, strict=True) if _has_others(own, _QUALITIES))
-        raise InputError(f"SAM allows qualities from ! to ~, but read {brief(name)} has others")
-    if _has_others("".join(reads), _BASES):
-        reads = [_NO_BASE.sub("N", read) for read in reads]
-    return escaped, [read or "*" for read in reads], [scores or "*" for scores in qualities]
+    def _remark_on_letters(self, noun: str, name: str, word: str) -> None:
+        for letter in dict.fromkeys(_others(word, _IN_BAM)):
+            if letter in "Uu":
+                fate = "SAM holds DNA, so U is taken for T"
+            elif letter in ascii_letters:
+                fate = "SAM's tools know only the IUPAC codes of DNA, and take other letters for N"
+            else:
+                fate = "SAM allows only letters, so N is written in its place"
+            self._remark_once(fate, f"{noun} {brief(name)} has {letter!r}; {fate}")
 
-
-def _has_others(text: str, allowed: bytes) -> bool:
-    return not text.isascii() or bool(text.encode().translate(None, allowed))
-
-
-def _without_flanks(cigar: str) -> tuple[int, str]:
-    """The letters of the reference before the read, and the CIGAR without those and the ones after it.
-
-    >>> _without_flanks("12N40=1D5=58N"), _without_flanks("3S40=")
-    ((12, '40=1D5='), (0, '3S40='))
-    """
-    before, cigar = cigar.partition("N")[::2] if cigar.lstrip(digits).startswith("N") else ("0", cigar)
-    return int(before), cigar[:-1].rstrip(digits) if cigar.endswith("N") else cigar
+    def _remark_once(self, kind: str, text: str) -> None:
+        if kind not in self._remarked:
+            self._remarked.add(kind)
+            remark(text)
 
 
-def _escaped(match: re.Match[str]) -> str:
+class _Names:
+    """A set of names in 8 bytes each, where a `set` takes over 100. Equal hashes pass for equal names."""
+
+    def __init__(self) -> None:
+        self._buckets: defaultdict[int, bytearray] = defaultdict(bytearray)
+
+    def add(self, name: str) -> bool:
+        """Whether it is new."""
+        code = hash(name)
+        bucket, key = self._buckets[code & 0xFFFF], code.to_bytes(8, signed=True)
+        if key in bucket:
+            return False
+        bucket += key
+        return True
+
+
+def _others(text: str, allowed: bytes) -> str:
+    """The characters of the text that are not among these of ASCII."""
+    return text.encode(errors="surrogatepass").translate(None, allowed).decode(errors="surrogatepass")
+
+
+def _as_dna(word: str) -> str:
+    return word.replace("U", "T").replace("u", "t")
+
+
+def _as_in_url(match: re.Match[str]) -> str:
     return "".join(f"%{byte:02X}" for byte in match[0].encode(errors="surrogateescape"))
