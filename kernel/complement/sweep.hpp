@@ -1,4 +1,4 @@
-// The size of C(w,u) without states: one big number for each letter of u, swept along w.
+// The size of C(w,u) without states: one big number for each letter of u, swept along w from both ends.
 #pragma once
 
 #include <optional>
@@ -12,8 +12,9 @@ namespace scatfact {
 // the band has `least_height` cells for each letter of w.
 std::optional<Natural> size_by_sweep(const Band& band, size_t least_height);
 
-// For the tests, as short words would never be swept: with much patience, in strips of so many levels and
-// rounds of about so many cells, and on all threads. Nothing if the words are too repetitive even so.
-std::optional<Natural> forced_sweep(Word w, Word u, size_t strip_levels, size_t round_cells);
+// For the tests, as short words would never be swept: with much patience, in strips of so many levels, of
+// which those from `forward_levels` on go backwards, and on all threads. Nothing if the words are too
+// repetitive even so.
+std::optional<Natural> forced_sweep(Word w, Word u, size_t strip_levels, size_t forward_levels);
 
 }  // namespace scatfact

@@ -19,6 +19,13 @@ struct Run {
   u32 begin, end;
   const std::int32_t* place;
   std::int32_t lowest, highest;
+
+  // One past `place` if there is none.
+  const std::int32_t* lowest_place() const {
+    const std::int32_t* below = place;
+    while (*below >= lowest) --below;
+    return below + 1;
+  }
 };
 
 // The places in u, listed by a key that each position of w and of u has.

@@ -36,12 +36,33 @@ class LazySum {
   }
 
   // The factor must be smaller in size than kFull.
-  SCATFACT_INLINE void assign_product(LazySum& other, std::int64_t factor) {
+  SCATFACT_INLINE void assign_multiple(LazySum& other, std::int64_t factor) {
     if (other.load_ * std::abs(factor) >= kFull) other.carry();
     if (blocks() != other.blocks()) resize(other.blocks());
     const Block* from = other.blocks_.data();
     for (Block& block : blocks_) block.lanes() = from++->lanes() * u64(factor);
     load_ = other.load_ * std::abs(factor);
+  }
+
+  static LazySum product(LazySum& a, LazySum& b) {
+    LazySum product;
+    if (!a.blocks() || !b.blocks()) return product;
+    a.carry();
+    b.carry();
+    product.blocks_.resize(a.blocks() + b.blocks());
+    product.load_ = 2;
+    const size_t of_a = 4 * a.blocks(), of_b = 4 * b.blocks();
+    const std::int64_t *x = a.limbs(), *y = b.limbs();
+    std::int64_t* limb = product.limbs();
+    __int128_t rest = 0;
+    for (size_t column = 0; column + 1 < of_a + of_b; ++column, rest >>= kLimbBits) {
+      for (size_t j = column - std::min(column, of_b - 1), end = std::min(column + 1, of_a); j < end; ++j)
+        rest += __int128_t{x[j]} * y[column - j];
+      *limb++ = std::int64_t(rest & kLimbMask);
+      if (column % 64 == 0) spend(16 * of_a);
+    }
+    *limb = std::int64_t(rest);
+    return product;
   }
 
   // Moves the excess of every limb into the next, all at once.
@@ -86,6 +107,8 @@ class LazySum {
     SCATFACT_INLINE Lanes& lanes() { return *reinterpret_cast<Lanes*>(limbs); }
     SCATFACT_INLINE const Lanes& lanes() const { return *reinterpret_cast<const Lanes*>(limbs); }
   };
+
+  std::int64_t* limbs() { return reinterpret_cast<std::int64_t*>(blocks_.data()); }
 
   __attribute__((noinline)) void resize(size_t blocks) {
     if (blocks > blocks_.capacity()) blocks_.reserve(blocks + blocks / 4 + 2);

@@ -17,9 +17,9 @@ from scatfact.words import encode
 pytestmark = pytest.mark.kernel
 
 
-def swept(w, u, strip_levels=1000, round_cells=10**9, threads=1):
+def swept(w, u, strip_levels=1000, forward_levels=10**9, threads=1):
     budget = start_budget(sf.Limits(threads=threads))
-    return _kernel.forced_sweep(budget, *encode(w, u)[1], strip_levels, round_cells)
+    return _kernel.forced_sweep(budget, *encode(w, u)[1], strip_levels, forward_levels)
 
 
 def by_states(w, u):
@@ -37,7 +37,8 @@ def test_every_short_pair_equals_the_automaton(alphabet, length):
     words = words_up_to(alphabet, length)
     for w in (w for w in words if w[:1] == "a"):
         for u in (u for u in words if len(u) <= len(w) and oracles.embeds(w, u)):
-            assert swept(w, u) == swept(w, u, 1, 1) == swept(w, u, 2, 8) == by_states(w, u), (w, u)
+            sizes = {swept(w, u, *plan) for plan in [(1000, 1), (1000, 0), (1, 9), (1, 0), (1, 2), (2, 1)]}
+            assert sizes == {by_states(w, u)}, (w, u)
 
 
 def test_a_word_that_does_not_embed_leaves_nothing():
@@ -50,9 +51,9 @@ def nearly_periodic(rng, period, length, alphabet):
 
 
 @given(
-    rngs, st.sampled_from(["ab", "aab", "abc", "acgt"]), st.integers(1, 40), st.sampled_from([1, 300, 10**9])
+    rngs, st.sampled_from(["ab", "aab", "abc", "acgt"]), st.integers(1, 40), st.integers(0, 150)
 )
-def test_nearly_periodic_words_equal_the_automaton(rng, alphabet, strip_levels, round_cells):
+def test_nearly_periodic_words_equal_the_automaton(rng, alphabet, strip_levels, forward_levels):
     period = random_word(rng, alphabet, rng.randint(1, 6))
     w = nearly_periodic(rng, period, rng.randint(20, 150), alphabet)
     u = random_factor(rng, w, rng.randint(1, len(w) // 2))
@@ -60,7 +61,7 @@ def test_nearly_periodic_words_equal_the_automaton(rng, alphabet, strip_levels, 
         u = nearly_periodic(rng, period, len(u), alphabet)
     expected = by_states(w, u) if oracles.embeds(w, u) else 0
     assert sf.complement_size(w, u) == expected
-    found = swept(w, u, strip_levels, round_cells)
+    found = swept(w, u, strip_levels, forward_levels)
     assert found == expected or (found is None and len(u) > 6)  # it may give up
 
 
@@ -86,7 +87,8 @@ def test_long_counts_are_the_same_on_any_number_of_threads(alphabet):
     expected = by_states(w, u)
     assert sf.complement_size(w, u) == sf.complement(w, u).size == expected > 2**48
     for threads in (1, 2, 5):
-        assert swept(w, u, 16, 10**9, threads) == swept(w, u, 50, 20_000, threads) == expected
+        for plan in [(16, 10**9), (16, 0), (50, 700)]:
+            assert swept(w, u, *plan, threads) == expected
 
 
 def test_the_automaton_counts_where_the_sweep_lacks_memory():
@@ -96,8 +98,8 @@ def test_the_automaton_counts_where_the_sweep_lacks_memory():
 
 
 def test_long_runs_are_swept():
-    assert swept("a" * 300 + "b" + "a" * 200, "a" * 250, 7) == 201
-    assert swept("ab" * 900, "a" * 400, 64) == math.comb(900, 400)
+    assert swept("a" * 300 + "b" + "a" * 200, "a" * 250, 7, 100) == 201
+    assert swept("ab" * 900, "a" * 400, 64, 700) == math.comb(900, 400)
 
 
 @pytest.mark.threads
