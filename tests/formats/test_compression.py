@@ -10,7 +10,8 @@ from contextlib import suppress
 
 import pytest
 from Bio import bgzf
-from reading import COMPRESSORS, streamed, words
+from reading import COMPRESSORS, refused, streamed, words
+from reading import remarks_as_notes as remarks_as_notes
 
 from scatfact import InputError
 from scatfact.formats.streams import compression
@@ -54,14 +55,14 @@ def test_no_flipped_byte_loses_a_word(saved, method):
 def test_a_cut_inside_a_stream_is_refused(saved, method):
     first, *_, last = streams(method)
     for size in range(1, len(last)):
-        with pytest.raises(InputError, match=f"{method} data ends early"):
+        with refused(f"{method} data ends early"):
             words(saved(first + last[:size]))
 
 
 @each_method
 @pytest.mark.parametrize("rest", [b"x", b"ACGT\n" * 9, b"\0\0\0\0ACGT\n", b"\0" + gzip.compress(b"A\n")])
 def test_what_follows_the_last_stream_is_refused(saved, method, rest):
-    with pytest.raises(InputError, match=f"the {method} data"):
+    with refused(f"the {method} data"):
         streamed(saved(b"".join(streams(method)) + rest))
 
 
@@ -69,7 +70,7 @@ def test_what_follows_the_last_stream_is_refused(saved, method, rest):
 def test_the_padding_of_xz(saved, capsys, size):
     assert words(saved(b"".join(stream + bytes(size) for stream in streams("xz")))) == WORDS
     assert capsys.readouterr().err == ""
-    with pytest.raises(InputError, match="zero bytes follow stream 1"):
+    with refused("zero bytes follow stream 1"):
         words(saved(bytes(size + 1).join(streams("xz"))))
 
 
@@ -128,7 +129,7 @@ NOT_TEXT = {
 @pytest.mark.parametrize("name", NOT_TEXT)
 def test_what_is_no_text_is_named(saved, name):
     for options in ({}, {"lines": True}, {"encoding": "latin-1"}):
-        with pytest.raises(InputError, match=f"^f: the file is .*{name}") as error:
+        with refused(f"^f: the file is .*{name}") as error:
             words(saved(NOT_TEXT[name]), **options)
         assert "encoding" not in str(error.value)
 

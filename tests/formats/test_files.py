@@ -8,12 +8,14 @@ import unicodedata
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from reading import COMPRESSORS, words
+from reading import COMPRESSORS, refused, words
+from reading import remarks_as_notes as remarks_as_notes
 
+from scatfact import read_records
 from scatfact.cli.inputs import Reader
 from scatfact.errors import InputError, LimitError
 from scatfact.formats.streams import compression, text
-from scatfact.formats.tables import Columns, read_pairs
+from scatfact.formats.tables import read_pairs
 
 LIST = "café\nnaïve\n"
 FASTA = ">one first\nACGT\nac\n>two\nGG\n"
@@ -54,7 +56,7 @@ def test_a_file_reads_the_same_however_it_was_saved(saved, monkeypatch, way, chu
     ):
         argument = saved(WAYS_TO_SAVE[way](content))
         assert words(argument) == expected
-        assert [word for _, word, _ in Reader().word_file("f").reads()] == expected
+        assert [word for _, word, _ in Reader().word_file("f").records()] == expected
 
 
 def test_a_code_page_is_noted_once_and_can_be_named(saved, capsys):
@@ -92,7 +94,7 @@ def test_sequence_files(saved, capsys):
     ],
 )
 def test_a_malformed_file_is_refused_with_its_line(saved, content, message):
-    with pytest.raises(InputError, match=message):
+    with refused(message):
         words(saved(content))
 
 
@@ -100,7 +102,7 @@ def test_a_malformed_file_is_refused_with_its_line(saved, content, message):
     ("argument", "message"), [("@no", "no: No such"), ("@.", "directory"), ("@", "name of")]
 )
 def test_what_is_no_file_is_refused(saved, argument, message):
-    with pytest.raises(InputError, match=message):
+    with refused(message):
         Reader().word(argument)
 
 
@@ -110,20 +112,20 @@ def test_choosing_a_record(saved):
     assert {choice: Reader().word(f"@a:b:{choice}") for choice in chosen} == chosen
     assert words("@a:b:2") == ["C"]
     for choice, message in {"": "6 records.*@FILE:ID", ":twin": "#4, #5", ":0": "no record '0'"}.items():
-        with pytest.raises(InputError, match=message):
+        with refused(message):
             Reader().word(f"@a:b{choice}")
 
 
 def test_several_lines_are_one_word_only_if_asked_or_plainly_wrapped(saved, capsys):
     argument = saved("ab\n\ncd\n")
-    with pytest.raises(InputError, match=r"2 words.*@f:1.*--lines.*--join"):
+    with refused(r"2 words.*@f:1.*--lines.*--join"):
         Reader().word(argument)
     assert (Reader().word("@f:2"), Reader(join=True).word(argument)) == ("cd", "abcd")
     assert Reader().word(saved("a" * 60 + "\nb\n")) == "a" * 60 + "b"
     assert "wrapped at 60" in capsys.readouterr().err
     assert words("@f") == ["a" * 60, "b"]
     assert "--join" in capsys.readouterr().err
-    with pytest.raises(InputError, match="2 words"):
+    with refused("2 words"):
         Reader().word(saved(("a" * 60 + "\n") * 2))
 
 
@@ -183,11 +185,11 @@ def test_size_limits(saved, monkeypatch):
         with pytest.raises(LimitError, match="fixed limit"):
             words(saved(content), tokens=True)
     saved(">r\nACGT\n" * 1000)
-    assert len(list(Reader().word_file("f").reads())) == 1000
+    assert len(list(Reader().word_file("f").records())) == 1000
     for content in ("a" * 1001, ">r\n" + "A\n" * 1001, "@r\n" + "A\n" * 1001):
         saved(content)
         with pytest.raises(LimitError, match=r"f, line 1: .*fixed limit"):
-            list(Reader().word_file("f").reads())
+            list(Reader().word_file("f").records())
 
 
 def test_standard_input(run):
@@ -219,27 +221,24 @@ def test_heavy_modules_are_imported_only_when_needed(saved):
     [
         (FASTQ, [("one", "ACGTAC", "@III;+"), ("two", "GG", "II")]),
         ("@a\nAC\n+\nI#\n" * 50 + "@\nG\n+\n!\n", [("a", "AC", "I#")] * 50 + [("51", "G", "!")]),
-        (FASTA, [("one", "ACGTAC", ""), ("two", "GG", "")]),
-        ("ab\n", [("1", "ab", "")]),
+        (FASTA, [("one", "ACGTAC", None), ("two", "GG", None)]),
+        ("ab\n", [("1", "ab", None)]),
     ],
 )
 def test_reads_come_with_their_qualities(saved, content, reads):
     saved(content)
-    assert list(Reader().word_file("f").reads()) == reads
-
-
-DESIGN = Columns(("sequence", "seq"), ("id", "name"))
+    assert list(Reader().word_file("f").records()) == reads
 
 
 def test_words_from_a_column(saved):
     saved("Design 7\nName;barcode;Seq\ns1;ACGT;ACGTTGCA\n;TTGA;GGATCC\n")
-    assert Reader().word_file("f").words(table=DESIGN) == (["ACGTTGCA", "GGATCC"], [3, 4], ["s1", ""])
-    assert Reader().word_file("f").words("s1", table=DESIGN).words == ["ACGTTGCA"]
-    with pytest.raises(InputError, match="no header with the column 'oligo'"):
-        Reader().word_file("f").words(table=Columns(["oligo"], required=True))
+    assert list(read_records("f")) == [("s1", "ACGTTGCA", None), ("2", "GGATCC", None)]
+    assert list(read_records("f", record="s1", column="barcode")) == [("s1", "ACGT", None)]
+    with refused("no header with the column 'oligo'"):
+        list(read_records("f", column="oligo"))
     saved("id,seq\ns1,ACGT\ns2,\n")
-    with pytest.raises(InputError, match="line 3: its seq is empty"):
-        Reader().word_file("f").words(table=DESIGN)
+    with refused("line 3: its seq is empty"):
+        list(read_records("f"))
 
 
 @pytest.mark.parametrize(
@@ -247,7 +246,7 @@ def test_words_from_a_column(saved):
 )
 def test_other_files_are_not_taken_for_such_a_table(saved, content, expected):
     saved(content)
-    assert Reader().word_file("f").words(table=DESIGN).words == expected
+    assert [record.word for record in read_records("f")] == expected
 
 
 def test_colour_codes_are_noted_in_any_file(saved, capsys):

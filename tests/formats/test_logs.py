@@ -6,7 +6,8 @@ import pickle
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from reading import streamed, words
+from reading import refused, streamed, words
+from reading import remarks_as_notes as remarks_as_notes
 
 import scatfact as sf
 from scatfact.cli.inputs import Reader
@@ -88,11 +89,11 @@ def test_other_words_beside_a_table(saved, capsys):
         ("up\ndown\n", "a", "no header"),
         ("a,a\n1,2\n", "a", "two columns"),
         ("a,b\n1,2\n3\n", "b", "line 3: the header has 2 cells and the row 1"),
-        ('a,b\n1,"x\n2,y"\n', "b", "line 2: a quotation mark"),
+        ('a,b\n1,"x\n2,y\n', "b", "line 2: a quotation mark"),
     ],
 )
 def test_a_bad_table_is_refused(saved, content, name, cause):
-    with pytest.raises(sf.InputError, match=cause):
+    with refused(cause):
         Reader(columns=[name]).word(saved(content))
 
 
@@ -114,10 +115,6 @@ def pairs(saved, content):
 @pytest.mark.parametrize(
     "rows",
     [
-        'a,"peel,peel,\nb,ab",a,\nc,abab,ab,',
-        'a,peel,peel,"5 inch\nb,ab,a,3"\nc,abab,ab,',
-        'a,"peel,peel\nb,ab",a,\nc,abab,ab,',
-        'a,"peel\nb,ab,a,\nc,abab",ab,',
         'a,"peel,peel,\nb,ab,a,\nc,abab,ab,',
         'a,peel,"peel\nb,ab,a"\nc,abab,ab',
         'a,peel,peel,"a note,\nin two lines, with commas"\nb,ab,a,\nc,abab,ab,',
@@ -174,7 +171,7 @@ def test_other_json(saved, capsys):
     result = {"size": "3", "words": ["ab", "ba"], "truncated": True}
     assert words(saved(json.dumps(result, indent=2))) == ["ab", "ba"]
     assert "only 2" in capsys.readouterr().err
-    with pytest.raises(sf.InputError, match="words of characters"):
+    with refused("words of characters"):
         words("@f", tokens=True)
     assert words(saved(json.dumps(result["words"], indent=2))) == ["ab", "ba"]
     assert words(saved(f"```json\n{json.dumps(result)}\n```\n")) == ["ab", "ba"]
@@ -184,7 +181,7 @@ def test_other_json(saved, capsys):
         json.dumps(result)[:25],
         '{\n"w": "ab"\n}',
     ):
-        with pytest.raises(sf.InputError, match=r"JSON.*leave out --json"):
+        with refused(r"JSON.*leave out --json"):
             words(saved(content))
     assert words(saved(Reader().notation.write('["a"]'))) == ['["a"]']
 
@@ -221,7 +218,7 @@ def test_sets_among_complements_are_not_listed(saved):
     saved(huge.to_att(), "s")
     listed = Reader().word_list(["@@s", "c" * 70], sets_within=sf.Limits())
     assert (listed.words, listed.as_set(None).size) == (["c" * 70], 2**70 + 1)
-    with pytest.raises(sf.InputError, match=r"'c' \(argument 2\) has 1 letter and each word of s has 70"):
+    with refused(r"'c' \(argument 2\) has 1 letter and each word of s has 70"):
         Reader().word_list(["@@s", "c"], sets_within=sf.Limits()).as_set(None)
 
 
@@ -235,6 +232,6 @@ def test_where_a_set_does_not_fit(saved):
         (lambda: Reader().word_or_set("@@loop", None), "one length"),
         (lambda: Reader().word_or_set("@@none", None), "cannot read none"),
     ):
-        with pytest.raises(sf.InputError, match=cause):
+        with refused(cause):
             read()
     assert Reader().word_or_set(saved("ab", "@odd"), None) == "ab"

@@ -5,7 +5,8 @@ import random
 
 import pytest
 from inprocess import scatfact
-from reading import streamed, words
+from reading import refused, streamed, words
+from reading import remarks_as_notes as remarks_as_notes
 
 from scatfact.cli.inputs import Reader
 from scatfact.errors import InputError
@@ -224,19 +225,19 @@ def test_words_that_look_like_a_table(saved):
 def test_a_word_that_looks_like_a_separator(saved):
     saved("---\nabc\ncab\n")
     assert scatfact("complement", "@@f", "").stdout == "---\nabc\ncab\n"
-    with pytest.raises(InputError, match=r"line 2: '---' may be a word or a separator.*--literal"):
+    with refused(r"line 2: '---' may be a word or a separator.*--literal"):
         words(saved("abc\n---\ncab\n"))
 
 
 def test_several_words_of_tokens_are_not_joined_in_silence(saved, capsys):
-    with pytest.raises(InputError, match=r"--join.*--literal"):
+    with refused(r"--join.*--literal"):
         Reader(tokens=True).word(saved("a b\nb a\n"))
     assert Reader(tokens=True).word(saved("a b\nc d\n")) == tuple("abcd")
     assert "read as one word" in capsys.readouterr().err
 
 
 def test_an_empty_set_in_json_is_not_the_empty_word(saved):
-    with pytest.raises(InputError, match="lists no word"):
+    with refused("lists no word"):
         Reader().word(saved(scatfact("complement", "a", "b", "--json").stdout))
 
 

@@ -9,7 +9,8 @@ from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 from hypothesis import given
 from hypothesis import strategies as st
-from reading import streamed, words
+from reading import refused, streamed, words
+from reading import remarks_as_notes as remarks_as_notes
 
 from scatfact import InputError
 from scatfact.cli.inputs import Reader
@@ -193,7 +194,7 @@ REFUSED = [
 @pytest.mark.parametrize(("content", "cause"), REFUSED, ids=range(len(REFUSED)))
 @pytest.mark.parametrize("read", [words, streamed])
 def test_what_is_not_read_is_refused_by_name(saved, read, content, cause):
-    with pytest.raises(InputError, match=cause):
+    with refused(cause):
         read(saved(content))
 
 
@@ -221,7 +222,7 @@ def test_ordinary_records_are_read_as_the_parser_reads_them(tmp_path_factory, re
 
     def outcome():
         try:
-            return Reader().word_file(str(path)).words(), list(Reader().word_file(str(path)).reads())
+            return Reader().word_file(str(path)).words(), list(Reader().word_file(str(path)).records())
         except InputError as error:
             return str(error)
 

@@ -22,7 +22,7 @@ _NAMED_RANGES = 12
 
 def print_as_log(w: Word, log: Log | None, kept: Sequence[int]) -> None:
     """Print the events at these positions of `w`, which was read from `log` unless it was typed."""
-    events = log.events if log else [str(letter) for letter in w]
+    events = log.lines if log else [str(letter) for letter in w]
     lines = [*(log.header if log else ()), *map(events.__getitem__, kept)]
     if isinstance(sys.stdout, io.TextIOWrapper):  # stray bytes go out as they came in
         sys.stdout.reconfigure(errors="surrogateescape")
@@ -56,7 +56,7 @@ def _named(positions: list[int], printed: int, log: Log | None) -> str:
         return share
     runs = (list(run) for _, run in groupby(enumerate(positions), lambda pair: pair[1] - pair[0]))
     ranges = [
-        "-".join(str(log.lines[p] if log else p + 1) for p in sorted({run[0][1], run[-1][1]}))
+        "-".join(str(log.numbers[p] if log else p + 1) for p in sorted({run[0][1], run[-1][1]}))
         for run in islice(runs, _NAMED_RANGES + 1)
     ]
     listed = ", ".join(ranges[:_NAMED_RANGES] + ["..."] * (len(ranges) > _NAMED_RANGES))

@@ -5,101 +5,61 @@ from __future__ import annotations
 import os
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import AbstractContextManager, nullcontext
-from functools import cached_property
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from scatfact.cli.log_options import LOG_OPTIONS, event_rule
-from scatfact.cli.options import note_unused, option_group, typed
+from scatfact.cli.options import Decorator, note_unused, option_group, typed
 from scatfact.cli.output import note
 from scatfact.errors import InputError
-from scatfact.formats.events import EventRule
-from scatfact.formats.notation import LiteralNotation, Notation
+from scatfact.formats.gathered import WordList
+from scatfact.formats.names import INPUT_FORMATS
+from scatfact.formats.notation import LiteralNotation
+from scatfact.formats.reading import FileReader, Source, split_choice
 from scatfact.limits import Limits
-from scatfact.words import Word, brief, other_length
-from scatfact.words.numerals import counted
+from scatfact.words import Word, brief
 from scatfact.wordset import WordSet
 
-if TYPE_CHECKING:  # literal words must not pay for importing these
-    from scatfact.formats.logs import Log, LogReader
+if TYPE_CHECKING:  # typed words must not pay for importing these
+    from scatfact.formats.logs import Log
     from scatfact.formats.streams.text import TextFile
     from scatfact.formats.wordfiles import WordFile
 
+__all__ = ["Reader", "WordList", "input_options", "names_file", "names_set", "split_choice"]
 _STDIN_PATH = "/dev/stdin"
 _LONGEST_PATH = 4096
 _FILE_NAME = r"(?i)[\w./~-]+\.(f(ast)?[aq]|fna|gbk?|txt|log|[ct]sv|jsonl?|att|gz|bz2|xz|zst)"
+_POWER = r"[^\s\[]\^\{?\w"
 
 
-class WordList:
-    """Words from several arguments, and where each came from. Automata are kept apart, unlisted."""
-
-    def __init__(self) -> None:
-        self.words: list[Word] = []
-        self.sets: list[tuple[str, WordSet[Any]]] = []  # each with the name of its file
-        self._sources: list[tuple[str, Sequence[int]]] = []
-
-    def add(self, words: Iterable[Word], label: str, numbers: Sequence[int]) -> None:
-        self.words.extend(words)
-        self._sources.append((label, numbers))
-
-    def where(self, index: int) -> str:
-        """The place of a word, such as "s.txt, line 7" or "argument 2"."""
-        for label, numbers in self._sources:
-            if index < len(numbers):
-                return f"{label} {numbers[index]}"
-            index -= len(numbers)
-        raise IndexError("the list has no such word")
-
-    def as_set(self, limits: Limits | None) -> WordSet[Any]:
-        """All the words, listed or not. They must have one length."""
-        if (odd := other_length(self.words)) is not None:
-            named = [(f"{brief(self.words[j])} ({self.where(j)})", len(self.words[j])) for j in (0, odd)]
-        else:
-            named = [(f"{brief(word)} ({self.where(0)})", len(word)) for word in self.words[:1]]
-        named += [(f"each word of {name}", words.length) for name, words in self.sets if words]
-        for other in named:
-            if other[1] != named[0][1]:
-                first, second = (f"{name} has {counted(size, 'letter')}" for name, size in (named[0], other))
-                raise InputError(f"the words of a set must have one length, but {first} and {second}")
-        union: WordSet[Any] = WordSet(self.words, limits=limits)
-        for _, words in self.sets:
-            union = union.union(words, limits=limits)
-        return union
-
-
-class Reader:
+class Reader(FileReader):
     """Reads the arguments of one command. `paths` lists the files so far, which no output may overwrite."""
 
-    def __init__(
-        self,
-        *,
-        tokens: bool = False,
-        separator: str | None = None,
-        encoding: str | None = None,
-        keep_case: bool = False,
-        join: bool = False,
-        literal: bool = False,
-        **log_options: Any,
-    ) -> None:
-        self.notation = _notation(tokens, separator, event_rule(tokens, separator, **log_options), literal)
+    def __init__(self, *, powers: bool = False, **options: Any) -> None:
+        super().__init__(**options)
         self.paths: list[str] = []
-        self._encoding = encoding
-        self._keep_case = keep_case
-        self._join = join
-        self._logs: dict[str, Log] = {}
+        self._powers = powers
+        self._words: dict[str, Word] = {}
+        if powers and self.notation.is_log:
+            raise click.UsageError("--powers cannot be combined with the options for logs.")
+        if isinstance(self.notation, LiteralNotation):
+            self.notation.on_terminal = sys.stdout.isatty()
 
     def word(self, argument: str) -> Word:
+        """That of a log, typed or not, is a `Log`."""
         if not names_file(argument):
             return self._typed(argument)
         source, choice = self._source(argument.removeprefix("@"))
         with _reading(source):
-            word = source.word(choice)
-        if source.log:
-            self._logs[argument] = source.log
-        return word
+            self._words[argument] = source.word(choice)
+        return self._words[argument]
+
+    def pattern(self, argument: str) -> Word:
+        """As `word`, where brackets and ^ are signs of a pattern, and so never powers."""
+        return self.word(argument) if names_file(argument) else self._typed(argument, is_pattern=True)
 
     def word_or_set(self, argument: str, limits: Limits | None) -> Word | WordSet[Any]:
         """The set that @@FILE names, or else one word."""
@@ -130,16 +90,12 @@ class Reader:
 
     def log(self, argument: str) -> Log | None:
         """The log that `word` has read from this argument, if it was one."""
-        return self._logs.get(argument)
+        from scatfact.formats.logs import Log
 
-    def word_file(self, path: str) -> WordFile:
-        from scatfact.formats.wordfiles import WordFile
+        return word if isinstance(word := self._words.get(argument), Log) else None
 
-        return WordFile(self.text_file(path), self.log_reader, keep_case=self._keep_case, join=self._join)
-
-    def text_file(self, path: str) -> TextFile:
-        from scatfact.formats.streams.text import STDIN, TextFile
-
+    def text_file(self, source: Source) -> TextFile:
+        path = str(source)
         if not path:
             raise InputError(
                 """@ must be followed by the name of a file; the word @ itself is written '"@"'"""
@@ -148,11 +104,10 @@ class Reader:
             raise InputError(
                 f"@{path} names a set, and this place takes no set; write {path} for a file's word"
             )
-        if path in (STDIN, _STDIN_PATH) and _STDIN_PATH in self.paths:
+        if path in ("-", _STDIN_PATH) and _STDIN_PATH in self.paths:
             raise InputError("standard input (-) can be read only once; give the other words as @FILE")
-        self.paths.append(_STDIN_PATH if path == STDIN else path)
-        is_log, literal = self.notation.is_log, self.notation.is_literal
-        return TextFile(path, encoding=self._encoding, note=note, keep_bytes=is_log, literal=literal)
+        self.paths.append(_STDIN_PATH if path == "-" else path)
+        return super().text_file(path)
 
     def pairs_file(self, path: str) -> TextFile:
         """A table whose cells are words, so that it has no lines to join."""
@@ -163,17 +118,20 @@ class Reader:
         path, choice = split_choice(name)
         return self.word_file(path), choice
 
-    @cached_property
-    def log_reader(self) -> LogReader:
-        from scatfact.formats.logs import LogReader
-
-        return LogReader(self.notation)
-
-    def _typed(self, argument: str) -> Word:
+    def _typed(self, argument: str, *, is_pattern: bool = False) -> Word:
         if _looks_like_file(argument):
             note(f"{brief(argument)} is taken as the word itself; to read the file, write @{argument}")
-        text = typed(argument, compose=not self.notation.is_literal)
-        return self.log_reader.literal(text) if self.notation.is_log else self.notation.parse(text)
+        notation, text = self.notation, typed(argument, compose=not self.notation.is_literal)
+        if notation.is_log:
+            return self.log_reader.typed(text)
+        if not is_pattern and notation.unquote(text) is None:
+            if self._powers:
+                from scatfact.words.powers import expanded
+
+                return expanded(text, None if notation.is_text else notation.split)
+            if "^" in text and not notation.is_literal and re.search(_POWER, text):
+                note(f"{brief(text)} is taken letter by letter; --powers reads powers such as (ab)^5")
+        return notation.parse(text)
 
 
 def _reading(source: WordFile) -> AbstractContextManager[object]:
@@ -182,20 +140,6 @@ def _reading(source: WordFile) -> AbstractContextManager[object]:
 
     is_file = os.path.isfile(source.file.path)
     return progress(f"reading {brief(source.file.name)}", lambda: (0, None)) if is_file else nullcontext()
-
-
-def _notation(tokens: bool, separator: str | None, events: EventRule | None, literal: bool) -> Notation:
-    if separator == "":
-        raise click.BadParameter("it must not be empty.", param_hint="'--separator'")
-    separator = separator and typed({r"\t": "\t", r"\n": "\n"}.get(separator, separator), compose=not literal)
-    if events is not None or separator == "\n":
-        if literal:
-            raise click.UsageError("--literal makes each line a word, but in a log each line is a letter.")
-        return Notation("lines", separator=separator, events=events)
-    kind = "tokens" if tokens or separator else "characters"
-    if literal:
-        return LiteralNotation(kind, separator=separator, on_terminal=sys.stdout.isatty())
-    return Notation(kind, separator=separator)
 
 
 def names_file(argument: str) -> bool:
@@ -218,42 +162,51 @@ def _looks_like_file(argument: str) -> bool:
     return "." in argument and re.fullmatch(_FILE_NAME, argument) is not None
 
 
-def split_choice(name: str) -> tuple[str, str | None]:
-    """FILE:ID as its two parts. Either may contain colons, so the longest name that exists is the file."""
-    name = path = os.path.expanduser(name)  # the shell leaves a ~ that follows @
-    while path != "-" and not os.path.exists(path):
-        path, colon, _ = path.rpartition(":")
-        if not colon:
-            return name, None
-    return path, name[len(path) + 1 :] or None
+def _text(_context: click.Context, _parameter: click.Parameter, given: Any) -> Any:
+    as_text = partial(typed, compose=False)
+    return list(map(as_text, given)) if isinstance(given, tuple) else given and as_text(given)
 
 
-def _check_encoding(_context: click.Context, _parameter: click.Parameter, name: str | None) -> str | None:
-    try:
-        if name is not None:
-            "a".encode(name)
-    except (LookupError, ValueError):
-        raise click.BadParameter(
-            f"{name!r} is not a text encoding such as utf-8, cp1251 or shift_jis."
-        ) from None
-    return name
+def _flag(name: str, meaning: str) -> Decorator:
+    return click.option(name, is_flag=True, help=meaning)
+
+
+def _repeatable(flag: str, name: str, metavar: str, meaning: str) -> Decorator:
+    return click.option(
+        flag, name, metavar=metavar, multiple=True, callback=_text, help=f"{meaning} Repeatable."
+    )
 
 
 input_options = option_group(
     "reader",
     Reader,
-    tokens=click.option("--tokens", is_flag=True, help="Letters are separated by white space or commas."),
-    separator=click.option("--separator", metavar="TEXT", help="Letters are separated by this text alone."),
-    **LOG_OPTIONS,
-    join=click.option("--join", is_flag=True, help="Make one word of all lines of a text file."),
-    literal=click.option(
-        "--literal", is_flag=True, help="A line is exactly one word: nothing is skipped, quoted or guessed."
+    powers=_flag("--powers", "Typed words may have powers and brackets, as in (ab)^5c^3."),
+    tokens=_flag("--tokens", "Letters are separated by white space or commas."),
+    separator=click.option(
+        "--separator", metavar="TEXT", callback=_text, help="Letters are separated by this text alone."
     ),
-    encoding=click.option(
-        "--encoding",
+    lines=_flag("--lines", "Each line of a file is one letter."),
+    key=click.option(
+        "--key",
+        metavar="REGEX",
+        callback=_text,
+        help="Of a line or a cell, compare only the first group, or the match.",
+    ),
+    masks=_repeatable("--mask", "masks", "REGEX", "Of a line or a cell, do not compare what this matches."),
+    mask_numbers=_flag(
+        "--mask-numbers", "Mask each run of non-space characters that has a digit: times, ids, addresses."
+    ),
+    mask_dates=_flag("--mask-dates", "Mask numbers, and the English names of months and weekdays in dates."),
+    columns=_repeatable(
+        "--column", "columns", "NAME", "Files are tables or JSON lines, and a letter is this column or field."
+    ),
+    join=_flag("--join", "Make one word of all lines of a text file."),
+    literal=_flag("--literal", "A line is exactly one word: nothing is skipped, quoted or guessed."),
+    input_format=click.option(
+        "--input-format",
         metavar="NAME",
-        callback=_check_encoding,
-        help="The files' encoding.  [default: detected]",
+        help=f"The files' format: {', '.join(INPUT_FORMATS)}.  [default: detected]",
     ),
-    keep_case=click.option("--keep-case", is_flag=True, help="Do not upper-case sequence files."),
+    encoding=click.option("--encoding", metavar="NAME", help="The files' encoding.  [default: detected]"),
+    keep_case=_flag("--keep-case", "Do not upper-case sequence files."),
 )

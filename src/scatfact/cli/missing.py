@@ -62,7 +62,7 @@ def _found(w: Word, u: Word, log: Log | None, limits: Limits, name: str) -> tupl
     if missing := sorted(set(range(len(u))).difference(next(embeddings(u, part)))):
         shown = missing[: _NAMED_ON_TERMINAL if sys.stderr.isatty() else None]
         named = [
-            f"  {log.name}, line {log.lines[p]}: {log.events[p]}"
+            f"  {log.name}, line {log.numbers[p]}: {log.lines[p]}"
             if log
             else f"  letter {p + 1}: {brief(u[p], 200)}"
             for p in shown

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from scatfact.errors import InputError
+from scatfact.errors import InputError, remark
+from scatfact.formats import advice
 from scatfact.formats.notation import Notation
 from scatfact.formats.results import printed_words
 from scatfact.formats.streams.text import HEAD_LINES, TextFile
@@ -19,6 +20,8 @@ _FINAL_STATE = re.compile(r"\s*\d+([ \t]+[-+.\deE]+)?\s*")
 
 def is_automaton(file: TextFile, lines: list[str], notation: Notation) -> bool:
     """Whether the lines are arcs and final states, and cannot as well be a list of words."""
+    if file.input_format:
+        return file.input_format == "att"
     if file.path.lower().endswith(".att"):  # the export of the empty word alone is the line "0"
         return True
     if notation.is_literal:
@@ -47,7 +50,7 @@ def read_automaton(
             limits=limits,
             name=file.name,
             as_tuples=not notation.is_text,
-            note=file.tell,
+            note=remark,
             literal=notation.is_literal,
         )
     except SeveralLengthsError as error:
@@ -55,8 +58,8 @@ def read_automaton(
             f"{error.finding}; a set has one length, so cut it first, as with foma's & ?^5"
         ) from None
     if notation.is_text and (long := [letter for letter in words.alphabet if len(letter) != 1]):
-        raise InputError(
-            f"{file.name} has letters of several characters, such as {brief(long[0])}; "
-            "use --tokens, --separator or --lines, as when it was written"
+        raise InputError.of(
+            f"{file.name} has letters of several characters, such as {brief(long[0])}; use ",
+            *(advice.TOKENS, ", ", advice.SEPARATOR, " or ", advice.LINES, ", as when it was written"),
         )
     return words

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from scatfact.errors import InputError
+from scatfact.errors import InputError, Option
+from scatfact.formats.advice import Part, first_word
 from scatfact.formats.streams.text import TextFile
 from scatfact.words import Word, brief
 
@@ -16,19 +17,21 @@ class Words(NamedTuple):
     words: list[Word]
     lines: Sequence[int]
     ids: Sequence[str] = ()  # only a sequence file or a table has them
+    qualities: Sequence[str] = ()  # and only FASTQ these
 
 
 def chosen(file: TextFile, found: Words, choice: str) -> Words:
     """Only the word that has this id, or else this number."""
     index = _index(file, found, choice)
-    return Words([found.words[index]], [found.lines[index]], found.ids[index : index + 1])
+    return Words([found.words[index]], *(column[index : index + 1] for column in found[1:]))  # type: ignore[arg-type]
 
 
-def how_to_choose(file: TextFile, found: Words) -> str:
-    by_number = f"by its number from 1 to {len(found.words)}, as in @{file.path}:1"
+def how_to_choose(file: TextFile, found: Words) -> list[Part]:
+    by_number: list[Part] = [f"by its number from 1 to {len(found.words)}, as in ", first_word(file.path)]
     if not any(found.ids):
-        return f"choose one {by_number}"
-    return f"choose one with @FILE:ID (the first id is {brief(found.ids[0], 60)}) or {by_number}"
+        return ["choose one ", *by_number]
+    by_id = Option("record=ID", "@FILE:ID")
+    return ["choose one with ", by_id, f" (the first id is {brief(found.ids[0], 60)}) or ", *by_number]
 
 
 def _index(file: TextFile, found: Words, choice: str) -> int:
@@ -39,12 +42,15 @@ def _index(file: TextFile, found: Words, choice: str) -> int:
     # An accession is enough for an id such as gi|2765658|emb|Z78533.1|CIZ78533.
     named = named or [index for index, name in enumerate(found.ids) if choice in name.split("|")]
     if not named:
-        advice = how_to_choose(file, found) if found.words else "it is empty"
-        raise InputError(f"{file.name} has no {'record' if found.ids else 'word'} {brief(choice)}; {advice}")
+        advice = how_to_choose(file, found) if found.words else ["it is empty"]
+        raise InputError.of(
+            f"{file.name} has no {'record' if found.ids else 'word'} {brief(choice)}; ", *advice
+        )
     if len({found.words[index] for index in named}) > 1:
         numbers = ", ".join(f"#{index + 1}" for index in named[:5]) + ", ..." * (len(named) > 5)
-        raise InputError(
+        raise InputError.of(
             f"{file.name} has different records named {brief(choice)} ({numbers}); "
-            f"choose one by its number, as in '@{file.path}:#{named[0] + 1}'"
+            "choose one by its number, as in ",
+            Option(f"record={named[0] + 1}", f"'@{file.path}:#{named[0] + 1}'"),
         )
     return named[0]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from scatfact.formats.advice import SET_FILE, Part
 from scatfact.formats.bio.residues import COMMENT, is_plainly_dna
 from scatfact.formats.streams.text import TextFile
 
@@ -24,7 +25,7 @@ _ANY_LINE = {
     "Swiss-Prot": r"ID   \S+ +\w+; +(PRT; +)?\d+ AA\.",
     "EMBL": r"ID   \S.*;",
 }
-_REFUSED = (
+_REFUSED: tuple[tuple[str, str, *tuple[Part, ...]], ...] = (
     (
         _SAM_HEADER + r"|\S+\t\d+\t\S+\t\d+\t\d+\t(\*|\d+[MIDNSHP=X])",
         "a SAM alignment file",
@@ -47,9 +48,14 @@ _REFUSED = (
         "a GFF or GTF annotation",
         _NO_SEQUENCES,
     ),
-    (r"\d+\t\d+\t([^\t\n]+)\t\1(\t|$)", "an automaton in AT&T text", "where a set may stand, write @@FILE"),
+    (
+        r"\d+\t\d+\t([^\t\n]+)\t\1(\t|$)",
+        "an automaton in AT&T text",
+        "where a set may stand, write ",
+        SET_FILE,
+    ),
     (r"\S+\t\d+\t\d+(\t|$)", "a table of positions, such as BED or a FASTA index", _NO_SEQUENCES),
-    (r"##foma-net", "a saved foma network", "save it with foma's write att, and give it as @@FILE"),
+    (r"##foma-net", "a saved foma network", "save it with foma's write att, and give it as ", SET_FILE),
     (r"digraph\b.*\{", "a Graphviz drawing", "a set is read from its .att export"),
     (r"version https://git-lfs", "a Git LFS pointer", "fetch the file itself with git lfs pull"),
 )
@@ -68,9 +74,9 @@ def sequence_format(file: TextFile, head: Sequence[str]) -> str | None:
     for name, pattern in _READ.items():
         if re.match(pattern, start, re.MULTILINE):
             return name
-    for pattern, name, advice in _REFUSED:
+    for pattern, name, *advice in _REFUSED:
         if re.match(pattern, start, re.MULTILINE):
-            raise file.mistaken(f"is {name}; {advice}")
+            raise file.mistaken(f"is {name}; ", *advice)
     for place, line in enumerate(lines):
         if line[0] == ">":
             return "FASTA"

@@ -1,7 +1,9 @@
-"""Which part of an event counts when the events of logs are compared."""
+"""Which part of an event counts when the events of logs are compared, and which parts are hidden."""
 
 from __future__ import annotations
 
+import heapq
+import io
 import re
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -9,11 +11,38 @@ from typing import NamedTuple
 NUMBERS = r"(?<!\S)[^\s\d]*+\d\S*"  # a run of non-space characters that has a digit, in linear time
 
 
+def _names(names: str) -> str:
+    """An expression for these names, whole or cut at the dots, with a capital or all in capitals."""
+    forms = [name.replace(".", "(?:") + ")?" * name.count(".") for name in names.split()]
+    return rf"(?:{'|'.join([*forms, *map(str.upper, forms)])})\b\.?"
+
+
+_MONTH = _names(
+    "Jan.uary Feb.ruary Mar.ch Apr.il May Jun.e Jul.y Aug.ust Sep.t.ember Oct.ober Nov.ember Dec.ember"
+)
+_WEEKDAY = _names("Mon.day Tue.s.day Wed.nesday Thu.r.s.day Fri.day Sat.urday Sun.day")
+_DAY = r"[0-3]?\d(?:st|nd|rd|th)?\b"
+_MONTH_AND_DAY = (
+    rf"{_MONTH},? +(?:{_DAY}|(?:19|20)\d\d\b)"  # Mar 3, March 2024
+    rf"|(?<![:.]){_DAY}\.? +(?:of )?{_MONTH}(?! +[^\W\d])"  # 3 Mar 2024, but not "3 May retry"
+    rf"|{_DAY}\.? +(?:of )?{_MONTH}(?= at \d)"
+)
+# The names of months and weekdays where they are part of a date. Its numbers are left to NUMBERS.
+DATES = (
+    rf"\b(?=[A-Z\d])(?:(?:{_WEEKDAY},? +)?(?:{_MONTH_AND_DAY})"
+    rf"|{_WEEKDAY},?(?= +\d+[-/.:]\d)|\d+[-/.]\d\d?[-/.]\d+,? +\(?{_WEEKDAY})"
+)
+_COLOUR = r"\x1b(?:\[[0-?]*[ -/]*[@-~]|\(B)"
+_NAMES_COLOUR = r"(?i)\x1b|\\(x1b|033|u001b)"
+_LONG = 2**16  # characters; a longer text is not cut into a list of its parts, which would take far more room
+
+
 class EventRule(NamedTuple):
     r"""How a line, or a row of a table, becomes a letter.
 
-    >>> EventRule(key=re.compile("db: (.*)"), masks=(re.compile(NUMBERS),)).letter_of("db: read 64 bytes")
-    'read bytes'
+    >>> rule = EventRule(key=re.compile("db: (.*)"), masks=(re.compile(NUMBERS),))
+    >>> rule.letter_of("9:00 db: read 64 bytes"), rule.hidden_in("9:00 db: read 64 bytes")
+    ('read bytes', ['9:00', 'db:', '64'])
     >>> EventRule(columns=("what", "who")).letter_of_row(["Pay, late", "desk"])
     '"Pay, late",desk'
     """
@@ -21,13 +50,33 @@ class EventRule(NamedTuple):
     columns: tuple[str, ...] = ()
     key: re.Pattern[str] | None = None
     masks: tuple[re.Pattern[str], ...] = ()
+    drops_colours: bool = False  # even with no mask
 
     def letter_of(self, text: str) -> str:
         """What counts of a line or a cell: the key's first group or its match, less what is masked."""
+        if self.drops_colours:
+            text = uncoloured(text)
         if self.key and (match := self.key.search(text)):
-            text = match[1] if self.key.groups and match[1] is not None else match[0]
+            text = match[_key_group(match)]
+        if not self.masks:
+            return text
+        if "\x1b" in text:
+            text = self._maskable(text)
         # Numbers are often padded, so the white space around them must not count either.
-        return " ".join(self._unmasked(text).split()) if self.masks else text
+        if len(text) > _LONG:
+            parts = (" ".join(part[0].split()) for part in re.finditer(r"(?s).{1,9999}\S*", self._kept(text)))
+            return " ".join(filter(None, parts))
+        return " ".join((self.masks[0].sub("", text) if len(self.masks) == 1 else self._kept(text)).split())
+
+    def hidden_in(self, text: str) -> list[str]:
+        """The runs of non-space characters that `letter_of` leaves out."""
+        if self.drops_colours:
+            text = uncoloured(text)
+        if not (self.key and (match := self.key.search(text))):
+            return self._masked(text)
+        start, end = match.span(_key_group(match))
+        before, after = (uncoloured(part).split() for part in (text[:start], text[end:]))
+        return [*before, *self._masked(text[start:end]), *after]
 
     def letter_of_row(self, cells: Iterable[str]) -> str:
         """Several cells are joined as in CSV, so that different cells never give one letter."""
@@ -44,16 +93,46 @@ class EventRule(NamedTuple):
         cells = next(csv.reader([text.replace("\r", " ")], skipinitialspace=True))
         return self.letter_of_row(map(str.strip, cells))
 
-    def _unmasked(self, text: str) -> str:
-        if len(self.masks) == 1:
-            return self.masks[0].sub("", text)
-        # Each mask sees the whole text, so their order makes no difference.
-        kept, done = [], 0
-        for start, end in sorted([match.span() for mask in self.masks for match in mask.finditer(text)]):
+    def _maskable(self, text: str) -> str:
+        """A text without its colour codes. Only a mask that names such codes gets to see them."""
+        for mask in self.masks:
+            if re.search(_NAMES_COLOUR, mask.pattern):
+                text = mask.sub("", text)
+        return uncoloured(text)
+
+    def _masked(self, text: str) -> list[str]:
+        if "\x1b" in text:
+            text = self._maskable(text)
+        if len(self.masks) == 1 and self.masks[0].pattern == NUMBERS:
+            return self.masks[0].findall(text)
+        marked, done = [], 0
+        for start, end in self._spans(text):
             if end > done:
-                kept.append(text[done:start])
+                marked.append(text[done:end] if start < done else " " + text[start:end])
                 done = end
-        return "".join(kept) + text[done:]
+        return "".join(marked).split()
+
+    def _kept(self, text: str) -> str:
+        kept, done = io.StringIO(), 0
+        for start, end in self._spans(text):
+            if end > done:
+                kept.write(text[done:start])
+                done = end
+        return kept.getvalue() + text[done:]
+
+    def _spans(self, text: str) -> Iterable[tuple[int, int]]:
+        """All matches, in order. Each mask sees the whole text, so it does not matter which came first."""
+        if len(text) > _LONG:
+            return heapq.merge(*(map(re.Match.span, mask.finditer(text)) for mask in self.masks))
+        return sorted([match.span() for mask in self.masks for match in mask.finditer(text)])
+
+
+def _key_group(match: re.Match[str]) -> int:
+    return 1 if match.re.groups and match[1] is not None else 0
+
+
+def uncoloured(text: str) -> str:
+    return re.sub(_COLOUR, "", text) if "\x1b" in text else text
 
 
 def _shielded(cell: str) -> str:

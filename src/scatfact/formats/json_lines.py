@@ -3,21 +3,37 @@
 from __future__ import annotations
 
 import json
+from decimal import Decimal, InvalidOperation
 from functools import lru_cache
 from typing import Any
 
 from scatfact.formats.streams.text import composed
 
 _MISSING = object()
+_MOST_DIGITS = 4300  # of an integer that Python reads
+_DEEPEST = 200
 
 
-def _number(text: str) -> float:
-    number = float(text)
-    return int(number) if number.is_integer() else number
+class _Number(str):
+    """A number with a point or an exponent, as it was written: a float would round it."""
+
+    def spelling(self) -> str:
+        """The same text for all ways to write one value."""
+        try:
+            sign, digits, exponent = Decimal(self).as_tuple()
+        except InvalidOperation:  # an exponent of some twenty digits
+            return str(self)
+        if not (shortest := "".join(map(str, digits)).rstrip("0")):
+            return "0"
+        exponent = int(exponent) + len(digits) - len(shortest)
+        if 0 <= exponent <= _MOST_DIGITS - len(shortest):
+            return "-" * sign + shortest + "0" * exponent
+        exact, rounded = Decimal(f"{'-' * sign}{shortest}e{exponent}"), repr(float(self))
+        return rounded if Decimal(rounded) == exact else str(exact).lower()
 
 
-_decode = json.JSONDecoder(parse_float=_number, strict=False).decode
-_encode = json.JSONEncoder(ensure_ascii=False, sort_keys=True, separators=(",", ":")).encode
+_decode = json.JSONDecoder(parse_float=_Number, strict=False).decode
+_encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def json_object(line: str) -> dict[str, Any] | None:
@@ -35,9 +51,36 @@ def field_text(record: dict[str, Any], name: str) -> str:
     ('pay', '7', '"7"')
     """
     value = _field(record, name)
-    if isinstance(value, str):
-        return _string_text(value)
-    return "" if value is _MISSING else composed(_encode(value))
+    return "" if value is _MISSING else value_text(value)
+
+
+def flattened(record: dict[str, Any]) -> dict[str, str]:
+    """The text of every field, with those of inner objects under names such as `a.b`."""
+    fields, objects = {}, [("", record)]
+    for prefix, inner in objects:
+        for name, value in inner.items():
+            if isinstance(value, dict):
+                objects.append((f"{prefix}{name}.", value))
+            else:
+                fields[prefix + name] = value_text(value)
+    return fields
+
+
+def value_text(value: object) -> str:
+    return _string_text(value) if type(value) is str else composed(_written(value))
+
+
+def _written(value: object, depth: int = 0) -> str:
+    """JSON with sorted keys, no spaces and exact numbers."""
+    if type(value) is int:
+        return str(value)
+    if isinstance(value, _Number):
+        return value.spelling()
+    if isinstance(value, list) and depth < _DEEPEST:
+        return f"[{','.join([_written(item, depth + 1) for item in value])}]"
+    if isinstance(value, dict) and depth < _DEEPEST:
+        return "{" + ",".join([f"{_encode(k)}:{_written(value[k], depth + 1)}" for k in sorted(value)]) + "}"
+    return _encode(value)
 
 
 def _field(record: object, name: str) -> object:

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from typing import Any, ClassVar
 
 from scatfact.errors import InputError
+from scatfact.formats.advice import JSON, LITERAL
 from scatfact.formats.events import EventRule
 from scatfact.words import Word, brief
 
@@ -110,9 +111,6 @@ class Notation:
             return text.replace(",", " ").split(maxsplit=most)
         return list(filter(None, map(str.strip, text.split("\n", most))))
 
-    def letter_of(self, event: str) -> str:
-        return self.events.letter_of(event)
-
     def unquote(self, line: str) -> Word | None:
         """The word on a line if it is written in JSON."""
         if not line.startswith('"' if self.is_text else "["):
@@ -138,16 +136,15 @@ class LiteralNotation(Notation):
     """
 
     is_literal = True
-
-    def __init__(self, kind: str, *, separator: str | None = None, on_terminal: bool = False) -> None:
-        super().__init__(kind, separator=separator)
-        self._on_terminal = on_terminal  # which must not obey a word's control characters
+    on_terminal = False  # which must not obey a word's control characters
 
     def write(self, word: Word) -> str:
         line = word if isinstance(word, str) else (self.separator or " ").join(map(str, word))
         if _BREAKS_A_LINE.search(line) or (not self.is_text and self.parse(line) != tuple(word)):
-            raise InputError(f"--literal cannot write {brief(word)} as a line; leave it out, or use --json")
-        return printable(line) if self._on_terminal else line
+            raise InputError.of(
+                LITERAL, f" cannot write {brief(word)} as a line; leave it out, or use ", JSON
+            )
+        return printable(line) if self.on_terminal else line
 
     def split(self, text: str, most: int = -1) -> list[str]:
         return text.split(self.separator, most) if text and self.separator else super().split(text, most)

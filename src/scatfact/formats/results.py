@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from scatfact.errors import InputError
+from scatfact.formats.advice import LINES, TOKENS
 from scatfact.formats.notation import JSON_START, Notation
 from scatfact.formats.streams.text import HEAD_LINES, TextFile
 from scatfact.formats.structured import unwrapped
@@ -32,10 +33,14 @@ def printed_words(lines: Sequence[str], notation: Notation) -> list[Word]:
     return words if len(set(map(len, words))) == 1 and list(map(notation.write, words)) == head else []
 
 
+def opens_json(head: Sequence[str]) -> bool:
+    return JSON_START.match("".join(line[:100] for line in unwrapped(head)[:3])) is not None
+
+
 def json_words(file: TextFile, lines: list[str], notation: Notation) -> list[Word] | None:
     """The words of a file that is one JSON result or one array of words, or `None` for any other file."""
     opening = unwrapped(lines[:HEAD_LINES])
-    if not JSON_START.match("".join(line[:100] for line in opening[:3])):
+    if not opens_json(opening):
         return None
     value = _json("\n".join(unwrapped(lines)))
     if isinstance(value, dict) and value.keys() == {"root"}:
@@ -46,10 +51,11 @@ def json_words(file: TextFile, lines: list[str], notation: Notation) -> list[Wor
         return [_word(file, item, notation) for item in value["words"]]
     if not isinstance(value, list) or notation.is_log or notation.unquote(opening[0]) is not None:
         return None
-    if printed_words(lines, notation):
+    if not file.input_format and printed_words(lines, notation):
         return None
     words = [_word(file, item, notation) for item in value]
-    file.note("read as a JSON array of words")
+    if not file.input_format:
+        file.note("read as a JSON array of words")
     return words
 
 
@@ -71,7 +77,7 @@ def _word(file: TextFile, item: Any, notation: Notation) -> Word:
     if not (isinstance(item, list) and all(isinstance(letter, str) for letter in item)):
         raise file.mistaken("is JSON, but what it lists are not words; save its words one a line")
     if notation.is_text:
-        raise InputError(f"{file.name} has words of tokens or lines; read it with --tokens or --lines")
+        raise InputError.of(f"{file.name} has words of tokens or lines; read it with ", TOKENS, " or ", LINES)
     return tuple(item)
 
 

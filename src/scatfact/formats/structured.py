@@ -6,21 +6,22 @@ import re
 from collections.abc import Sequence
 from itertools import dropwhile
 
+from scatfact.formats.advice import COLUMN, JSON, LINES, Part
 from scatfact.formats.notation import JSON_START, Notation
 from scatfact.formats.streams.text import TextFile
 
-_AS_TEXT = "save its words one a line, or use --lines if it is a log"
+_AS_TEXT = ("save its words one a line, or use ", LINES, " if it is a log")
 _PROLOGUE = r"(<[?!][^>]*>\s*)*"
-_MARKUP = (
+_MARKUP: tuple[tuple[str, str, *tuple[Part, ...]], ...] = (
     (_PROLOGUE + r"<svg\b", "an SVG picture", "words are read only from plain text"),
     (_PROLOGUE + r"(?i:<!doctype html|<html\b)", "an HTML page", "if a download failed, fetch it again"),
-    (_PROLOGUE + r"<log [^>]*xes", "an XES event log", "export it as CSV, and use --column"),
+    (_PROLOGUE + r"<log [^>]*xes", "an XES event log", "export it as CSV, and use ", COLUMN),
     (
         r"<\?xml\s|<!DOCTYPE |" + _PROLOGUE + r"<[^\W\d][^<>]*(/>|>(?s:.*?)(</[^\W\d]|/>))",
         "an XML document",
-        _AS_TEXT,
+        *_AS_TEXT,
     ),
-    (r"\\documentclass\b", "a LaTeX document", _AS_TEXT),
+    (r"\\documentclass\b", "a LaTeX document", *_AS_TEXT),
 )
 _YAML_FRAME = re.compile(r"#|%YAML|(---|\.\.\.)( |$)")
 _YAML_ENTRY = re.compile(r"""-( |$)|["']?\w[-\w ./|]*["']?:( |$)""")
@@ -34,13 +35,13 @@ def refuse_structured(file: TextFile, head: Sequence[str], notation: Notation) -
         return
     if _starts_as_json(unwrapped(head), notation):
         raise file.mistaken(
-            f"is JSON, and no list of words; leave out --json where it was printed, {_AS_TEXT}"
+            "is JSON, and no list of words; leave out ", JSON, " where it was printed, ", *_AS_TEXT
         )
     if _is_yaml(lines, notation):
-        raise file.mistaken(f"is YAML; {_AS_TEXT}")
-    for pattern, name, advice in _MARKUP:
+        raise file.mistaken("is YAML; ", *_AS_TEXT)
+    for pattern, name, *advice in _MARKUP:
         if lines[0][0] in "<\\" and re.match(pattern, "\n".join(lines)):
-            raise file.mistaken(f"is {name}; {advice}")
+            raise file.mistaken(f"is {name}; ", *advice)
 
 
 def unwrapped(lines: Sequence[str]) -> list[str]:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
-from scatfact.errors import InputError
+from scatfact.errors import InputError, Option
+from scatfact.formats.advice import JSON
 
 # What some command can write. A message advises the first suffix of each.
 _SUFFIXES = {
@@ -21,6 +22,7 @@ _SUFFIXES = {
     "dot": ("dot", "gv"),
     "pickle": ("pickle", "pkl"),
 }
+_FORMAT = Option("a format", "--format")
 _ANY_NAME = ("csv", "tsv", "json", "sam", "checkpoint")
 _NEVER_WRITTEN = """
     gz bgz bz2 xz lzma zst lz4 zip 7z tar tgz
@@ -44,7 +46,7 @@ def output_format(path: str | None, writable: Sequence[str], chosen: str | None 
     named = next((kind for kind in (*writable, *_SUFFIXES) if dot and suffix in _SUFFIXES[kind]), None)
     if named and named in writable:
         if chosen and named not in _ANY_NAME:
-            raise InputError(f"{path} names a picture, which has no rows for --format or --json")
+            raise InputError.of(f"{path} names a picture, which has no rows for ", _FORMAT, " or ", JSON)
         return chosen or named
     if not named and not (dot and suffix in _NEVER_WRITTEN.split()) and writable[0] in _ANY_NAME:
         return chosen or writable[0]

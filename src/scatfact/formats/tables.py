@@ -6,11 +6,13 @@ import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice, tee
 from typing import NamedTuple
 
-from scatfact.errors import InputError
+from scatfact.errors import InputError, Option
+from scatfact.formats import advice
 from scatfact.formats.detection import sequence_format
+from scatfact.formats.names import TABLE_FORMATS
 from scatfact.formats.notation import Notation
 from scatfact.formats.streams import text
 from scatfact.formats.streams.text import HEAD_LINES, TextFile
@@ -21,6 +23,8 @@ _DELIMITERS = "\t,;|"
 _MAX_ROW_LINES = 100_000  # past this, a quotation was left open
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')  # how a spreadsheet is told to keep leading zeros
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d\d+")
+_AS_READS = Option("read_records", "--reference REF READS")
+_SEQUENCE_COLUMNS, _ID_COLUMNS = ("sequence", "seq"), ("id", "name")
 _COMMENTS = ("#", ";", "```")
 
 
@@ -51,36 +55,43 @@ class Table:
         self, file: TextFile, lines: Iterable[str], wanted: Sequence[str], *, alone: bool = True
     ) -> None:
         csv.field_size_limit(max(csv.field_size_limit(), text.MAX_BYTES))
-        self._file = file
+        self._file, self.wanted = file, wanted
         rest = enumerate(lines, 1)
+        head: Iterator[tuple[int, str]] = islice(rest, HEAD_LINES)
         above: list[str] = []
-        for self.header_line, line in islice(rest, HEAD_LINES):
-            for self._delimiter in _DELIMITERS:
-                self._names = _cells(line, self._delimiter)
+        while item := next(head, None):
+            self.header_line, line = item
+            header = [line]
+            if line.count('"') % 2:  # a name may have a line break in it
+                head, below = tee(head)
+                header += _to_closing_quote(line for _, line in below)
+            for self._delimiter in TABLE_FORMATS.get(file.input_format or "", _DELIMITERS):
+                self.names, height = _header(header, self._delimiter)
                 self.columns = [place for name in wanted if (place := self.find(name)) is not None]
                 if (
                     len(self.columns) == len(wanted)
-                    and (alone or len(self._names) > 1)
+                    and (alone or len(self.names) > 1)
                     and self._is_header(above)
                 ):
-                    self._lines = rest
+                    self.header_end = self.header_line + height - 1
+                    self._lines = chain(islice(head, height - 1, None), rest)
                     return
             above.append(line)
         raise _no_header(file, above, wanted)
 
     def find(self, name: str) -> int | None:
         """The column of this name, in any letter case. The first may have a # before it."""
-        names = [self._names[0].removeprefix("#").strip(), *self._names[1:]] if self._names else []
+        names = [self.names[0].removeprefix("#").strip(), *self.names[1:]] if self.names else []
         places = [place for place, other in enumerate(names) if other.casefold() == name.casefold()]
         if len(places) > 1:
             raise InputError(f"{self._file.where(self.header_line)}: the header has two columns named {name}")
-        return places[0] if places else 0 if self._names[:1] == [name] else None
+        return places[0] if places else 0 if self.names[:1] == [name] else None
 
     def _is_header(self, above: list[str]) -> bool:
         """Below lines that look like rows, a single name is more likely a cell that happens to equal it."""
         for number, line in enumerate(above, 1):
             cells = _cells(line, self._delimiter)
-            if len(cells) == len(self._names) and sum(map(bool, cells)) > len(cells) / 2:
+            if len(cells) == len(self.names) and sum(map(bool, cells)) > len(cells) / 2:
                 if line.lstrip().startswith(_COMMENTS):
                     continue
                 if len(self.columns) == 1 and len(cells) > 1:
@@ -88,9 +99,22 @@ class Table:
                 self._file.note_once("title", number, f"skipped, as the header is on line {self.header_line}")
         return True
 
+    def cells_of(self, row: str) -> list[str]:
+        """Those of a row that `rows` has found sound, from its text."""
+        if '"' not in row:
+            return list(map(str.strip, row.split(self._delimiter)))
+        return list(map(_content, _cells(self._unpadded(row), self._delimiter)))
+
+    def _unpadded(self, line: str, *, in_quotes: bool = False) -> str:
+        """The csv module refuses spaces after a closing quotation mark."""
+        if '" ' not in line:
+            return line
+        quoted = rf'((?:^|[{self._delimiter}]) *"(?:[^"]|"")*+)(?:$|(") *(?=[{self._delimiter}]|$))'
+        return re.sub(quoted, r"\1\2", '"' * in_quotes + line)[in_quotes:]
+
     def rows(self) -> Iterator[TableRow]:
         """All but the empty rows and the comments."""
-        width, needed = len(self._names), max(self.columns) + 1
+        width, needed = len(self.names), max(self.columns) + 1
         for first, last, cells, fault in self._records():
             if fault:
                 yield TableRow(first, last, cells, fault)
@@ -111,8 +135,6 @@ class Table:
         delimiter, tidy = self._delimiter, not self._file.is_literal
         taken: list[tuple[int, str]] = []
         again: list[tuple[int, str]] = []  # last line first
-        # The csv module refuses spaces after a closing quotation mark.
-        padded = re.compile(rf'((?:^|[{delimiter}]) *"(?:[^"]|"")*+") *(?=[{delimiter}]|$)')
 
         def feed() -> Iterator[str]:
             size = 0
@@ -121,7 +143,7 @@ class Table:
                 taken.append(item)
                 if len(taken) > _MAX_ROW_LINES or size > text.MAX_BYTES:
                     return
-                yield (padded.sub(r"\1", item[1]) if '" ' in item[1] else item[1]) + "\n"
+                yield self._unpadded(item[1], in_quotes=len(taken) > 1) + "\n"
 
         while True:
             try:
@@ -141,23 +163,45 @@ class Table:
             taken.clear()
 
     def _swallows_rows(self, lines: list[str], cells: list[str]) -> bool:
-        """Whether lines that quotation marks have joined are rather rows of their own."""
-        width = len(self._names)
-        widths = [line.count(self._delimiter) + 1 for line in lines]
-        needed = max(self.columns) + 1
-        if len(cells) != width:
-            return max(widths[1:]) >= needed
-        if (
-            any("\n" in cells[place] for place in self.columns)
-            and min(widths[0], max(widths[1:])) >= needed > 1
-        ):
-            return True
-        # The last line of a true long row also has all the cells, if the first cell is the long one.
-        return width > 1 and (width in widths[1:-1] or (widths[0] >= width and widths[-1] == width))
+        """Whether lines that quotation marks have joined into no valid row may be rows of their own."""
+        widest = max(line.count(self._delimiter) + 1 for line in lines[1:])
+        return len(cells) != len(self.names) and widest > max(self.columns)
+
+
+def split_at_returns(lines: list[str]) -> list[str]:
+    """A log keeps its carriage returns, but in a table one that is not quoted ends a row."""
+    if not any("\r" in line for line in lines) or "\r" not in re.sub(
+        '"[^"]*"', "", whole := "\n".join(lines)
+    ):
+        return lines
+    return re.split("[\r\n]", whole)
+
+
+def _to_closing_quote(lines: Iterable[str]) -> list[str]:
+    taken = []
+    for line in lines:
+        taken.append(line)
+        if line.count('"') % 2:
+            return taken
+    return []
+
+
+def _header(lines: list[str], delimiter: str) -> tuple[list[str], int]:
+    """The names in the row that starts these lines, and how many of them it takes."""
+    if len(lines) > 1:
+        with suppress(csv.Error):
+            rows = csv.reader(
+                (f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True, strict=True
+            )
+            return [" ".join(name.split()) for name in next(rows)], rows.line_num
+    return _cells(lines[0], delimiter), 1
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
-    return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))]
+    try:
+        return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))]
+    except csv.Error:  # a carriage return, in what is then no table
+        return []
 
 
 def _content(cell: str) -> str:
@@ -170,7 +214,7 @@ def _no_header(file: TextFile, head: list[str], wanted: Sequence[str]) -> InputE
     if len(wanted) > 1:
         refuse_structured(file, head, Notation.CHARACTERS)
     if len(wanted) > 1 and (kind := sequence_format(file, head)):
-        return InputError(f"{file.name} is a sequence file ({kind}), not a table; use --reference REF READS")
+        return InputError.of(f"{file.name} is a sequence file ({kind}), not a table; use ", _AS_READS)
     columns = f"columns {' and '.join(wanted)}, separated by a comma, a semicolon or a tab"
     error = NoHeaderError(
         f"{file.name} has no header with the {columns if len(wanted) > 1 else f'column {brief(wanted[0])}'}; "
@@ -181,31 +225,34 @@ def _no_header(file: TextFile, head: list[str], wanted: Sequence[str]) -> InputE
 
 
 class Columns(NamedTuple):
-    """The names that a table may have for its column of words, and for that of their ids."""
-
     words: Sequence[str]
     ids: Sequence[str] = ()
-    required: bool = False  # else a file with no such header is read in the ordinary way
+    required: bool = False
 
 
-def read_column(
-    file: TextFile, lines: list[str], wanted: Columns, notation: Notation
-) -> list[tuple[str, Word, int]] | None:
-    """The id, the word and the line of each row, or `None` if the lines are not such a table."""
-    for name in wanted.words:
-        with suppress(*() if wanted.required else (NoHeaderError,)):
-            table = Table(file, lines, [name], alone=wanted.required)
-            break
-    else:
-        return None
-    named = next((place for name in wanted.ids if (place := table.find(name)) is not None), None)
-    found = []
+def design_table(file: TextFile, head: list[str], rest: Iterator[str], column: str | None) -> Table | None:
+    """The table whose words are in this column, or else in one with a usual name, if there is such a one."""
+    if column is not None:
+        return Table(file, chain(head, rest), [column])
+    for name in _SEQUENCE_COLUMNS:
+        with suppress(NoHeaderError):  # the search for a header never goes past the head
+            return Table(file, chain(head, rest), [name], alone=file.input_format in TABLE_FORMATS)
+    return None
+
+
+def design_rows(file: TextFile, table: Table, notation: Notation) -> Iterator[tuple[str, Word, int]]:
+    """The id, the word and the line of each row."""
+    (column,) = table.columns
+    named = next((place for name in _ID_COLUMNS if (place := table.find(name)) is not None), None)
     for row in table.rows():
-        cell = "" if row.fault else row.cells[table.columns[0]]
-        if fault := row.fault or _damage(cell, notation) or ("" if cell else f"its {name} is empty"):
+        cell = row.cell(column)
+        if (
+            fault := row.fault
+            or _damage(cell, notation)
+            or ("" if cell else f"its {table.wanted[0]} is empty")
+        ):
             raise InputError(f"{file.where(row.first)}: {fault}")
-        found.append((row.cell(named), notation.parse(cell), row.first))
-    return found
+        yield row.cell(named), notation.parse(cell), row.first
 
 
 class Pair(NamedTuple):
@@ -218,7 +265,13 @@ class Pair(NamedTuple):
 def read_pairs(file: TextFile, notation: Notation) -> Iterator[Pair]:
     """The pair of each row, or why it has none. A row with no id is named by its number."""
     if notation.events.columns:
-        raise InputError("a table of pairs has its words in the columns w and u; leave out --column")
+        raise InputError.of(
+            "a table of pairs has its words in the columns w and u; leave out ", advice.COLUMN
+        )
+    if file.input_format and file.input_format not in TABLE_FORMATS:
+        raise InputError.of(
+            "a table of pairs is csv or tsv, and so takes no ", advice.input_format(file.input_format)
+        )
     table = Table(file, file.stream_lines(), ["w", "u"])
     (w, u), named = table.columns, table.find("id")
     for count, row in enumerate(table.rows(), 1):

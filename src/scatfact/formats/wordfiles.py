@@ -3,56 +3,65 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import chain, count, islice, repeat
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
-from scatfact.errors import InputError
+from scatfact.errors import InputError, Option
+from scatfact.formats import advice
 from scatfact.formats.automata import is_automaton, read_automaton
 from scatfact.formats.bio.records import Run, record_runs
 from scatfact.formats.bio.residues import COMMENT
 from scatfact.formats.choice import Words, chosen, how_to_choose
 from scatfact.formats.detection import sequence_format
-from scatfact.formats.logs import Log, LogReader
+from scatfact.formats.log_reader import LogReader
+from scatfact.formats.names import SEQUENCE_FORMATS, TABLE_FORMATS
 from scatfact.formats.notation import Notation
-from scatfact.formats.results import COUNTED, COUNTED_EMPTY_WORD, json_words, printed_words, without_counts
+from scatfact.formats.records import Record, Records
+from scatfact.formats.results import (
+    COUNTED,
+    COUNTED_EMPTY_WORD,
+    json_words,
+    opens_json,
+    printed_words,
+    without_counts,
+)
 from scatfact.formats.streams import text
 from scatfact.formats.streams.text import HEAD_LINES, TextFile
 from scatfact.formats.structured import refuse_structured
-from scatfact.formats.tables import Columns, read_column
+from scatfact.formats.tables import Table, design_rows, design_table, split_at_returns
 from scatfact.formats.wordlists import ListLines
 from scatfact.limits import Limits
 from scatfact.words import Word, brief
 from scatfact.wordset import WordSet
 
-Record: TypeAlias = tuple[str, Word]  # id and word; a plain tuple is the quickest to send to a worker
-Read: TypeAlias = tuple[str, Word, str]  # with its qualities, which are empty except in FASTQ
+Read: TypeAlias = tuple[str, Word, str]
 _WRAP_WIDTHS = range(50, 101)
-_JOIN_OR_LINES = "; if it is a log, use --lines, and if it is one long word, --join"
+_JOIN_OR_LINES = ("; if it is a log, use ", advice.LINES, ", and if it is one long word, ", advice.JOIN)
+_PRINTED = Option("a command, with JSON or multiplicities", "--json, --top or --multiplicity")
 
 
 class WordFile:
-    """A file read under one notation, as one word, as a list of words, or as a stream of reads."""
+    """A file read under one notation, as one word, as a list of words, or as a stream of records."""
 
     def __init__(
         self, file: TextFile, logs: LogReader, *, keep_case: bool = False, join: bool = False
     ) -> None:
         self.file = file
-        self.log: Log | None = None  # once the file has been read as one
         self._logs = logs
         self._notation = logs.notation
         self._keep_case = keep_case
         self._join = join
-        # Under --separator ';' a line may well start with one.
-        self._comment = (
-            None if logs.notation.is_log or COMMENT in (logs.notation.separator or "") else COMMENT
-        )
+        # Where it separates letters, a line may well start with the sign of a comment.
+        has_comments = COMMENT not in (logs.notation.separator or "") and file.input_format != "text"
+        self._comment = COMMENT if has_comments and not logs.notation.is_log else None
 
     def word(self, choice: str | None = None) -> Word:
         """The file's only word, or the one that `choice` names by its id or its number."""
         if choice is not None:
             return self.words(choice).words[0]
         lines = self._read_lines()
-        found = self._parse(lines, one=True)
+        found = _gathered(self._runs(lines, one=True))
         if not found.words:
             if self._notation.is_literal or any(line.lstrip().startswith("{") for line in lines):
                 raise InputError(f"{self.file.name} lists no word, where one is wanted")
@@ -60,16 +69,23 @@ class WordFile:
             return self._notation.parse("")
         if len(found.words) > 1:
             noun = "records" if found.ids else "words, one a line"
-            raise InputError(
-                f"{self.file.name} has {len(found.words):,} {noun}, "
-                f"where one word is wanted; {how_to_choose(self.file, found)}"
-                + ("" if found.ids or not self._notation.is_text else _JOIN_OR_LINES)
+            raise InputError.of(
+                f"{self.file.name} has {len(found.words):,} {noun}, where one word is wanted; ",
+                *how_to_choose(self.file, found),
+                *(() if found.ids or not self._notation.is_text else _JOIN_OR_LINES),
             )
         return found.words[0]
 
-    def words(self, choice: str | None = None, *, table: Columns | None = None) -> Words:
-        """All words of the file, or only the one that `choice` names. It may be a `table` of such columns."""
-        found = self._parse(self._read_lines(), one=False, table=table)
+    def words(
+        self, choice: str | None = None, *, design: bool = False, column: str | None = None, table: Any = None
+    ) -> Words:
+        """All words of the file, or only the one that `choice` names.
+
+        A `design` may be a table, which has its words in `column` or in one with a usual name.
+        """
+        if table:
+            design, column = True, table.words[0] if table.required else None
+        found = _gathered(self._runs(self._read_lines(), design=design, column=column))
         return found if choice is None else chosen(self.file, found, choice)
 
     def words_or_automaton(self, limits: Limits | None) -> Words | WordSet[Any]:
@@ -79,34 +95,91 @@ class WordFile:
             self.file.note("empty, so read as the set of no words")
         if is_automaton(self.file, lines, self._notation):
             return read_automaton(self.file, lines, self._notation, limits)
-        return self._parse(lines, one=False)
+        return _gathered(self._runs(lines))
+
+    def records(self, *, design: bool = False, column: str | None = None) -> Records:
+        """The words one by one, in constant memory. One with no id is named by its number."""
+        # Only the whole file tells a log from a list.
+        lines = self._read_lines() if self._notation.is_log else self.file.stream_lines()
+        return self._as_records(self._runs(lines, design=design, column=column))
 
     def reads(self) -> Iterator[Read]:
-        """The words one by one, in constant memory. One with no id is named by its number."""
-        return chain.from_iterable(self._runs_of_reads())  # so that no Python runs for each read
+        return ((name, word, qualities or "") for name, word, qualities in self.records())
 
-    def _runs_of_reads(self) -> Iterator[Iterable[Read]]:
-        if self._notation.is_log:  # only the whole file tells a log from a list
-            yield _numbered(self.words().words)
-            return
-        rest = self.file.stream_lines()
-        head = list(islice(rest, HEAD_LINES))
-        if kind := self._format(head):
+    def references(self, choice: str | None = None, column: str | None = None) -> Records:
+        """As `records` of a design, for one that is to be held whole. The limits of a whole file apply."""
+        found = self.words(choice, design=True, column=column)
+        ids = found.ids if choice is None or any(found.ids) else [choice]
+        return self._as_records([(ids, found.words, found.qualities, found.lines)])
+
+    def _as_records(self, runs: Iterable[Run]) -> Records:
+        def named() -> Iterator[Iterator[Record]]:  # no Python runs for each record
             done = 0
-            for ids, sequences, qualities, _ in self._records(kind, chain(head, rest)):
-                names = ids if all(ids) else [name or str(n) for n, name in enumerate(ids, done + 1)]
-                yield zip(names, sequences, qualities, strict=True)
-                done += len(ids)
-        elif self._join or len(head) < HEAD_LINES:
-            yield _numbered(self._text([*head, *rest], one=False).words)
-        elif self._notation.is_literal:
-            yield _numbered(map(self._notation.parse, chain(head, rest)))
-        else:
-            self._check_plain(head)
-            yield _numbered(map(self._notation.parse, self._listed(chain(head, rest))))
+            for ids, words, qualities, _ in runs:
+                names: Iterable[str] = ids or map(str, count(done + 1))
+                if not all(ids):
+                    names = [name or str(number) for number, name in enumerate(ids, done + 1)]
+                plain = map(tuple, words) if self._notation.is_log else words  # without a log's lines
+                fields = zip(names, plain, qualities or repeat(None), strict=False)
+                yield map(partial(tuple.__new__, Record), fields)
+                done += len(words)
 
-    def _listed(self, lines: Iterator[str]) -> Iterator[str]:
+        records = cast(Records, Records.from_iterable(named()))
+        records.file = self.file
+        return records
+
+    def _read_lines(self) -> list[str]:
+        return self.file.read_lines(compose=not self._notation.is_log)  # a log may be printed as it was saved
+
+    def _runs(
+        self, lines: Iterable[str], *, one: bool = False, design: bool = False, column: str | None = None
+    ) -> Iterator[Run]:
+        """The words, some at a time. If `one` is wanted, lines are more readily joined."""
+        rest = iter(split_at_returns(list(lines)) if column and self._notation.is_log else lines)
+        head = list(islice(rest, HEAD_LINES))
+        if table := self._table(head, rest, design, column):
+            rows = design_rows(self.file, table, self._notation)
+            yield from (([name], [word], (), [line]) for name, word, line in rows)
+        elif kind := self._format(head):
+            runs = record_runs(kind, self.file, chain(head, rest), keep_case=self._keep_case)
+            if first := next(runs, None):
+                yield from chain([first], runs)
+            elif self.file.input_format:
+                raise InputError(f"{self.file.name} has no {kind} record")
+        elif isinstance(lines, list) or self._join or len(head) < HEAD_LINES or self._may_be_json(head):
+            found = self._text([*head, *rest], one=one)
+            yield (), found.words, (), found.lines
+        else:
+            yield from (
+                ((), list(map(self._notation.parse, block)), (), ()) for block in self._listed(head, rest)
+            )
+
+    def _table(self, head: list[str], rest: Iterator[str], design: bool, column: str | None) -> Table | None:
+        notation, named = self._notation, self.file.input_format
+        if column is not None or (named in TABLE_FORMATS and not notation.events.columns):
+            if not (table := design_table(self.file, head, rest, column)):
+                raise InputError.of(
+                    f"{self.file.name} has no column sequence or seq; name one with ", advice.COLUMN
+                )
+            return table
+        if not design or named or notation.is_literal or notation.is_log or self._join:
+            return None
+        # What follows a quotation mark that stays open may be any text of a cell.
+        unquoted = next((number for number, line in enumerate(head, 1) if line.count('"') % 2), None)
+        return None if self._format(head[:unquoted]) else design_table(self.file, head, rest, None)
+
+    def _may_be_json(self, head: list[str]) -> bool:
+        named = self.file.input_format
+        return named != "text" if named else opens_json(head) and not self._notation.is_literal
+
+    def _listed(self, head: list[str], rest: Iterator[str]) -> Iterator[list[str]]:
         """The lines of a long plain list that are words, in constant memory."""
+        lines: Iterator[str] = chain(head, rest)
+        if self._notation.is_literal or self.file.input_format:
+            lines = lines if self._notation.is_literal else filter(None, map(str.strip, lines))
+            yield from iter(lambda: list(islice(lines, HEAD_LINES)), [])
+            return
+        self._check_plain(head)
         numbered = enumerate(map(str.strip, lines), 1)
         filled = ((number, line) for number, line in numbered if line and line[0] != self._comment)
         listing, has_counts = None, True
@@ -117,10 +190,16 @@ class WordFile:
             if self._notation.is_text:
                 listing = listing or ListLines(self.file, words)
                 words = listing.words(words, [number for number, _ in block])[0]
-            yield from words
+            yield words
 
     def _format(self, head: list[str]) -> str | None:
         """The name of a sequence file's format."""
+        if named := self.file.input_format:
+            return (
+                SEQUENCE_FORMATS.get(named)
+                if any(line.lstrip()[:1].strip(COMMENT) for line in head)
+                else None
+            )
         if self._notation.is_literal or not self._notation.is_text:
             return None
         kind = sequence_format(self.file, head)
@@ -135,36 +214,11 @@ class WordFile:
             refuse_structured(self.file, head, self._notation)
         _note_surprises(self.file, "\n".join(map(str.strip, head)), self._notation)
 
-    def _records(self, kind: str, lines: Iterable[str]) -> Iterator[Run]:
-        return record_runs(kind, self.file, lines, keep_case=self._keep_case)
-
-    def _column(self, lines: list[str], table: Columns) -> Words | None:
-        if not table.required and (self._notation.is_literal or self._notation.is_log or self._join):
-            return None
-        if (rows := read_column(self.file, lines, table, self._notation)) is None:
-            return None
-        return Words([row[1] for row in rows], [row[2] for row in rows], [row[0] for row in rows])
-
-    def _read_lines(self) -> list[str]:
-        return self.file.read_lines(compose=not self._notation.is_log)  # a log may be printed as it was saved
-
-    def _parse(self, saved: list[str], *, one: bool, table: Columns | None = None) -> Words:
-        """If `one` is wanted, lines are more readily joined."""
-        kind = None if table and table.required else self._format(saved[:HEAD_LINES])
-        if not kind:
-            return (table and self._column(saved, table)) or self._text(saved, one=one)
-        ids: list[str] = []
-        words: list[Word] = []
-        starts: list[int] = []
-        for names, sequences, _, lines in self._records(kind, saved):
-            ids += names
-            words += sequences
-            starts += lines
-        return Words(words, starts, ids)
-
     def _text(self, saved: list[str], *, one: bool) -> Words:
         """The words of any file but a sequence file."""
         notation = self._notation
+        if self.file.input_format in ("json", "att"):
+            return self._json(saved)
         if notation.is_literal:
             self._check_tokens(saved)
             _note_other_forms(self.file, saved[:HEAD_LINES])
@@ -173,9 +227,16 @@ class WordFile:
         lines = list(map(str.strip, map(text.composed, saved) if notation.is_log else saved))
         if not any(lines) or saved == [COUNTED_EMPTY_WORD]:  # how the set of only the empty word is printed
             return Words([notation.parse("")], [1]) if lines else Words([], [])
+        if self.file.input_format and notation.is_log:
+            return Words([self._logs.read(self.file, saved)], [1])
         numbers = [number for number, line in enumerate(lines, 1) if line and line[0] != self._comment]
         if len(numbers) < len(lines):
             lines = [lines[number - 1] for number in numbers]
+        if self.file.input_format:
+            self._check_tokens(lines)
+            if self._join or (one and not notation.is_text):
+                return Words([self._joined(lines)], numbers[:1])
+            return Words(list(map(notation.parse, lines)), numbers)
         if lines and not self._join:
             if (listed := json_words(self.file, lines, notation)) is not None:
                 return Words(listed, numbers[:1] * len(listed))
@@ -183,8 +244,7 @@ class WordFile:
         self._check_plain(lines[:HEAD_LINES])
         if notation.is_log:
             if self._join or not self._logs.holds_words(self.file, lines, one=one):
-                self.log = self._logs.read(self.file, saved)
-                return Words([self.log.word], numbers[:1])
+                return Words([self._logs.read(self.file, saved)], numbers[:1])
         elif notation.is_text:
             lines, numbers = ListLines(self.file, lines[:HEAD_LINES]).words(lines, numbers)
         else:
@@ -194,6 +254,17 @@ class WordFile:
         if notation.is_text:  # most of the time of a long list would go to these calls
             return Words([notation.parse(line) if line[0] == '"' else line for line in lines], numbers)
         return Words(list(map(notation.parse, lines)), numbers)
+
+    def _json(self, saved: list[str]) -> Words:
+        if self.file.input_format == "att":
+            raise InputError.of(
+                f"{self.file.name} is an automaton; where a set may stand, write ", advice.SET_FILE
+            )
+        if (
+            listed := json_words(self.file, list(filter(None, map(str.strip, saved))), self._notation)
+        ) is None:
+            raise InputError(f"{self.file.name} is neither a command's JSON nor a JSON array of words")
+        return Words(listed, [1] * len(listed))
 
     def _check_tokens(self, lines: list[str]) -> None:
         if not self._notation.is_text:
@@ -212,7 +283,9 @@ class WordFile:
         if not _looks_wrapped(lines):
             return False
         wrapped = f"one word wrapped at {len(lines[0])} letters"
-        self.file.note(f"read as {wrapped}" if wanted else f"read as a list; if it is {wrapped}, use --join")
+        self.file.note(
+            *[f"read as {wrapped}"] if wanted else [f"read as a list; if it is {wrapped}, use ", advice.JOIN]
+        )
         return wanted
 
     def _joined(self, lines: list[str]) -> Word:
@@ -233,24 +306,33 @@ def _note_surprises(file: TextFile, head: str, notation: Notation) -> None:
 
 def _note_other_forms(file: TextFile, head: list[str]) -> None:
     if head and (head[0].startswith('{"size": "') or all(map(COUNTED.fullmatch, head))):
-        file.note(
-            "it looks like the output of --json, --top or --multiplicity; --literal reads all as letters"
-        )
+        file.note("it looks like the output of ", _PRINTED, "; ", advice.LITERAL, " reads all as letters")
 
 
 def _check_not_a_list(file: TextFile, printed: list[Word]) -> None:
     """Lines of tokens that are about to be joined may be the several words that a command has printed."""
     if len(set(printed)) < max(len(printed), 2):
         return
-    choice = f"choose one, as in @{file.path}:1"
+    choice = ("choose one, as in ", advice.first_word(file.path))
     if len({tuple(sorted(word)) for word in printed}) == 1:
-        raise file.mistaken(f"may be one word or several with the same tokens; use --join, or {choice}")
+        raise file.mistaken(
+            "may be one word or several with the same tokens; use ", advice.JOIN, ", or ", *choice
+        )
     if len(printed[0]) > 1:
-        file.note(f"read as one word; if each line is a word, {choice}")
+        file.note("read as one word; if each line is a word, ", *choice)
 
 
-def _numbered(words: Iterable[Word]) -> Iterator[Read]:
-    return zip(map(str, count(1)), words, repeat(""), strict=False)
+def _gathered(runs: Iterable[Run]) -> Words:
+    ids: list[str] = []
+    words: list[Word] = []
+    qualities: list[str] = []
+    lines: list[int] = []
+    for run in runs:
+        ids += run[0]
+        words += run[1]
+        qualities += run[2]
+        lines += run[3]
+    return Words(words, lines, ids, qualities)
 
 
 def _looks_wrapped(lines: list[str]) -> bool:

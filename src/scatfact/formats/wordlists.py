@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from scatfact.errors import InputError
+from scatfact.formats.advice import JSON
 from scatfact.formats.bio.residues import (
     has_only_bases,
     is_plainly_dna,
@@ -67,8 +68,8 @@ class ListLines:
                 f"cut that part out, as with tail -n +{self._header[0]}"
             )
         if line.startswith('{"size": "'):
-            raise InputError(
-                f"{file.where(number)}: JSON stands among words; leave out --json where it was printed"
+            raise InputError.of(
+                f"{file.where(number)}: JSON stands among words; leave out ", JSON, " where it was printed"
             )
         self._header = (number, line[0]) if line[0] in ">@" else None
         if not self._is_plain or self._header or has_only_bases(line):
@@ -88,7 +89,7 @@ class ListLines:
             return False
         if any(first >= second for first, second in pairwise(map(str, self._printed))):
             raise self._file.mistaken(
-                f"{brief(line)} may be a word or {what}; if it is no word, remove it", number
+                f"{brief(line)} may be a word or {what}; if it is no word, remove it", line=number
             )
         self._file.note_once("kept", number, f"{brief(line)} is read as a word of this sorted list")
         return True

@@ -176,7 +176,7 @@ class _Table(Acceptor):
                     line,
                     f"this is a transducer, which turns {brief(read[0])} into {brief(read[1])}; "
                     "keep one side, with foma's `lower-side net` or with fstproject"
-                    + " (or if that is a weight, print without --acceptor)"
+                    + " (or if that is a weight, let fstprint write both sides)"
                     * read[1].isdecimal(),
                 )
             if read[0] in _ANY_OTHER:

@@ -7,6 +7,7 @@ from itertools import chain
 from typing import Any, TypeAlias
 
 from scatfact.errors import InputError
+from scatfact.formats.advice import LINES
 from scatfact.formats.bio.residues import COMMENT, FastaLines, note_skipped, skip_preamble
 from scatfact.formats.streams import text
 from scatfact.formats.streams.text import TextFile
@@ -132,5 +133,5 @@ def _fastq(file: TextFile, lines: Iterable[str], first: int) -> Iterator[Entry]:
         if cause.startswith("lengths"):  # the parser has by now read on, in search of more qualities
             line, cause = min(line, handle.separator + 1), "its qualities and its sequence differ in length"
         fault = f"the FASTQ record from line {handle.start} is malformed or truncated"
-        advice = "" if handle.separator or is_fastq else "; if the file is a log, use --lines"
-        raise InputError(f"{file.where(line)}: {fault}: {cause}{advice}") from None
+        advice = () if handle.separator or is_fastq else ("; if the file is a log, use ", LINES)
+        raise InputError.of(f"{file.where(line)}: {fault}: {cause}", *advice) from None

@@ -13,7 +13,9 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import Protocol, TypeAlias
 
-from scatfact.formats.streams.signatures import OR_LITERAL, why_not_text
+from scatfact.errors import Message
+from scatfact.formats.advice import OR_LITERAL
+from scatfact.formats.streams.signatures import why_not_text
 
 CHUNK = 2**16
 _HEAD_BYTES = 4096  # enough for any signature
@@ -22,7 +24,7 @@ _BGZF = re.compile(rb"\x1f\x8b\x08\x04.{8}BC\x02\0", re.DOTALL)
 _BGZF_END = bytes.fromhex("1f8b08040000000000ff0600424302001b0003000000000000000000")
 
 
-class UnreadableError(Exception):
+class UnreadableError(Message):
     """The bytes cannot be turned into text. The caller adds the file's name and the line."""
 
 
@@ -113,7 +115,7 @@ def unpacked(chunks: Iterator[bytes], note: Callable[[str], None], *, literal: b
         method, reason = _method_of(head), why_not_text(head)
         if (method or reason) and _may_be_text(head):
             if not literal:
-                raise UnreadableError(f"{reason or f'the file starts as {method} data does'}{OR_LITERAL}")
+                raise UnreadableError.of(reason or f"the file starts as {method} data does", *OR_LITERAL)
             method = reason = None
         if method is None:
             if reason:

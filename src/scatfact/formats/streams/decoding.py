@@ -7,17 +7,18 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import chain
 
+from scatfact.formats.advice import ENCODING
 from scatfact.formats.streams.compression import UnreadableError
 
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
 _UNICODE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8")
 _CODE_PAGE = "cp1252"
-_ADVICE = "name its encoding with --encoding"
+_ADVICE = ("name its encoding with ", ENCODING)
 STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
 def decoded(
-    chunks: Iterator[bytes], encoding: str | None, note: Callable[[str], None], *, keep_bytes: bool = False
+    chunks: Iterator[bytes], encoding: str | None, note: Callable[..., None], *, keep_bytes: bool = False
 ) -> Iterator[str]:
     """The text in pieces. All that precedes a fault is given before the error, so its line is known.
 
@@ -37,16 +38,16 @@ def decoded(
         except UnicodeDecodeError as error:
             if not (may_switch and _is_code_page(error)):
                 yield error.object[: error.start].decode(encoding, "replace")
-                raise UnreadableError(f"the text is not valid {encoding}; {_ADVICE}") from None
+                raise UnreadableError.of(f"the text is not valid {encoding}; ", *_ADVICE) from None
             for text in decoded(chain([error.object], chunks), _CODE_PAGE, note):
                 yield text
                 if may_switch:
-                    note(f"not UTF-8, so read as Windows-1252; if that is wrong, {_ADVICE}")
+                    note("not UTF-8, so read as Windows-1252; if that is wrong, ", *_ADVICE)
                     may_switch = False
             return
         if "\0" in text and not keep_bytes:
             yield text.partition("\0")[0]
-            raise UnreadableError(f"the file is not text (it has a zero byte); if it is, {_ADVICE}")
+            raise UnreadableError.of("the file is not text (it has a zero byte); if it is, ", *_ADVICE)
         may_switch = may_switch and text.isascii()
         yield text
 

@@ -56,7 +56,7 @@ _SIGNATURES = (
     (rb"\x80([\x04\x05]\x95|[\x02\x03][c\]}(X])", "a Python pickle", "a set is read from its .att export"),
     (rb"\xd6\xfd\xb2\x7e", "a compiled OpenFst automaton", "turn it into text with fstprint"),
     (rb"ElfFile\0", "a Windows event log", "export it as CSV"),
-    (rb"LPKSHHRH.\0", "a systemd journal", "pipe it in through journalctl --file"),
+    (rb"LPKSHHRH.\0", "a systemd journal", "read it through journalctl"),
     (rb"\x7fELF", "a program", _NO_TEXT),
 )
 

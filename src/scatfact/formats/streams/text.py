@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import io
 import os
+import re
 import stat
 import sys
 import unicodedata
-from collections.abc import Callable, Iterator
-from contextlib import nullcontext
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from itertools import chain
-from typing import cast
+from typing import IO, Any, AnyStr, cast
 
-from scatfact.errors import InputError, LimitError
+from scatfact.errors import InputError, LimitError, remark
+from scatfact.formats.advice import ENCODING, OR_LITERAL, Part
 from scatfact.formats.streams import compression
 from scatfact.formats.streams.compression import UnreadableError, unpacked
 from scatfact.formats.streams.decoding import STRAY_BYTE, decoded, without_stray_bytes
-from scatfact.formats.streams.signatures import OR_LITERAL
 
 STDIN = "-"
 HEAD_LINES = 1000  # how many lines decide what kind of file it is
@@ -26,46 +27,57 @@ MAX_PARTS = 20_000_000  # lines or tokens: each costs far more memory than its t
 
 
 class TextFile:
-    """A file, or standard input for `-`, that is read once.
+    """A path, an open file, or standard input for `-`, that is read once.
 
     Its text is decompressed, decoded and composed (NFC), and its lines end in a line feed alone.
-    A log needs `keep_bytes`: its stray bytes and zero bytes are noted, and not refused.
+    A log needs `keep_bytes`: its stray bytes, zero bytes and carriage returns are noted, and stay.
     With `literal` only the line ends and a leading byte-order mark are not text, and nothing is composed.
+    `input_format` is what the user says that the text is.
     """
 
     def __init__(
         self,
-        path: str,
+        source: str | os.PathLike[str] | IO[Any],
         *,
         encoding: str | None = None,
-        note: Callable[[str], None],
+        input_format: str | None = None,
         keep_bytes: bool = False,
         literal: bool = False,
+        drops_colours: bool = False,
     ) -> None:
-        self.path = path
-        self.name = "standard input" if path == STDIN else path
-        self.size: int | None = None  # bytes on the disk, once it is open; a pipe has none
+        self._stream: IO[Any] | None = None
+        if isinstance(source, str | os.PathLike):
+            self.path = os.fsdecode(source)
+        elif hasattr(source, "read"):
+            self._stream, name = source, getattr(source, "name", None)
+            self.path = name if name and isinstance(name, str) else "the open file"
+        else:
+            raise InputError(f"expected a path or an open file, not {type(source).__name__}")
+        self.name = "standard input" if self.path == STDIN else self.path
+        self.size: int | None = None  # bytes on the disk; a pipe has none
         self.position = 0  # how many of them have been read
-        self._encoding = encoding
-        self._keep_bytes, self.is_literal = keep_bytes, literal
-        self.tell = note  # for a message that names the file itself
+        self.input_format, self.is_literal = input_format, literal
+        self._encoding, self._keep_bytes, self._drops_colours = encoding, keep_bytes, drops_colours
         self._noted: set[str] = set()
+        if self._stream is None and self.path != STDIN:
+            with self._naming_faults():  # a misspelt name must not wait for the files before it
+                self._measure(os.stat(self.path))
 
     def where(self, line: int) -> str:
         return f"{self.name}, line {line}"
 
-    def note(self, message: str) -> None:
-        self.tell(f"{self.name}: {message}")
+    def note(self, *parts: Part) -> None:
+        remark(f"{self.name}: ", *parts)
 
-    def note_once(self, topic: str, line: int | None, message: str) -> None:
+    def note_once(self, topic: str, line: int | None, *parts: Part) -> None:
         """Name the first of what may be millions of like lines."""
         if topic not in self._noted:
             self._noted.add(topic)
-            self.tell(f"{self.where(line) if line else self.name}: {message}")
+            remark(f"{self.where(line) if line else self.name}: ", *parts)
 
-    def mistaken(self, finding: str, line: int | None = None) -> InputError:
+    def mistaken(self, *finding: Part, line: int | None = None) -> InputError:
         """The refusal of a file for what it seems to be. Any text can be words, so it names the way round."""
-        return InputError(f"{f'{self.where(line)}:' if line else self.name} {finding}{OR_LITERAL}")
+        return InputError.of(f"{self.where(line)}: " if line else f"{self.name} ", *finding, *OR_LITERAL)
 
     def too_large(self, what: str, line: int | None = None) -> LimitError:
         return LimitError(
@@ -84,7 +96,10 @@ class TextFile:
             blocks.append(composed(block) if compose and not self.is_literal else block)
             count += block.count("\n")
             self.check_parts(count, "lines")
-        return list(chain.from_iterable(map(_split, blocks)))
+        if not count and blocks:  # only now is it known that a log's carriage returns are its line ends
+            self.check_parts(blocks[0].count("\r"), "lines")
+            return _split(blocks[0].replace("\r", "\n"))
+        return list(chain.from_iterable(map(_split, map(_without_final_returns, blocks))))
 
     def stream_lines(self) -> Iterator[str]:
         """The lines, without their ends, in constant memory. The limit holds for each line."""
@@ -93,19 +108,17 @@ class TextFile:
 
     def _blocks(self, *, whole: bool) -> Iterator[str]:
         """Runs of complete lines."""
-        newlines = io.IncrementalNewlineDecoder(None, translate=True)
+        newlines = io.IncrementalNewlineDecoder(None, translate=not (whole and self._keep_bytes))
         pending: list[str] = []  # the pieces of a line that has not ended yet
         line, pending_size = 1, 0
         try:
-            chunks = self._chunks(whole=whole)
-            for piece in decoded(chunks, self._encoding, self.note, keep_bytes=self._keep_bytes):
+            for piece in self._pieces(whole=whole):
                 text = newlines.decode(piece)
                 if self._keep_bytes:
                     self._note_kept_bytes(text, line)
-                if (
-                    "\x1b" in text and "\x1b[" in text and not self.is_literal
-                ):  # one character is found sooner
-                    self.note_once("colours", None, "its colour codes for a terminal are read as text")
+                if "\x1b" in text and "\x1b[" in text and not self.is_literal:  # one sign is found sooner
+                    fate = "left out of the comparison" if self._drops_colours else "read as text"
+                    self.note_once("colours", None, f"its colour codes for a terminal are {fate}")
                 complete, end, rest = text.rpartition("\n")
                 if end:
                     yield self._unmarked("".join([*pending, complete, end]), line)
@@ -116,7 +129,8 @@ class TextFile:
                     raise self.too_large("the line", line)
         except (UnreadableError, UnicodeError) as error:
             line += len(newlines.decode("", final=True))
-            raise InputError(f"{self.where(line) if line > 1 or pending else self.name}: {error}") from None
+            cause = error if isinstance(error, UnreadableError) else str(error)
+            raise InputError.of(self.where(line) if line > 1 or pending else self.name, ": ", cause) from None
         last = "".join(pending).removesuffix("" if self.is_literal else _OLD_END_MARK)
         if last := self._unmarked(last + newlines.decode("", final=True), line):
             yield last
@@ -133,33 +147,64 @@ class TextFile:
                 "stray byte",
                 line + text.count("\n", 0, stray.start()),
                 "bytes that are not UTF-8 are kept, and read as Windows-1252; "
-                "if that is wrong, name the file's encoding with --encoding",
+                "if that is wrong, name the file's encoding with ",
+                ENCODING,
             )
         if (zero := text.find("\0")) >= 0:
             self.note_once("zero byte", line + text.count("\n", 0, zero), "zero bytes are kept as text")
 
-    def _chunks(self, *, whole: bool) -> Iterator[bytes]:
-        if self.path == STDIN and sys.stdin is None:
+    def _pieces(self, *, whole: bool) -> Iterator[str]:
+        """The text, cut anywhere."""
+        if self._stream is None and self.path == STDIN and sys.stdin is None:
             raise InputError("cannot read standard input: it is closed")
+        with self._naming_faults():
+            chunks: Iterator[Any] = (
+                _read_to_end(self._stream) if self._stream is not None else self._saved_bytes()
+            )
+            first = next(chunks, b"")
+            chunks = chain([first] if first else [], chunks)
+            if isinstance(first, str):
+                yield from self._limited(chunks, whole)
+            else:
+                content = self._limited(unpacked(chunks, self.note, literal=self.is_literal), whole)
+                yield from decoded(content, self._encoding, self.note, keep_bytes=self._keep_bytes)
+
+    def _limited(self, chunks: Iterator[AnyStr], whole: bool) -> Iterator[AnyStr]:
+        total = 0
+        for chunk in chunks:
+            total += len(chunk)
+            if whole and max(total, self.size or 0) > MAX_BYTES:
+                raise self.too_large("the file")
+            yield chunk
+
+    def _saved_bytes(self) -> Iterator[bytes]:
+        with nullcontext(sys.stdin.buffer) if self.path == STDIN else open(self.path, "rb") as stream:
+            if stream.isatty():
+                self.note("type the text, then Ctrl-D")
+            self._measure(os.fstat(stream.fileno()))
+            for chunk in _chunks(cast(io.BufferedIOBase, stream)):
+                self.position = stream.tell() if self.size else 0
+                yield chunk
+
+    def _measure(self, status: os.stat_result) -> None:
+        self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
+
+    @contextmanager
+    def _naming_faults(self) -> Iterator[None]:
         try:
-            with nullcontext(sys.stdin.buffer) if self.path == STDIN else open(self.path, "rb") as stream:
-                if stream.isatty():
-                    self.note("type the text, then Ctrl-D")
-                status = os.fstat(stream.fileno())
-                self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
-                total = 0
-                pieces = _pieces(cast(io.BufferedIOBase, stream))
-                for chunk in unpacked(pieces, self.note, literal=self.is_literal):
-                    total += len(chunk)
-                    if whole and max(total, self.size or 0) > MAX_BYTES:
-                        raise self.too_large("the file")
-                    self.position = stream.tell() if self.size else 0
-                    yield chunk
-        except OSError as error:
-            raise InputError(f"cannot read {self.name}: {error.strerror}") from None
+            yield
+        except (OSError, EOFError) as error:
+            raise InputError(
+                f"cannot read {self.name}: {getattr(error, 'strerror', None) or error}"
+            ) from None
 
 
-def _pieces(stream: io.BufferedIOBase) -> Iterator[bytes]:
+def _read_to_end(stream: IO[AnyStr]) -> Iterator[AnyStr]:
+    while chunk := stream.read(compression.CHUNK):
+        yield chunk
+
+
+def _chunks(stream: io.BufferedIOBase) -> Iterator[bytes]:
     """The stream is never read past its end, where a terminal would ask for a second Ctrl-D."""
     head = stream.read(compression.CHUNK)
     if head:
@@ -170,6 +215,13 @@ def _pieces(stream: io.BufferedIOBase) -> Iterator[bytes]:
 
 def composed(text: str) -> str:
     return text if text.isascii() else unicodedata.normalize("NFC", without_stray_bytes(text))
+
+
+def _without_final_returns(block: str) -> str:
+    if "\r" not in block:
+        return block
+    block = block.replace("\r\n", "\n").rstrip("\r")
+    return re.sub(r"(?<!\r)\r++\n", "\n", block) if "\r\n" in block else block
 
 
 def _split(block: str) -> list[str]:

@@ -1,0 +1,28 @@
+"""A word of a file, with its name."""
+
+from __future__ import annotations
+
+from itertools import chain
+from typing import TYPE_CHECKING, NamedTuple
+
+from scatfact.words import Word
+
+if TYPE_CHECKING:
+    from scatfact.formats.streams.text import TextFile
+
+
+class Record(NamedTuple):
+    """A read or a reference, as `read_records` gives it.
+
+    Its `id` is its number in the file, from 1, if it has no other. `qualities` is None except in FASTQ.
+    """
+
+    id: str
+    word: Word
+    qualities: str | None = None
+
+
+class Records(chain[Record]):
+    """The records of one `file`, which knows how far it has been read."""
+
+    file: TextFile
