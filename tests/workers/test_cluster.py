@@ -113,13 +113,17 @@ def test_a_cluster_gives_the_local_answer(cluster, run):
             max_complement(32, executor=executor, force=True, limits=Limits(seconds=0.3))
 
 
-def test_a_cluster_finds_the_least_counterexample(cluster):
+def test_a_cluster_finds_the_least_counterexample(cluster, tmp_path, monkeypatch):
     def claim(w, u):
         return complement_size(w, u) < 7
 
     cluster.start_workers()
     with workers(scheduler=cluster.address) as executor:
         assert counterexample(claim, "ab", 9, executor=executor) == ("aabaabaa", "aaa")
+        (tmp_path / "only_here.py").write_text("def claim(w, u): return True")
+        monkeypatch.syspath_prepend(tmp_path)
+        with pytest.raises(InputError, match=r"only_here.* a module that the workers can import"):
+            counterexample(__import__("only_here").claim, "ab", 2, executor=executor)
 
 
 def test_a_killed_worker_changes_nothing_and_a_killed_scheduler_is_named(cluster):

@@ -90,6 +90,7 @@ def profile(
     if (both_strands or iupac) and isinstance(words[0], tuple):  # such as lists of characters
         words = as_words("", *words)[1:]
     rules = Rules(free_ends, fewest_gaps, wildcard, iupac)
+    rules.remark_on(words)
     result = Profile(names, words, max_edits, by_reference=by_reference, rules=rules)
     result.add(reads, both_strands=both_strands, executor=executor, limits=limits)
     return result
@@ -118,7 +119,6 @@ class Profile:
                 "names and words must be two lists of one length, with an entry for each reference"
             )
         self._rules = rules
-        rules.remark_on(words)
         self.max_edits = (
             default_max_edits(words, rules) if max_edits is None else as_count("max_edits", max_edits)
         )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import pickle
 import threading
 from collections.abc import Callable, Set
 from concurrent.futures import Executor, Future, InvalidStateError
@@ -16,7 +15,7 @@ from typing import Any, TypeVar
 from scatfact._version import __version__
 from scatfact.errors import InputError
 from scatfact.limits.cores import usable_cores
-from scatfact.workers.sharing import Call, forget, keep, kept
+from scatfact.workers.sharing import Call, forget, keep, kept, unpickled
 
 Result = TypeVar("Result")
 
@@ -171,7 +170,7 @@ def _envelope() -> Callable[[str | None, bytes], tuple[Any, ...]]:
 
 def answer(worker: str, key: str | None, message: bytes) -> tuple[str, Any]:
     """This runs on a worker."""
-    fn, args, kwargs = pickle.loads(message)
+    fn, args, kwargs = unpickled(message)
     if key is not None:
         fn = kept(key)
     if fn is None:
