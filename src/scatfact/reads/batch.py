@@ -187,7 +187,11 @@ class Matches(Batch):
 
     def _items_for(self, output: Writer | None) -> Iterable[Any]:
         """Only SAM is worth sending the qualities to the workers."""
-        return self._items if isinstance(output, SamFormat) else map(itemgetter(0, 1), self._items)
+        return (
+            output.prepared(self._items)
+            if isinstance(output, SamFormat)
+            else map(itemgetter(0, 1), self._items)
+        )
 
 
 class Block(NamedTuple, Generic[Item]):
