@@ -1,5 +1,6 @@
 import inspect
 import json
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from scatfact.cli.commands import verify as verify_command
 from scatfact.paper import printed
 from scatfact.paper.claims import CLAIMS, find_claims, values, verify
 
+PAGE = (Path(__file__).parents[2] / "docs" / "paper.md").read_text(encoding="utf-8")
 BY_NAME = {claim.name: claim for claim in CLAIMS}
 TRUE_CLAIMS = [claim for claim in CLAIMS if not claim.fails_at and not claim.example]
 
@@ -35,16 +37,26 @@ def test_the_default_search_finds_the_documented_verdicts(report):
 
 
 def test_the_manual_has_each_verdict(report):
-    page = (Path(__file__).parents[2] / "docs" / "paper.md").read_text(encoding="utf-8")
+    entries = {text.split("`")[1]: " ".join(text.split()) for text in re.split(r"\n *- (?=`[\w-]+`[,:])", PAGE)}
     for entry in report["claims"]:
-        [row] = [line for line in page.splitlines() if line.startswith(f"| `{entry['name']}` |")]
+        text = entries[entry["name"]]
         lengths = {search["alphabet_size"]: search["max_length"] for search in entry["searched"]}
         if found := entry["counterexample"]:
-            verdict = f"**fails** at ({found['w']}, {found['u'] or 'ε'})"
+            verdict = f"**Fails** at ({found['w']}, {found['u'] or 'ε'}): "
+            if f"{verdict}C = " in text:
+                verdict += f"C = {values.shown_set(found['complements'])}"
+            elif f"{verdict}there" in text:
+                assert f" {found['embeddings']} embedding" in text
         else:
-            verdict = f"checked {lengths.get(3, '–')}/{lengths.get(2, '–')}" if lengths else "holds"
-        assert f"| {entry['source']}" in row
-        assert f"| {verdict}" in row
+            verdict = f"*Checked {lengths.get(3, '–')}/{lengths.get(2, '–')}" if lengths else "*Holds"
+        assert entry["source"] == "repair" or f"`, {entry['source']}" in text
+        assert verdict in text
+
+
+def test_the_manual_counts_the_numbered_results_that_fail():
+    results = {alias: find_claims([alias]) for claim in CLAIMS for alias in claim.aliases if alias.isdigit()}
+    failing = sum(any(claim.fails_at for claim in claims) for claims in results.values())
+    assert f"{failing} of its {len(results)} numbered results fail" in PAGE
 
 
 def test_every_numbered_statement_has_a_claim():

@@ -1,6 +1,6 @@
 """Attack the manual's unproved statements on words too long for an exhaustive search.
 
-`python tests/local_search.py [PART...]` takes a few minutes, and prints what docs/extremal.md reports.
+`python tests/research/local_search.py [PART...]` takes a few minutes, and docs/extremal.md sums it up.
 Every search is seeded, so it can be repeated. Finding nothing proves nothing.
 """
 

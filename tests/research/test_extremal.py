@@ -126,15 +126,22 @@ def test_the_binary_values():
 def test_the_tables_of_the_manual():
     page = (Path(__file__).parents[2] / "docs" / "extremal.md").read_text(encoding="utf-8")
     for letters, section in enumerate(re.split("### (?:Two|Three) letters", page)[1:], start=2):
-        rows = re.findall(
-            r"^\| (\d+) \| (\d+) \| `(\w+)` \| `(\w+)` \| .* \| (\d+) \|$", section, re.MULTILINE
-        )
-        assert len(rows) > 13
-        for n, size, w, u, beyond in rows:
+        rows = re.findall(r"^\| (\d+) \| (\d+) \| `(.+)` \| `(.+)` \|(?: (\d+) \|)?$", section, re.MULTILINE)
+        assert len(rows) == {2: 26, 3: 12}[letters]
+        for n, size, *witness, beyond in rows:
+            w, u = map(expanded, witness)
             assert (len(w), complement_size(w, u)) == (int(n), int(size))
+            assert int(size) == upper_bound(len(w), alphabet_size=letters)
             if letters ** len(w) < 10**6 / 3:
                 found = max_complement(len(w), letters)
-                assert (found.w, found.u, found.beyond_universality.size) == (w, u, int(beyond))
+                assert (found.w, found.u, found.beyond_universality.size) == (w, u, int(beyond or size))
+
+
+def test_the_times_of_the_manual():
+    for n, letters, factor in [(32, 2, 2.2), (23, 3, 3.4), (16, 16, 12)]:
+        seconds = extremal_plan.core_seconds(n, letters)
+        assert 0.9 < seconds / 3600 < 2
+        assert seconds / extremal_plan.core_seconds(n - 1, letters) == pytest.approx(factor, rel=0.1)
 
 
 class Jittery(ThreadPoolExecutor):
