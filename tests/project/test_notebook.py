@@ -49,4 +49,12 @@ def test_the_words_of_a_preview_differ(shown):
 
 
 def test_the_formula_reaches_sympy(shown):
-    assert shown("sympify") == ["(n - 2)*(n - 1)*(n**2 - 3*n + 12)/24"]
+    assert "n >= 1" in shown("piecewise")[-1]
+
+
+def test_the_saved_outputs_are_those_of_a_run(shown):
+    for cell in nbformat.read(NOTEBOOK, as_version=4).cells:
+        if cell.cell_type == "code":
+            last = cell.outputs[-1]
+            text = last.get("text") or last.data.get("text/html", last.data["text/plain"])
+            assert re.sub("</?[a-z].*?>", "", text) in shown(cell.source)

@@ -189,6 +189,13 @@ def test_fewer_letters_never_give_a_larger_bound():
             assert all(fewer <= more for fewer, more in pairwise(bounds)), (n, k)
 
 
+@pytest.mark.parametrize(("letters", "factor"), [(2, 0.35), (3, 0.5), (None, 0.55)])
+def test_the_constants_of_the_manual(letters, factor):
+    for n in range(50, 60):  # from here on, three more letters triple the bound
+        bound = upper_bound(n, alphabet_size=letters)
+        assert upper_bound(n + 3, alphabet_size=letters) == 3 * bound <= 3 * factor * 3 ** (n / 3)
+
+
 def test_few_letters_are_left():
     assert upper_bound(10**6, 10**6 - 1) == 1
     assert upper_bound(100, 90, 2) == 252

@@ -18,7 +18,8 @@ from hypothesis import strategies as st
 from scatfact import _extremal, complement_size
 from scatfact.errors import InputError, LimitError
 from scatfact.limits import Limits
-from scatfact.research import extremal_plan, max_complement
+from scatfact.research import extremal_plan, max_complement, upper_bound
+from scatfact.words.powers import expanded
 from scatfact.workers.parallel import workers
 
 pytestmark = pytest.mark.kernel
