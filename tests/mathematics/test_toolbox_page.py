@@ -10,7 +10,13 @@ import scatfact as sf
 
 @pytest.mark.parametrize(
     ("w", "kind"),
-    [("abab", str), (b"abab", bytes), (bytearray(b"abab"), bytes), (["a", "b"] * 2, tuple), (range(4), tuple)],
+    [
+        ("abab", str),
+        (b"abab", bytes),
+        (bytearray(b"abab"), bytes),
+        (["a", "b"] * 2, tuple),
+        (range(4), tuple),
+    ],
 )
 def test_the_type_of_the_words_that_come_back(w, kind):
     words = chain(
@@ -54,5 +60,9 @@ def test_one_letter():
 
 def test_the_empty_word():
     assert (sf.universality_index(""), sf.shortest_absent("").size, list(sf.minimal_absent(""))) == (0, 0, [])
-    assert (sf.is_square_free(""), sf.shuffle_root(""), list(sf.scattered_factors("ab", 0))) == (True, "", [""])
+    assert (sf.is_square_free(""), sf.shuffle_root(""), list(sf.scattered_factors("ab", 0))) == (
+        True,
+        "",
+        [""],
+    )
     assert sf.simon_congruent("", "ab", 0)

@@ -37,7 +37,9 @@ def test_the_default_search_finds_the_documented_verdicts(report):
 
 
 def test_the_manual_has_each_verdict(report):
-    entries = {text.split("`")[1]: " ".join(text.split()) for text in re.split(r"\n *- (?=`[\w-]+`[,:])", PAGE)}
+    entries = {
+        text.split("`")[1]: " ".join(text.split()) for text in re.split(r"\n *- (?=`[\w-]+`[,:])", PAGE)
+    }
     for entry in report["claims"]:
         text = entries[entry["name"]]
         lengths = {search["alphabet_size"]: search["max_length"] for search in entry["searched"]}
