@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from io import StringIO
 from typing import TYPE_CHECKING, Any, assert_type
 
 import scatfact as sf
@@ -49,6 +50,12 @@ assert_type(sf.alignments("ACGT", "AGT").lost, dict[int, WordSet[str]])
 assert_type(sf.alignments("ACGT", "AGT", 2), sf.Alignments[str] | None)
 assert_type(sf.profile("ACGT", ["AGT"], max_edits=1), sf.Profile)
 assert_type(next(sf.match_reads({"s1": "ACGT"}, ["ACT"], max_edits=1, iupac=True)).id, str)
+
+# Files and logs
+assert_type(sf.read_word(StringIO("a b"), tokens=True), sf.Word)
+assert_type(next(sf.read_records(StringIO(">r\nACGT\n"))), sf.Record)
+log = assert_type(sf.read_log(StringIO("open 1\nclose 1\n"), mask_numbers=True), sf.Log)
+assert_type(sf.complement(log, log), WordSet[tuple[str, ...]])
 
 # Sets
 assert_type(WordSet(["ab"]), WordSet[str])

@@ -40,6 +40,8 @@ _TASKS = {
         "arches": "arch_factorization alpha_beta_factorization universality_index",
         "repetitions": "condense has_letter_square is_square_free",
     },
+    "Files": {"formats.reading": "read_word read_records", "formats.records": "Record"},
+    "Logs": {"formats.reading": "read_log", "formats.logs": "Log"},
     "DNA reads": {
         "best_alignments": "alignments Alignments",
         "reads.batch": "match_reads",
@@ -58,12 +60,7 @@ _SUBPACKAGES = ("paper", "render", "research")
 __all__ = sorted(_HOMES)
 _LAZY = {
     "Channel": "reads.channel",
-    "Log": "formats.logs",
-    "Record": "formats.records",
     "fit_channel": "reads.channel",
-    "read_log": "formats.reading",
-    "read_records": "formats.reading",
-    "read_word": "formats.reading",
     "reconstruct": "reads.consensus",
     "take_out": "logs",
 }

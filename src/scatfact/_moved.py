@@ -26,6 +26,7 @@ MOVED = {
     "scatfact.reads.turn": "scatfact.reads.time_slice",
     "scatfact.reads.findings": "scatfact.reads.symptoms",
     "scatfact.cli.slow_rows": "scatfact.cli.rows",
+    "scatfact.cli.log_options": "scatfact.cli.inputs",
     "scatfact.numerals": "scatfact.words.numerals",
     "scatfact.formats.compression": "scatfact.formats.streams.compression",
     "scatfact.formats.decoding": "scatfact.formats.streams.decoding",

@@ -143,3 +143,7 @@ def test_a_list_of_words_is_doubted_as_a_word(w, u):
 @pytest.mark.filterwarnings("error")
 def test_tokens_are_not_doubted():
     assert sf.complement_size(["a", "b"], ["ab"]) == sf.complement_size("ab", ["c"]) == 0
+
+
+def test_a_record_stands_for_its_word():
+    assert sf.complement(sf.Record("r1", "abab"), sf.Record("r2", "ab", "II")) == {"ab", "ba"}

@@ -37,6 +37,10 @@ def as_word(word: WordLike) -> Word:
         return bytes(word)
     try:
         if type(word) not in (tuple, list):
+            if hasattr(word, "qualities") and hasattr(
+                word, "word"
+            ):  # a `Record`, whose fields are no letters
+                return as_word(word.word)
             _refuse_collection(word)
         letters = tuple(word.tolist() if hasattr(word, "tolist") else word)
     except TypeError:
