@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import time
 from collections import Counter
 from collections.abc import Callable, Generator, Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
-from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from contextlib import AbstractContextManager, closing, nullcontext
 from functools import partial
 from operator import itemgetter
 from typing import Any, Generic, NamedTuple
@@ -20,6 +19,7 @@ from scatfact.limits.memory import default_memory
 from scatfact.reads import diagnosis
 from scatfact.reads.given import Given, References, as_reads, as_references
 from scatfact.reads.pipeline import answers, pieces
+from scatfact.reads.slow_rows import SlowRows
 from scatfact.reads.strands import as_text, text_rules
 from scatfact.reads.symptoms import Symptoms
 from scatfact.reads.tasks import AgainstReferences, Item, Match, NearestReads, Pairs, Reads, Task, worded
@@ -115,7 +115,7 @@ class Batch(Iterator[Row]):
         self.task = task
         self.read = self.done = 0  # items
         self.statuses: Counter[object] = Counter()
-        self.awaited: tuple[str, float] | None = None  # the row that holds up the others, and since when
+        self.slow_rows = SlowRows(task)
         self._items, self._executor, self._symptoms = items, executor, Symptoms()
         self._rows = self._named_rows()
 
@@ -149,7 +149,7 @@ class Batch(Iterator[Row]):
                 yield from named_rows(self.task.columns, block.table)
 
     def _blocks(self, output: Writer | None) -> Generator[Block[Any], None, None]:
-        items, counting, timing = self._items_for(output), self._count_read, self._awaiting
+        items, counting, timing = self._items_for(output), self._count_read, self.slow_rows.awaiting
         with closing(
             run(self.task, items, output, self._executor, on_read=counting, while_awaited=timing)
         ) as blocks:
@@ -165,17 +165,15 @@ class Batch(Iterator[Row]):
     def _count_read(self, items: int) -> None:
         self.read += items
 
-    @contextmanager
-    def _awaiting(self, name: str) -> Iterator[None]:
-        self.awaited = name, time.monotonic()
-        yield
-        self.awaited = None
-
 
 class Matches(Batch):
     """The result of `match_reads`: an iterator of its rows."""
 
     task: AgainstReferences[Any]
+
+    def sam(self) -> SamFormat:
+        """The writer of SAM for these references."""
+        return SamFormat(self.task.search.names, self.task.search.words, self.task.search.base_pairs)
 
     def notes(self) -> list[Message]:
         """The sentences of `advice`, which can also be worded for the command line."""
@@ -186,7 +184,7 @@ class Matches(Batch):
         return "\n".join(map(str, self.notes())) or None
 
     def _items_for(self, output: Writer | None) -> Iterable[Any]:
-        """Only SAM is worth sending the qualities to the workers."""
+        """Plain tuples are the quickest to send to the workers, and only SAM needs the qualities."""
         return (
             output.prepared(self._items)
             if isinstance(output, SamFormat)

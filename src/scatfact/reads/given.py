@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import io
 import os
-from collections import UserString
+from collections import Counter, UserString
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, TypeAlias
 
 from scatfact.errors import InputError, remark
+from scatfact.formats.records import Record, Records
 from scatfact.words import Word, WordLike, as_word, as_words, brief, kind_of
 
-Read: TypeAlias = tuple[str, Word, str | None]  # id, word and qualities; the quickest form to send
+Read: TypeAlias = tuple[str, Word, str | None]  # id, word and qualities
 Given: TypeAlias = WordLike | Iterable[Any]  # a `SeqRecord` is only the latter
 References: TypeAlias = Given | Iterable[Given] | Mapping[Any, Given]
 
@@ -31,6 +32,8 @@ def as_reads(reads: Iterable[Given], like: Word | None = None) -> Iterator[Read]
         raise InputError(
             f"reads must be a collection of words, such as a list, not {brief(reads)}; {_FOR_FILES}"
         )
+    if hasattr(reads, "columns"):
+        raise InputError("a table is no collection of words; give one of its columns")
     if isinstance(reads, io.IOBase):
         remark(f"each line of the open file is taken as a word, with its line break; {_FOR_FILES}")
     return _each(reads, like)
@@ -47,39 +50,42 @@ def as_references(references: References) -> tuple[list[str], list[Word]]:
         raise InputError(f"references must be a word, a list or a dict, not {kind}; {_FOR_FILES}")
     if isinstance(references, str) and "." in references and os.path.isfile(references):
         remark(f"{brief(references)} is taken as the one reference itself; {_FOR_FILES}")
-    listed = references.values() if isinstance(references, Mapping) else references
-    records = list(as_reads([references] if _is_single(references) else listed))
-    names = (
-        list(map(str, references)) if isinstance(references, Mapping) else [name for name, _, _ in records]
-    )
-    words = as_words(*(word for _, word, _ in records))
-    if not any(words):
-        raise InputError("there must be at least one reference that has a letter")
-    return names, words
+    if isinstance(references, Mapping):
+        names, given = list(map(str, references)), [word for _, word, _ in as_reads(references.values())]
+    else:
+        records = list(as_reads([references] if _is_single(references) else references))
+        names, given = [name for name, _, _ in records], [word for _, word, _ in records]
+    file = references.file if isinstance(references, Records) else None
+    if not any(given):
+        needed = "there must be at least one reference that has a letter"
+        raise InputError(f"{file.name} has no reference in it" if file else needed)
+    if len(set(names)) < len(names):
+        ((name, count),) = Counter(names).most_common(1)
+        (file.note if file else remark)(f"{count} references share the id {brief(name)}")
+    return names, given if set(map(type, given)) == {str} else as_words(*given)
 
 
 def _is_single(given: object) -> bool:
     """Whether it is one word or one record. Biopython's and Sage's types are known without importing them."""
-    marks = "__bytes__", "is_subword_of", "letter_annotations", "qualities"
-    is_text = isinstance(given, str | bytes | bytearray | UserString)
-    return is_text or any(hasattr(type(given), mark) for mark in marks)
+    marks = "__bytes__", "is_subword_of", "letter_annotations"
+    is_known = isinstance(given, str | bytes | bytearray | UserString | Record)
+    return is_known or any(hasattr(type(given), mark) for mark in marks)
 
 
 def _each(reads: Iterable[Any], like: Word | None) -> Iterator[Read]:
     ready: Any = str if like is None else kind_of(like)
+    is_plain = ready is not tuple  # the letters of a tuple must be looked at
     for index, read in enumerate(reads):
-        name, word, qualities = ("", read, None) if type(read) is ready else _fields(read)
-        if type(word) is not ready or ready is tuple:
-            word = _typed(word, like)
-        yield name or str(index), word, qualities
-
-
-def _fields(read: Any) -> tuple[str, Any, str | None]:
-    if hasattr(read, "qualities"):
-        return read.id, read.word, read.qualities
-    if hasattr(read, "letter_annotations"):
-        return "" if read.id in (None, _NO_ID) else read.id, read.seq, None
-    return "", read, None
+        if type(read) is Record and type(read[1]) is ready and is_plain:
+            yield read
+        elif type(read) is ready and is_plain:
+            yield str(index), read, None
+        elif isinstance(read, Record):
+            yield read.id, _typed(read.word, like), read.qualities
+        elif hasattr(read, "letter_annotations"):
+            yield str(index) if read.id in (None, "", _NO_ID) else read.id, _typed(read.seq, like), None
+        else:
+            yield str(index), _typed(read, like), None
 
 
 def _typed(given: Any, like: Word | None) -> Word:

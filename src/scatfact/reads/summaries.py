@@ -16,7 +16,7 @@ from scatfact.reads.nearest import lengths_of, positions
 from scatfact.reads.time_slice import SliceOver, TimeSlice
 from scatfact.words import TEXT, Codec, Word, encode
 
-_NO_TOP = Option("top=False", "--no-top")
+NO_TOP = Option("top=False", "--no-top")
 
 
 class Summaries(NamedTuple):
@@ -49,7 +49,7 @@ def summaries(ws: Sequence[Word], us: Sequence[Word], time_slice: TimeSlice, *, 
             break
         if message and top and found.size[row]:
             message = LimitError.of(
-                message, ", or skip the search for the most frequent complement with ", _NO_TOP
+                message, ", or skip the search for the most frequent complement with ", NO_TOP
             )
         found.status[row], found.message[row] = LIMIT if message else OK, message
     return found

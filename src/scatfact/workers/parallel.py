@@ -12,14 +12,15 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, Generic, TypeVar
 
-from scatfact.errors import InputError, Option, ScatfactError
+from scatfact.errors import InputError, Option, ScatfactError, remark
+from scatfact.limits.cores import MOST_CORES
 from scatfact.limits.cores import usable_cores as usable_cores
 from scatfact.workers.sharing import ByKey, Lacking, SentOnce, call_pickled, pickled
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-MOST_JOBS = 1024
+MOST_JOBS = MOST_CORES
 _CHECK_SECONDS = 0.1  # no wait is endless: it could miss a Ctrl-C that came just before it
 _RECOUNT_SECONDS = 1
 _PARTS_PER_WORKER = 4
@@ -83,7 +84,7 @@ def workers(*, jobs: int | None = None, scheduler: str | None = None) -> Iterato
     """An executor: `jobs` local processes (by default one a core), or the Dask cluster at `scheduler`.
 
     With one job, work is done in this process. Leaving the block stops whatever is unfinished. If the system
-    cannot start so many processes, there are fewer: `capacity` tells.
+    cannot start so many processes, there are fewer, with a warning; `capacity` tells how many.
 
     >>> with workers(jobs=1) as executor:
     ...     list(ordered_map(executor, len, ["peel", "wheel"]))
@@ -97,6 +98,8 @@ def workers(*, jobs: int | None = None, scheduler: str | None = None) -> Iterato
         from scatfact.workers.cluster import connect
 
         with connect(scheduler) as executor:
+            if not cluster_threads(executor):
+                remark(f"the cluster has no workers yet; waiting for one (dask worker {scheduler})")
             yield executor
     elif (jobs := jobs or usable_cores()) == 1:
         yield _InProcess()
@@ -105,6 +108,11 @@ def workers(*, jobs: int | None = None, scheduler: str | None = None) -> Iterato
 
         pool = ProcessPool(jobs)
         try:
+            if pool.jobs < jobs:
+                remark(
+                    f"working with {max(pool.jobs, 1)} of {jobs} jobs: the system allows no more "
+                    "open files or processes (see ulimit -n and ulimit -u)"
+                )
             yield pool if pool.jobs else _InProcess()
         finally:
             pool.stop()

@@ -2,25 +2,22 @@
 
 from __future__ import annotations
 
-from itertools import starmap
-
 import click
 
 from scatfact.alignment_rules import Rules
 from scatfact.cli.alignment_options import alignment_options, need_max_edits
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, file_arguments, row_limit_options
-from scatfact.cli.read_files import ReadFiles, Record, bytes_read, file_name, print_notes, read_references
+from scatfact.cli.read_files import file_name, read_files, read_references
 from scatfact.cli.read_options import (
     Destination,
     both_strands_option,
     destination_options,
     reference_column_option,
 )
-from scatfact.cli.rows import write_rows
+from scatfact.cli.rows import print_notes, write_rows
 from scatfact.cli.workers import Workers, worker_options
-from scatfact.formats.rows import RowFormat, Writer
-from scatfact.formats.sam import SamFormat
+from scatfact.formats.rows import RowFormat
 from scatfact.formats.tables import read_pairs
 from scatfact.limits import Limits
 from scatfact.reads.batch import Batch, Pairs, match_reads, row_limits
@@ -87,25 +84,16 @@ def command(
         with destination.open(reader) as stream, workers.open() as executor:
             task = Pairs(row_limits(limits, executor), top=not no_top)
             rows = Batch(task, read_pairs(file, reader.notation), executor)
-            output: Writer = RowFormat(destination.kind, task.columns, reader.notation)
-            return write_rows("batch", rows, output, stream, lambda: bytes_read([file]))
+            table = RowFormat(destination.kind, task.columns, reader.notation)
+            return write_rows("batch", rows, table, stream, lambda: (file.position, file.size))
 
-    names, words = read_references(reader, reference, reference_column)
-    reads = ReadFiles(reader, sources)
+    references, reads = read_references(reader, reference, reference_column), read_files(reader, sources)
+    model = {"max_edits": max_edits, "both_strands": both_strands, "top": not no_top, **vars(rules)}
     with destination.open(reader) as stream, workers.open() as executor:
-        rows = match_reads(
-            map(Record, names, words),
-            starmap(Record, reads),
-            max_edits=max_edits,
-            both_strands=both_strands,
-            top=not no_top,
-            executor=executor,
-            limits=limits,
-            **vars(rules),
+        rows = match_reads(references, reads, **model, executor=executor, limits=limits)
+        table = RowFormat(destination.kind, rows.task.columns, reader.notation)
+        status = write_rows(
+            "batch", rows, rows.sam() if table.kind == "sam" else table, stream, reads.bytes_read
         )
-        output = RowFormat(destination.kind, rows.task.columns, reader.notation)
-        if destination.kind == "sam":
-            output = SamFormat(names, words, rows.task.search.base_pairs)
-        status = write_rows("batch", rows, output, stream, lambda: bytes_read(reads.files))
     print_notes(rows.notes)
     return status

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from contextlib import nullcontext
-from operator import itemgetter
 
 import click
 
@@ -14,17 +13,18 @@ from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, file_arguments, limit_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
-from scatfact.cli.read_files import ReadFiles, bytes_read, print_notes, read_references
+from scatfact.cli.read_files import read_files, read_references
 from scatfact.cli.read_options import (
     Destination,
     both_strands_option,
     destination_options,
     reference_column_option,
 )
+from scatfact.cli.rows import print_notes
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.formats.suffixes import output_format
 from scatfact.limits import Limits
-from scatfact.reads.profiles import DEFAULT_PERCENT, PICTURES, ROW_FORMS, Profile
+from scatfact.reads.profiles import DEFAULT_PERCENT, PICTURES, ROW_FORMS, profile
 
 
 @click.command(short_help="Count the reads' deletions, substitutions and insertions by position.")
@@ -47,9 +47,7 @@ from scatfact.reads.profiles import DEFAULT_PERCENT, PICTURES, ROW_FORMS, Profil
     help="Give the rates, gaps, substitutions and coverage of the whole pool, as JSON or a picture.",
 )
 @destination_options(
-    ROW_FORMS,
-    PICTURES,
-    help="Write a table (.csv, .tsv, .jsonl) or a picture (.svg, .png, .pdf).",
+    ROW_FORMS, PICTURES, help="Write a table (.csv, .tsv, .jsonl) or a picture (.svg, .png, .pdf)."
 )
 @input_options
 @limit_options
@@ -86,24 +84,20 @@ def command(
     if summary and kind not in PICTURES:
         at_most_one(summary=summary, format=None if chosen == "json" else chosen)
         kind = output_format(path, ("json", *PICTURES))
-    names, words = read_references(reader, reference, reference_column)
-    reads = ReadFiles(reader, sources)
+    references = read_references(reader, reference, reference_column)
+    found = profile(references, [], max_edits=max_edits, by_reference=by_reference, **vars(rules))
+    reads = read_files(reader, sources)
     if kind in PICTURES:
         from scatfact.render.plots.profile_picture import check_drawable
 
-        check_drawable(words, by_reference=by_reference)
-    found = Profile(names, words, max_edits, by_reference=by_reference, rules=rules)
+        check_drawable(found.words, by_reference=by_reference)
     if max_edits is None and rules.free_ends != "reference":
         less = ", less their wildcards" * rules.has_wildcards
         note(f"using --max-edits {found.max_edits}, chosen from the references' length{less}")
 
     with destination.open(reader) as stream:
-        with (
-            workers.open() as executor,
-            progress("profile", lambda: bytes_read(reads.files), time_left=True),
-        ):
-            sequences = map(itemgetter(1), reads)
-            found.add(sequences, both_strands=both_strands, executor=executor, limits=limits)
+        with workers.open() as executor, progress("profile", reads.bytes_read, time_left=True):
+            found.add(reads, both_strands=both_strands, executor=executor, limits=limits)
         figures = found.summary()
         note(str(figures))
         if rates := figures.rates():
