@@ -13,12 +13,14 @@ from scatfact.formats.notation import Notation
 from scatfact.formats.rows import RowFormat
 from scatfact.limits import Limits
 from scatfact.reads import batch, diagnosis
-from scatfact.reads.findings import Findings
+from scatfact.reads.symptoms import Symptoms
 
 POOL = [oracles.random_word(random.Random(seed), "ACGT", 60) for seed in range(8)]
+LONG_POOL = [oracles.random_word(random.Random(seed), "ACGT", 100) for seed in range(10, 18)]
 ADAPTER = "ACACGACGCTCTTCCGATCT"
 PHRASES = ["letter case", "T for U", "--both-strands", "--free-ends read", "--free-ends reference"]
 PHRASES += ["--wildcard N", "--max-edits", "seem not to come", "too short"]
+PHRASES += ["--iupac", "--fewest-gaps", "in part", "no --free-ends"]
 
 
 def outcome(reads, max_edits, words=POOL, both_strands=False, **rules):
@@ -30,11 +32,11 @@ def outcome(reads, max_edits, words=POOL, both_strands=False, **rules):
         task = batch.NearestReads(
             *arguments, both_strands=both_strands, max_edits=max_edits, rules=Rules(**rules)
         )
-    findings, records = Findings(), [(f"r{n}", read) for n, read in enumerate(reads)]
+    symptoms, records = Symptoms(), [(f"r{n}", read) for n, read in enumerate(reads)]
     for block in batch.run(task, records, RowFormat("csv", task.columns, Notation.CHARACTERS)):
-        findings.extend(block.findings)
-    notes = diagnosis.notes(task.search, findings, len(reads))
-    return "\n".join(note.for_command() for note in notes), 1 - findings.unmatched / len(reads)
+        symptoms.extend(block.symptoms)
+    notes = diagnosis.notes(task.search, symptoms, len(reads))
+    return "\n".join(note.for_command() for note in notes), 1 - symptoms.unmatched / len(reads)
 
 
 def named(text):
@@ -49,6 +51,7 @@ def followed(text, reads, max_edits, words=POOL):
         reads, words = ([word.replace("U", "T") for word in some] for some in (reads, words))
     edits = int(options.pop("max-edits")) if "max-edits" in options else max_edits
     rules = {name.replace("-", "_"): value for name, value in options.items()}
+    rules |= {"iupac": "--iupac" in text, "fewest_gaps": "--fewest-gaps" in text}
     return outcome(reads, edits, words, "--both-strands" in text, **rules)[1]
 
 
@@ -96,6 +99,7 @@ def test_no_more_edits_are_advised_than_are_needed():
         (str.lower, "letter case"),
         (lambda w: w.replace("T", "U"), "T for U"),
         (lambda w: "N" * 9 + w[9:], "--wildcard N"),
+        (lambda w: w[:20].replace("A", "R").replace("C", "N") + w[20:], "--iupac"),
     ],
 )
 def test_the_obstacle_may_lie_in_the_references(change, advice):
@@ -108,6 +112,72 @@ def test_the_obstacle_may_lie_in_the_references(change, advice):
 def test_reads_of_another_pool_get_no_remedy(length):
     reads = [oracles.random_word(random.Random(-seed - 100), "ACGT", length) for seed in range(40)]
     assert named(outcome(reads, 5)[0]) == ["seem not to come"]
+
+
+@pytest.mark.parametrize("start", [12, 30, 48])
+def test_a_lost_block_is_not_taken_for_a_fragment(start):
+    reads = [w[:start] + w[start + 40 :] for w in LONG_POOL]
+    text, _ = outcome(reads, 5, LONG_POOL)
+    assert ("with --max-edits 40 --fewest-gaps, 100%" in text, len(text.splitlines())) == (True, 2)
+    assert followed(text, reads, 5, LONG_POOL) == 1
+    text, _ = outcome(reads, 2, LONG_POOL, free_ends="reference", fewest_gaps=True)
+    assert named(text) == ["--max-edits", "no --free-ends"]
+
+
+def test_a_gained_block_is_not_taken_for_an_adapter():
+    text, _ = outcome([w[:15] + ADAPTER + w[15:] for w in LONG_POOL], 5, LONG_POOL)
+    assert "with --max-edits 20 --fewest-gaps, 100%" in text
+
+
+def test_one_read_with_a_lost_block():
+    w = LONG_POOL[0]
+    advice = diagnosis.advice_on_one_read(w, w[:12] + w[52:], 15, Rules(), Limits())
+    assert "with max_edits=40, fewest_gaps=True it aligns" in str(advice)
+    assert "with 0 edits" in str(diagnosis.advice_on_one_read(w, w[40:], 15, Rules(), Limits()))
+    assert diagnosis.advice_on_one_read(w, foreign(w), 15, Rules(), Limits()) is None
+
+
+@pytest.mark.parametrize("max_edits", [None, 15])
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda w: foreign(w)[:40] + w[:60],
+        lambda w: w[40:] + foreign(w)[:40],
+        lambda w: reverse_complement(foreign(w) + w[30:70] + foreign(w + "!")),
+        lambda w: w[:50] + LONG_POOL[LONG_POOL.index(w) - 1][50:],
+    ],
+)
+def test_reads_that_match_in_part(change, max_edits):
+    assert named(outcome(list(map(change, LONG_POOL)), max_edits, LONG_POOL)[0]) == ["in part"]
+
+
+def test_very_noisy_reads_are_traced():
+    reads = [re.sub("(....).", r"\1N", w) for w in LONG_POOL]
+    assert "with --max-edits 20, 100%" in outcome(reads, 5, LONG_POOL)[0]
+    assert (
+        "with --free-ends read and --max-edits 20, 100%"
+        in outcome([ADAPTER + r for r in reads], 5, LONG_POOL)[0]
+    )
+
+
+def test_shared_primers_are_no_evidence():
+    words, strangers = ([ADAPTER + w + ADAPTER[::-1] for w in some] for some in (POOL, map(foreign, POOL)))
+    reads = [*strangers, *(read[:35] + read[-35:] for read in strangers)]
+    assert named(outcome(reads, 5, words)[0]) == ["seem not to come"]
+
+
+@pytest.mark.filterwarnings("ignore::scatfact.errors.InputWarning")
+@pytest.mark.parametrize("rules", [{}, {"wildcard": "N"}, {"iupac": True, "free_ends": "reference"}])
+def test_wildcards_are_no_evidence(rules):
+    found = sf.profile("GGTTGT" + "N" * 48 + "ACTGTA", [foreign(str(n)) for n in range(20)], **rules)
+    assert (found.used, "seem not to come" in found.advice()) == (0, True)
+
+
+def test_a_fragment_is_not_placed_by_a_tag():
+    words = [w[:50] + "N" * 40 + w[50:] for w in LONG_POOL[:1]]
+    rules = {"free_ends": "reference", "wildcard": "N"}
+    assert sf.profile(words, [foreign(str(n))[:50] for n in range(50)], **rules).used == 0
+    assert sf.profile(words, [w[20:50] + foreign(w)[:20] for w in words], **rules).used == 1
 
 
 def test_reads_that_would_fit_by_chance_get_no_remedy():

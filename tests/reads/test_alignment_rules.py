@@ -2,6 +2,7 @@
 
 import pickle
 import random
+import re
 from collections import Counter, defaultdict
 from fractions import Fraction
 from functools import cache
@@ -273,7 +274,9 @@ def test_the_default_edits_of_a_fragment_follow_its_length():
         return len(reads) - sf.profile(words, reads, free_ends="reference", **options).unmatched
 
     def fragments(length, edits):
-        return [w[:9] + "x" * edits + w[9 + edits : length] for w in words[:5]]
+        return [
+            re.sub("(....).", r"\1x", w[:length], count=edits) if edits else w[:length] for w in words[:5]
+        ]
 
     strangers = ["".join(rng.choices("ACGT", k=length)) for length in range(14, 64)]
     assert (placed(strangers), placed(strangers, max_edits=30)) == (0, 50)

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import sys
-from contextlib import suppress
-from dataclasses import replace
 
-from scatfact.alignment_rules import FreeEnds, Rules
+from scatfact.alignment_rules import Rules
 from scatfact.best_alignments import alignments
 from scatfact.cli import EXIT_LIMIT, EXIT_NO
 from scatfact.cli.inputs import Reader
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
-from scatfact.errors import InputError, LimitError
+from scatfact.errors import InputError
 from scatfact.formats.streams.saving import atomic_output
 from scatfact.formats.suffixes import output_format
-from scatfact.limits import Limits, capped, running
+from scatfact.limits import Limits, running
+from scatfact.reads.diagnosis import advice_on_one_read
+from scatfact.reads.profiles import Profile
 from scatfact.render.alignment_report import AlignmentReport, no_alignment_json
 from scatfact.render.explanation import DEFAULT_TOP
 from scatfact.render.picture import FORMATS
@@ -23,7 +23,6 @@ from scatfact.words import Word
 from scatfact.words.numerals import counted
 
 _TERMINAL_POSITIONS = 2000
-_ADVICE_SECONDS = 0.5
 
 
 def explain_edits(
@@ -46,8 +45,8 @@ def explain_edits(
     rules.remark_on([w])
     if best is None:
         note(f"the read is more than {counted(max_edits, 'edit')} from W; raise --max-edits to align it")
-        if rules.free_ends is None:
-            _advise_free_ends(w, read, max_edits, rules, limits)
+        if advice := advice_on_one_read(w, read, max_edits, rules, limits):
+            note(advice.for_command())
         if as_json:
             print_json(no_alignment_json(w, read))
         return EXIT_NO
@@ -67,18 +66,7 @@ def explain_edits(
     return EXIT_LIMIT if report.missing else 0
 
 
-def _advise_free_ends(w: Word, read: Word, max_edits: int, rules: Rules, limits: Limits) -> None:
-    ends: FreeEnds = "read" if len(read) > len(w) else "reference"
-    freed = vars(replace(rules, free_ends=ends))
-    with suppress(LimitError):
-        best = alignments(w, read, max_edits, **freed, limits=capped(limits, _ADVICE_SECONDS))
-        if best and 4 * best.edits < min(len(w), len(read)):  # with more edits, any word would fit
-            note(f"with --free-ends {ends} it aligns with {counted(best.edits, 'edit')}")
-
-
 def _draw(w: Word, read: Word, edits: int, rules: Rules, path: str, reader: Reader, limits: Limits) -> None:
-    from scatfact.reads.profiles import Profile
-
     if not w:
         raise InputError("W is empty, so it has no positions to draw")
     with atomic_output(path, inputs=reader.paths) as file, progress("picture"):
