@@ -32,6 +32,7 @@ DATES = (
     rf"\b(?=[A-Z\d])(?:(?:{_WEEKDAY},? +)?(?:{_MONTH_AND_DAY})"
     rf"|{_WEEKDAY},?(?= +\d+[-/.:]\d)|\d+[-/.]\d\d?[-/.]\d+,? +\(?{_WEEKDAY})"
 )
+_find_digit = re.compile(r"\d").search
 _COLOUR = r"\x1b(?:\[[0-?]*[ -/]*[@-~]|\(B)"
 _NAMES_COLOUR = r"(?i)\x1b|\\(x1b|033|u001b)"
 _LONG = 2**16  # characters; a longer text is not cut into a list of its parts, which would take far more room
@@ -66,6 +67,8 @@ class EventRule(NamedTuple):
         if len(text) > _LONG:
             parts = (" ".join(part[0].split()) for part in re.finditer(r"(?s).{1,9999}\S*", self._kept(text)))
             return " ".join(filter(None, parts))
+        if self._masks_only_numbers():  # twice as quick as the expression
+            return " ".join([run for run in text.split() if run.isalpha() or not _find_digit(run)])
         return " ".join((self.masks[0].sub("", text) if len(self.masks) == 1 else self._kept(text)).split())
 
     def hidden_in(self, text: str) -> list[str]:
@@ -93,6 +96,9 @@ class EventRule(NamedTuple):
         cells = next(csv.reader([text.replace("\r", " ")], skipinitialspace=True))
         return self.letter_of_row(map(str.strip, cells))
 
+    def _masks_only_numbers(self) -> bool:
+        return len(self.masks) == 1 and self.masks[0].pattern == NUMBERS
+
     def _maskable(self, text: str) -> str:
         """A text without its colour codes. Only a mask that names such codes gets to see them."""
         for mask in self.masks:
@@ -103,8 +109,8 @@ class EventRule(NamedTuple):
     def _masked(self, text: str) -> list[str]:
         if "\x1b" in text:
             text = self._maskable(text)
-        if len(self.masks) == 1 and self.masks[0].pattern == NUMBERS:
-            return self.masks[0].findall(text)
+        if self._masks_only_numbers():
+            return [run for run in text.split() if not run.isalpha() and _find_digit(run)]
         marked, done = [], 0
         for start, end in self._spans(text):
             if end > done:

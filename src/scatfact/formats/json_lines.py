@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import json
+import re
+from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from functools import lru_cache
 from typing import Any
@@ -12,6 +14,8 @@ from scatfact.formats.streams.text import composed
 _MISSING = object()
 _MOST_DIGITS = 4300  # of an integer that Python reads
 _DEEPEST = 200
+_IN_SHORTEST_FORM = re.compile(r"-?(?!0\.0000)\d+\.\d*[1-9]")
+_MAY_BE_JSON = re.compile(r'\s*(?:[\[{"]|[-+.\deE]+\s*$|true|false|null|NaN|-?Infinity)')
 
 
 class _Number(str):
@@ -19,6 +23,8 @@ class _Number(str):
 
     def spelling(self) -> str:
         """The same text for all ways to write one value."""
+        if _IN_SHORTEST_FORM.fullmatch(self):
+            return str(self)
         try:
             sign, digits, exponent = Decimal(self).as_tuple()
         except InvalidOperation:  # an exponent of some twenty digits
@@ -67,13 +73,13 @@ def flattened(record: dict[str, Any]) -> dict[str, str]:
 
 
 def value_text(value: object) -> str:
-    return _string_text(value) if type(value) is str else composed(_written(value))
+    if type(value) is str:
+        return _string_text(value)
+    return str(value) if type(value) is int else composed(_written(value))
 
 
 def _written(value: object, depth: int = 0) -> str:
     """JSON with sorted keys, no spaces and exact numbers."""
-    if type(value) is int:
-        return str(value)
     if isinstance(value, _Number):
         return value.spelling()
     if isinstance(value, list) and depth < _DEEPEST:
@@ -98,8 +104,8 @@ def _field(record: object, name: str) -> object:
 def _string_text(value: str) -> str:
     """A string keeps its quotation marks only if it would pass for another value without them."""
     value = composed(value)
-    try:
-        _decode(value)
-    except (ValueError, RecursionError):
-        return value or '""'
-    return _encode(value)
+    if _MAY_BE_JSON.match(value):
+        with suppress(ValueError, RecursionError):
+            _decode(value)
+            return _encode(value)
+    return value or '""'

@@ -117,6 +117,8 @@ class LogReader:
         """A letter for each line."""
         rule = self._rule
         letters = texts = events.texts()
+        if number := next((n for n, text in zip(events.numbers, texts, strict=True) if "\r" in text), None):
+            events.file.note_once("return", number, "a carriage return inside a line is kept as text")
         if rule.key or rule.masks or rule.drops_colours:
             self._note_misses(events.file, texts, "lines")
             letters = list(
@@ -240,7 +242,7 @@ class LogReader:
         def hidden(position: int) -> Fields:
             if (entry := entry_at(position)) is None:
                 return self._hidden([events.text(position)], {})
-            return self._hidden([syntax.cell(entry, name) for name in names], syntax.cells(entry))
+            return self._hidden((syntax.cell(entry, name) for name in names), syntax.cells(entry))
 
         rows = iter(self._letters_of_rows(file, cells, "fields"))
         return events.as_log((others[p] if p in others else next(rows) for p in positions), hidden)
@@ -265,12 +267,19 @@ class LogReader:
 
     def _hidden(self, compared: Iterable[str], cells: Mapping[str, str]) -> Fields:
         """What is masked in the compared cells of a row, and the others of all its cells."""
-        fields: Fields = dict(enumerate([run for cell in compared for run in self._rule.hidden_in(cell)]))
-        taken = tuple(f"{name.casefold()}." for name in self._rule.columns)
+        fields: Fields = {}
+        if self._rule.key or self._rule.masks:
+            fields.update(enumerate([run for cell in compared for run in self._rule.hidden_in(cell)]))
         for name, cell in cells.items():
-            if cell and not f"{name.casefold()}.".startswith(taken):
+            if cell and not _is_compared(name, self._rule.columns):
                 fields[name] = uncoloured(cell)
         return fields
+
+
+@lru_cache(maxsize=2**12)
+def _is_compared(name: str, columns: tuple[str, ...]) -> bool:
+    """Whether a field is one of these columns, or lies inside one."""
+    return f"{name}.".casefold().startswith(tuple(f"{column}.".casefold() for column in columns))
 
 
 def _filled(file: TextFile, saved: list[str]) -> _Events:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import os
-import re
 import stat
 import sys
 import unicodedata
@@ -99,7 +98,9 @@ class TextFile:
         if not count and blocks:  # only now is it known that a log's carriage returns are its line ends
             self.check_parts(blocks[0].count("\r"), "lines")
             return _split(blocks[0].replace("\r", "\n"))
-        return list(chain.from_iterable(map(_split, map(_without_final_returns, blocks))))
+        if not any("\r" in block for block in blocks):
+            return list(chain.from_iterable(map(_split, blocks)))
+        return [line.rstrip("\r") for block in blocks for line in _split(block)]
 
     def stream_lines(self) -> Iterator[str]:
         """The lines, without their ends, in constant memory. The limit holds for each line."""
@@ -215,13 +216,6 @@ def _chunks(stream: io.BufferedIOBase) -> Iterator[bytes]:
 
 def composed(text: str) -> str:
     return text if text.isascii() else unicodedata.normalize("NFC", without_stray_bytes(text))
-
-
-def _without_final_returns(block: str) -> str:
-    if "\r" not in block:
-        return block
-    block = block.replace("\r\n", "\n").rstrip("\r")
-    return re.sub(r"(?<!\r)\r++\n", "\n", block) if "\r\n" in block else block
 
 
 def _split(block: str) -> list[str]:
