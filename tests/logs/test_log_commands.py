@@ -11,7 +11,7 @@ import pytest
 import scatfact as sf
 from scatfact.cli import main
 from scatfact.cli.inputs import Reader
-from scatfact.cli.pair import Pair
+from scatfact.logs.removal import Removal
 
 MERGED = """\
 10:00:00 pid=71 connect to 10.0.0.5
@@ -70,7 +70,7 @@ def test_a_typed_letter_of_w_stays_as_it_is(saved, complement):
 
 
 def test_further_keys_and_groups_are_noted(complement):
-    assert "only the last --key" in complement("a b", "a c", "--key", "b", "--key", "a")[2]
+    assert "only the last" in complement("a b", "a c", "--key", "b", "--key", "a")[2]
     assert "only the first is compared" in complement("a b", "a c", "--key", "(.) (.)")[2]
     assert not complement("a b", "a c", "--key", "(.) (?:.)")[2]
 
@@ -143,7 +143,9 @@ def test_allow_missing_against_the_definition(complement):
 
 def test_a_few_choices_are_listed_without_the_automaton(complement, monkeypatch):
     listed = complement("abacd", "babdc", "--allow-missing")[1]
-    monkeypatch.setattr(Pair, "build", lambda *_: sf.complement("ab" * 99, "ab", limits=sf.Limits(memory=1)))
+    monkeypatch.setattr(
+        Removal, "build", lambda *_: sf.complement("ab" * 99, "ab", limits=sf.Limits(memory=1))
+    )
     assert complement("abacd", "babdc", "--allow-missing", "--all")[1] == listed
 
 

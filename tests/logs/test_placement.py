@@ -32,7 +32,7 @@ def taken_sets(w, jobs):
 
 def assert_placed(w, jobs, found):
     for job, positions in zip(jobs, found, strict=True):
-        assert positions == sorted(positions)
+        assert list(positions) == sorted(positions)
         assert "".join(w[p] for p in positions) in words_of(job)
     assert len(set(chain(*found))) == sum(map(len, found))
 

@@ -3,61 +3,26 @@
 from __future__ import annotations
 
 import io
+import json
 import sys
-from collections.abc import Sequence
-from itertools import filterfalse, groupby, islice
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
 
-from scatfact.cli.output import note
+from scatfact.formats.logs import Log
 from scatfact.formats.notation import printable
-from scatfact.placement import Usable
-from scatfact.words import Word
-from scatfact.words.numerals import counted
-
-if TYPE_CHECKING:
-    from scatfact.formats.logs import Log
-
-_NAMED_RANGES = 12
+from scatfact.logs import TakenOut
 
 
-def print_as_log(w: Word, log: Log | None, kept: Sequence[int]) -> None:
-    """Print the events at these positions of `w`, which was read from `log` unless it was typed."""
-    events = log.lines if log else [str(letter) for letter in w]
-    lines = [*(log.header if log else ()), *map(events.__getitem__, kept)]
+def print_lines(w: Log, way: TakenOut, *, as_json: bool) -> None:
+    lines = _objects(w, way) if as_json else [*w.header, *map(w.lines.__getitem__, way.kept)]
+    if sys.stdout.isatty():  # a pipe gets the file's own text, but a terminal must not obey it
+        lines = ("".join(c if c in "\t\n" else printable(c) for c in line) for line in lines)
     if isinstance(sys.stdout, io.TextIOWrapper):  # stray bytes go out as they came in
         sys.stdout.reconfigure(errors="surrogateescape")
-    sys.stdout.writelines(f"{line}\n" for line in (map(_harmless, lines) if sys.stdout.isatty() else lines))
+    sys.stdout.writelines(f"{line}\n" for line in lines)
     sys.stdout.flush()
 
 
-def _harmless(event: str) -> str:
-    """A pipe gets the file's own text, but a terminal must not obey it."""
-    return "".join(c if c in "\t\n" else printable(c) for c in event)
-
-
-def note_doubts(log: Log | None, kept: Sequence[int], usable: Usable) -> bool:
-    """Say which printed lines are left however U is taken out, and tell whether any other was printed."""
-    doubtful = list(filter(usable.marks.__getitem__, kept))
-    if not doubtful:
-        if kept:
-            note("every printed line is certain: it is left however U is taken out")
-        return False
-    certain = list(filterfalse(usable.marks.__getitem__, kept))
-    note(f"certain, however U is taken out: {_named(certain, len(kept), log)}")
-    reason = "in doubt, as U can have written them instead" if usable.exact else "not proved certain"
-    note(f"{reason}: {_named(doubtful, len(kept), log)}")
-    return True
-
-
-def _named(positions: list[int], printed: int, log: Log | None) -> str:
-    """Such as "4 of 6 printed lines (a.log, lines 2, 7-9)"."""
-    share = f"{len(positions):,} of {counted(printed, 'printed line')}"
-    if not positions:
-        return share
-    runs = (list(run) for _, run in groupby(enumerate(positions), lambda pair: pair[1] - pair[0]))
-    ranges = [
-        "-".join(str(log.numbers[p] if log else p + 1) for p in sorted({run[0][1], run[-1][1]}))
-        for run in islice(runs, _NAMED_RANGES + 1)
-    ]
-    listed = ", ".join(ranges[:_NAMED_RANGES] + ["..."] * (len(ranges) > _NAMED_RANGES))
-    return f"{share} ({log.name if log else 'W'}, line{'s' * (len(positions) > 1)} {listed})"
+def _objects(w: Log, way: TakenOut) -> Iterable[str]:
+    jobs, certain = {p: job for job, taken in enumerate(way.taken) for p in taken}, set(way.certain)
+    for p, (number, text) in enumerate(zip(w.numbers, w.lines, strict=True)):
+        yield json.dumps({"line": number, "text": text, "job": jobs.get(p), "certain": p in certain})

@@ -4,16 +4,16 @@ from functools import partial
 
 import click
 
-from scatfact.cli.diagnosis import why_not_embedded
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.listing import Listing
 from scatfact.cli.options import limit_options, output_options
-from scatfact.cli.output import Output, note
+from scatfact.cli.output import Output
+from scatfact.errors import remark
 from scatfact.limits import Limits, charge, start_budget
+from scatfact.logs.reasons import why_not_embedded
 from scatfact.occurrences import binomial, contains, embeddings
-from scatfact.words import Word
+from scatfact.placement import has_more_embeddings
 
-_LAST_LETTERS = 32
 _BYTES_PER_POSITION = 180  # as a number in the first, last and current embedding, and as text
 
 
@@ -35,7 +35,7 @@ def command(*, w: str, u: str, output: Output, reader: Reader, limits: Limits) -
     if contains(word, factor):
         charge(start_budget(limits), 0 if output.count else _BYTES_PER_POSITION * len(factor))
     else:
-        note(why_not_embedded(word, factor, reader.notation))
+        remark(why_not_embedded(word, factor, reader.notation))
 
     def count(limits: Limits) -> int:
         return binomial(word, factor, limits=limits)
@@ -44,7 +44,7 @@ def command(*, w: str, u: str, output: Output, reader: Reader, limits: Limits) -
     size = (
         listing.wait_for(count)
         if output.count
-        else listing.whole_or_none(count, partial(_exceeds, word, factor))
+        else listing.whole_or_none(count, partial(has_more_embeddings, word, factor))
     )
     return output.print_items(
         embeddings(word, factor),
@@ -54,9 +54,3 @@ def command(*, w: str, u: str, output: Output, reader: Reader, limits: Limits) -
         length=len(factor) * (len(str(len(word))) + 1),
         noun="embedding",
     )
-
-
-def _exceeds(w: Word, u: Word, bound: int, limits: Limits) -> bool:
-    """Whether the last letters of u alone can be placed in over `bound` ways."""
-    first = next(embeddings(w, u), ())[:-_LAST_LETTERS]
-    return binomial(w[first[-1] + 1 if first else 0 :], u[len(first) :], limits=limits) > bound

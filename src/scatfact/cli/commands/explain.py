@@ -9,15 +9,16 @@ from rich.text import Text
 from scatfact.alignment_rules import Rules
 from scatfact.cli import EXIT_LIMIT, EXIT_NO
 from scatfact.cli.alignment_options import alignment_options, need_max_edits
-from scatfact.cli.diagnosis import best_found, why_not_embedded
 from scatfact.cli.inputs import Reader, input_options
-from scatfact.cli.missing import ALLOW_MISSING_ADVICE, allow_missing_option, found_part
+from scatfact.cli.operands import allow_missing_option, found_parts
 from scatfact.cli.options import at_most_one, json_option, note_unused, threaded_limit_options
 from scatfact.cli.output import note, print_json
 from scatfact.cli.progress import progress
 from scatfact.formats.streams.saving import atomic_output
 from scatfact.formats.suffixes import output_format
 from scatfact.limits import Limits, running
+from scatfact.logs.missing import first_part
+from scatfact.logs.reasons import best_found, remark_fit
 from scatfact.occurrences import contains
 from scatfact.render import Explanation, explain, figure, latex_table, text_table
 from scatfact.render.explanation import stages
@@ -45,13 +46,7 @@ _LETTERS_A_SECOND = 50_000  # the least that the layout manages
 @allow_missing_option
 @click.option("--table", is_flag=True, help="Print the dynamic-programming table (up to 60 letters).")
 @click.option("--latex", is_flag=True, help="Print that table as a LaTeX document.")
-@click.option(
-    "-o",
-    "--output",
-    "path",
-    metavar="FILE",
-    help="Draw a picture: .svg, .png or .pdf.",
-)
+@click.option("-o", "--output", "path", metavar="FILE", help="Draw a picture: .svg, .png or .pdf.")
 @json_option
 @input_options
 @threaded_limit_options
@@ -107,12 +102,10 @@ def command(
             reader=reader,
             limits=limits,
         )
+    remark_fit(word, [factor], reader.notation, allow_missing=allow_missing, news=True)
     if allow_missing:
-        factor = found_part(word, factor, reader.log(u), limits)
+        factor = first_part(word, found_parts(word, factor, "U", limits, "only it is shown"), limits)
     if not contains(word, factor):
-        note(why_not_embedded(word, factor, reader.notation))
-        if reader.notation.is_log:
-            note(ALLOW_MISSING_ADVICE)
         note("--max-edits K also allows substitutions and insertions")
         if as_json:
             print_json(explain(word, factor).to_json())

@@ -1,25 +1,23 @@
 from __future__ import annotations
 
 import sys
-from collections import Counter
 from typing import Any
 
 import click
 
 from scatfact.cli import EXIT_NO
-from scatfact.cli.diagnosis import why_not_embedded
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.listing import Listing
 from scatfact.cli.options import at_most_one, limit_options, output_options
 from scatfact.cli.output import Output, note, print_json
 from scatfact.cli.progress import progress
+from scatfact.errors import remark
 from scatfact.formats.notation import Notation
 from scatfact.interleaving import unshuffle
 from scatfact.limits import Limits
-from scatfact.occurrences import contains
+from scatfact.logs.reasons import why_no_shuffle, why_no_square
 from scatfact.shuffle_squares import first_roots, shuffle_root, shuffle_roots
-from scatfact.words import Word, brief
-from scatfact.words.numerals import counted
+from scatfact.words import Word
 from scatfact.wordset import WordSet
 
 
@@ -60,7 +58,7 @@ def command(
     with progress("unshuffle"):
         split = unshuffle(word, first, second, limits=limits)
     if split is None:
-        note(f"W is not a shuffle of {both}: {_why_no_shuffle(word, first, second, reader.notation)}")
+        remark(f"W is not a shuffle of {both}: ", why_no_shuffle(word, first, second, reader.notation))
     if output.as_json:
         print_json({"is_shuffle": bool(split), "u": split and split[0], "v": split and split[1]})
     elif split:
@@ -75,7 +73,7 @@ def _print_roots(w: Word, any_root: bool, output: Output, notation: Notation, li
     listing, length = Listing("roots", output, limits, advice=""), len(w) // 2
     root = listing.wait_for(lambda limits: shuffle_root(w, limits=limits))
     if root is None:
-        note(_why_no_square(w))
+        note(why_no_square(w))
     if any_root:
         if output.as_json:
             print_json({"root": root})
@@ -109,25 +107,3 @@ def _print_roots(w: Word, any_root: bool, output: Output, notation: Notation, li
         note(f"one root is {notation.write(root)}; looking for the first in order")
         found = listing.wait_for(first)
     return output.print_items(found, total, notation.write, limits, length=length)
-
-
-def _why_no_square(w: Word) -> str:
-    for letter, count in Counter(w).items():
-        if count % 2:
-            return f"W is not a shuffle square: it has an odd number of the letter {brief(letter)}"
-    return "W is not a shuffle square"
-
-
-def _why_no_shuffle(w: Word, u: Word, v: Word, notation: Notation) -> str:
-    if len(w) != len(u) + len(v):
-        return f"it has {counted(len(w), 'letter')}, and they have {len(u) + len(v):,} together"
-    for name, part in (("U", u), ("V", v)):
-        if not contains(w, part):
-            return why_not_embedded(w, part, notation, name=name)
-    theirs = Counter(u) + Counter(v)
-    for letter, count in Counter(w).items():
-        if count != theirs[letter]:
-            return (
-                f"it has {count:,} of the letter {brief(letter)}, and they have {theirs[letter]:,} together"
-            )
-    return "each embeds in W, but the two cannot share out its positions"

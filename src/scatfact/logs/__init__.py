@@ -1,0 +1,145 @@
+"""Jobs taken out of a log: which lines they wrote, which are left, and which of those are certain."""
+
+from __future__ import annotations
+
+import operator
+import sys
+from collections.abc import Sequence
+from itertools import compress
+from typing import Any, Literal, get_args
+
+from scatfact.errors import InputError, LimitError, Option
+from scatfact.formats.logs import Log
+from scatfact.limits import Limits, charge, running, start_budget
+from scatfact.logs.missing import longest_parts, missing_from
+from scatfact.logs.removal import Removal, job_names
+from scatfact.logs.results import Link, TakenOut
+from scatfact.multiplicity_counts import most_common
+from scatfact.placement import Job, place, spelled, untaken, usable_positions
+from scatfact.words import TEXT, Codec, Word, WordLike, as_words, encode
+from scatfact.wordset import WordSet
+from scatfact.wordset.operands import WordOrSet
+
+__all__ = ["Link", "TakenOut", "take_out"]
+
+Choice = Literal["first", "most_common", "any"]
+ANY = Option('choose="any"', "--any")
+LINKED = Option("linked=True", "--linked")
+TOP = Option('choose="most_common"', "--top")
+_BYTES_PER_POSITION = 56  # a number, and its places in tuples
+
+
+def take_out(
+    w: WordLike,
+    *jobs: WordOrSet,
+    allow_missing: bool = False,
+    linked: bool = False,
+    choose: Choice = "first",
+    limits: Limits | None = None,
+) -> TakenOut | None:
+    """One way to take the jobs out of `w`, each from letters of its own, or `None` if they do not fit.
+
+    >>> way = take_out("abcab", "ab")
+    >>> way.taken, way.kept, way.certain
+    (((3, 4),), (0, 1, 2), (2,))
+
+    It leaves the first complement in order, and gives the jobs the earliest letters that do so. For several
+    jobs or a `WordSet` that takes the automaton of all complements, which `choose="any"` does without.
+    `choose="most_common"` leaves the complement that the most ways leave.
+
+    With `allow_missing`, each job is cut down to as much of it as `w` has:
+
+    >>> take_out("abcab", "axb", allow_missing=True).missing
+    ((1,),)
+
+    `linked` chooses by the hidden fields of logs from `read_log`: where a value such as a pid repeats in a
+    job, it should repeat in the lines that the job takes. Of the ways that break the least of these links, it
+    takes the shortest. An `InputWarning` names taken lines that differ from the job's in a hidden field that
+    looks like no time, id or measure.
+    """
+    if not jobs:
+        raise InputError("there is no job to take out: at least one is needed")
+    if choose not in get_args(Choice):
+        raise InputError(f"choose must be one of {', '.join(map(repr, get_args(Choice)))}, not {choose!r}")
+    if linked and (choose != "first" or any(isinstance(job, WordSet) for job in jobs)):
+        raise InputError.of(
+            LINKED, " chooses by the lines of each job, so it takes no set and no other choice"
+        )
+    limits = running(limits)
+    word, whole = _plain(w, jobs, keep_letters=choose == "most_common")
+    parts = [longest_parts(word, job, limits) for job in whole] if allow_missing else whole
+    removal = Removal(word, parts)
+    # What is left of a long log by any of several parts may have no automaton within reach.
+    is_any = linked or choose == "any" or (allow_missing and choose == "first" and not removal.pair)
+    taken, size = (place(word, parts, limits), None) if is_any else _chosen(removal, choose, limits)
+    if taken is None:
+        return None
+
+    logs = [x if isinstance(x, Log) else Log() for x in (w, *jobs)]
+    links: tuple[Link, ...] = ()
+    is_best = True
+    if linked:
+        from scatfact.logs.linking import relinked
+
+        taken, missing, links, is_best = relinked(logs, encode(word, *whole)[1], taken, limits)
+    else:
+        missing = [
+            () if isinstance(job, WordSet) or len(job) == len(own) else missing_from(job, spelled(word, own))
+            for job, own in zip(whole, taken, strict=True)
+        ]
+    _remark_news(logs, taken, missing)
+
+    charge(start_budget(limits), _BYTES_PER_POSITION * len(word))
+    kept = tuple(compress(range(len(word)), untaken(len(word), taken)))
+    usable = usable_positions(word, parts, limits)
+    return TakenOut(
+        kept=kept,
+        certain=tuple(compress(kept, map(operator.not_, map(usable.marks.__getitem__, kept)))),
+        taken=tuple(map(tuple, taken)),
+        missing=tuple(missing),
+        choices=tuple(part.size if isinstance(part, WordSet) else 1 for part in parts),
+        links=links,
+        is_best=is_best,
+        has_all_certain=usable.exact,
+        complements=size,
+    )
+
+
+def _plain(w: WordLike, jobs: Sequence[WordOrSet], *, keep_letters: bool) -> tuple[Word, list[Job]]:
+    """The words in one type. Lines become characters in the same order, so that they are sorted only once."""
+    word, *others = words = as_words(w, *(job for job in jobs if not isinstance(job, WordSet)))
+    if isinstance(word, tuple) and len(others) == len(jobs) and not keep_letters:
+        codec = Codec.of(words)
+        if len(codec.letters) <= sys.maxunicode:
+            word, *others = (TEXT.decode(codec.encode(each)) for each in words)
+    return word, [job if isinstance(job, WordSet) else others.pop(0) for job in jobs]
+
+
+def _chosen(
+    removal: Removal, choose: Choice, limits: Limits
+) -> tuple[list[Sequence[int]] | None, int | None]:
+    """The jobs' positions for the first or the most common complement, and the number of all if known."""
+    size = None
+    complements: Any
+    if choose == "most_common":
+        complements = [word for word, _ in most_common(*removal.only_pair(TOP), 1, limits=limits)]
+    elif removal.pair:
+        complements = removal.walk(limits)
+    else:
+        try:
+            complements = removal.build(limits)
+        except LimitError as error:
+            raise LimitError.of(error, "; ", ANY, " finds one complement without the automaton") from None
+        size = complements.size
+    left = next(iter(complements), None)
+    return None if left is None else removal.taken_to_leave(left, limits), size
+
+
+def _remark_news(logs: list[Log], taken: Sequence[Sequence[int]], missing: Sequence[Sequence[int]]) -> None:
+    w, *jobs = logs
+    for job, positions, lacking, name in zip(jobs, taken, missing, job_names(len(jobs)), strict=True):
+        if w and job:
+            from scatfact.logs.news import remark_news
+
+            found = compress(range(len(job)), untaken(len(job), [lacking]))
+            remark_news(w, job, zip(positions, found, strict=True), name)

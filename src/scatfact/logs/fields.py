@@ -1,0 +1,79 @@
+"""What a hidden field looks like, judged by its text and by the words around it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import Literal, TypeAlias
+
+from scatfact.formats.events import uncoloured
+from scatfact.formats.logs import Fields
+
+Kind: TypeAlias = Literal["time", "id", "measure", "other"]
+
+
+def _words(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+_CALENDAR = _words(
+    "jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july august "
+    "september october november december mon tue wed thu fri sat sun monday tuesday wednesday thursday "
+    "friday saturday sunday"
+)
+_UNITS = _words("s ms us µs ns sec min h b kb mb gb tb kib mib gib byte row line item file record second")
+_NAMES: dict[Kind, frozenset[str]] = {
+    "other": _words("status code errno error err exit rc result signal level state"),
+    "time": _words("time timestamp ts t date when"),
+    "id": _words(
+        "id uid gid pid ppid tid uuid txn tx transaction thread process session request req port job task "
+        "worker node host hostname user client conn connection seq fd trace span order case cursor"
+    ),
+    "measure": _UNITS | _words("size len length bytes count total took duration elapsed latency rows offset"),
+}
+_TIME = re.compile(r"(?<![\d.])\d\d?:\d\d(?!\d)|\d{4}[-/]\d\d[-/]\d\d|\d\d?/\w{1,3}/\d\d|^\W*[+-]\d{4}\W*$")
+_MEASURE = re.compile(r"[+-]?(\d+[.,]\d+[^\W\d]*|\d+([^\W\d]{1,3}|%))(/s)?")
+_SMALL_NUMBER = re.compile(r"[+-]?\d{1,3}")
+
+
+def kinds(line: str, fields: Fields) -> Iterator[Kind]:
+    """The kind of each field of a line. A state, a status or an exit code is "other".
+
+    >>> list(kinds("9:00 [7] GET 200 12ms", {0: "9:00", 1: "[7]", 2: "200", 3: "12ms"}))
+    ['time', 'id', 'other', 'measure']
+    """
+    line, done = uncoloured(line), 0
+    for key, text in fields.items():
+        if isinstance(key, str):
+            yield _kind(text, key, "")
+        elif (start := line.find(text, done)) < 0:
+            yield _kind(text, "", "")
+        else:  # a mask may hide just a part of a word, such as the 12 of 12ms
+            done = start + len(text)
+            *before, head = f" {line[max(start - 80, 0) : start]}.".split()
+            tail, *after = f".{line[done : done + 80]}".split()
+            yield _kind(head[:-1] + text + tail[1:], "".join(before[-1:]), "".join(after[:1]))
+
+
+def _kind(text: str, before: str, after: str) -> Kind:
+    name, _, value = text.rpartition("=")
+    name, value = _last_word(name or before), value.strip("\"'(),;:.")
+    following = after.strip(",;:.)").lower()
+    if _TIME.search(text) or value.lower() in _CALENDAR:
+        return "time"
+    if value.isdigit() and (name in _CALENDAR or following in _CALENDAR):
+        return "time"
+    if _MEASURE.fullmatch(value):
+        return "measure"
+    for kind, names in _NAMES.items():
+        if name in names:
+            return kind
+    if not _SMALL_NUMBER.fullmatch(value):
+        return "id" if any(map(str.isdigit, value)) else "other"
+    is_counted = following in _UNITS or re.fullmatch(r"[a-z]{2,}[^su]s", following)
+    return "measure" if is_counted else "other"
+
+
+def _last_word(name: str) -> str:
+    """Of `exit_code`, `http.status` or `requestId`."""
+    return "".join(re.findall(r"[A-Z]?[a-z]+|[A-Z]+", name)[-1:]).lower()
