@@ -22,7 +22,7 @@ from scatfact.reads.pipeline import answers, pieces
 from scatfact.reads.slow_rows import SlowRows
 from scatfact.reads.strands import as_text, text_rules
 from scatfact.reads.symptoms import Symptoms
-from scatfact.reads.tasks import AgainstReferences, Item, Match, NearestReads, Pairs, Reads, Task, worded
+from scatfact.reads.tasks import AgainstReferences, Item, NearestReads, Pairs, PendingRow, Reads, Task, worded
 from scatfact.reads.time_slice import TimeSlice
 from scatfact.words import as_count
 from scatfact.words.numerals import counted
@@ -237,10 +237,10 @@ def run(
 
 
 def _block(task: Task[Item], output: Writer | None, part: Sequence[Item]) -> Block[Item]:
-    table, taken, symptoms, matches = task.answer(part, TimeSlice(task.limits))
+    table, taken, symptoms, pending = task.answer(part, TimeSlice(task.limits))
     statuses: Counter[object] = Counter(table["status"])
-    left_over = [*pieces(matches, statuses.total()), *pieces(part[taken:], taken)]
-    items = 0 if isinstance(part[0], Match) else taken
+    left_over = [*pieces(pending, statuses.total()), *pieces(part[taken:], taken)]
+    items = 0 if isinstance(part[0], PendingRow) else taken
     if output is None:
         return Block(b"", items, statuses, symptoms, left_over, worded(table, str))
     text = output.render_table(worded(table, Message.for_command)).encode()

@@ -33,8 +33,8 @@ Item = TypeVar("Item", bound=tuple[Any, ...])  # its id comes first, and then it
 Value = TypeVar("Value")
 
 
-class Match(NamedTuple):
-    """A row of a read whose references have been found."""
+class PendingRow(NamedTuple):
+    """A read and a reference that it embeds in, whose counts the time slice did not reach."""
 
     id: str
     u: Word
@@ -47,9 +47,9 @@ class Outcome(NamedTuple, Generic[Item]):
     """What was done of a part in one time slice."""
 
     table: Table
-    items: int  # so many of the first items have their rows in the table, or among the matches
+    items: int  # so many of the first items have their rows in the table, or pending
     symptoms: Symptoms = Symptoms()  # only ever read
-    matches: Sequence[Item] = ()  # rows still to be worked out
+    pending: Sequence[Item] = ()
 
 
 class Task(ABC, Generic[Item]):
@@ -99,12 +99,14 @@ class Pairs(Task[Pair]):
 
 
 class AgainstReferences(Task[Item]):
+    """What the tasks for reads have in common."""
+
     def __init__(self, search: Search, limits: Limits, columns: Sequence[str]) -> None:
         self.columns = ("id", "reference", *["strand"] * bool(search.base_pairs), *columns)
         self.search, self.limits, self.longest = search, limits, search.longest
         self._names, self._words = [*search.names, None], [*search.words, search.words[0][:0]]  # for NONE
 
-    def _named(
+    def _id_columns(
         self, ids: list[str], found: Places | Aligned, blank: Sequence[int]
     ) -> tuple[list[str], list[str | None], list[str | None]]:
         """The columns `id`, `reference` and `strand`. The rows `blank` have no reference."""
@@ -126,7 +128,7 @@ class AgainstReferences(Task[Item]):
         return symptoms
 
 
-class Reads(AgainstReferences[Named | Match]):
+class Reads(AgainstReferences[Named | PendingRow]):
     """For each read, one row for each reference and strand that it embeds in, or one to say there is none."""
 
     def __init__(
@@ -142,14 +144,16 @@ class Reads(AgainstReferences[Named | Match]):
         super().__init__(search, limits, Summaries._fields)
         self.top = top
 
-    def describe(self, item: Named | Match) -> str:
-        if isinstance(item, Match) and item.reference is not None and len(self.search.names) > 1:
+    def describe(self, item: Named | PendingRow) -> str:
+        if isinstance(item, PendingRow) and item.reference is not None and len(self.search.names) > 1:
             return f"{super().describe(item)} against {brief(item.reference)}"
         return super().describe(item)
 
-    def answer(self, items: Sequence[Named | Match], time_slice: TimeSlice) -> Outcome[Named | Match]:
+    def answer(
+        self, items: Sequence[Named | PendingRow], time_slice: TimeSlice
+    ) -> Outcome[Named | PendingRow]:
         taken, symptoms = len(items), Symptoms()
-        if isinstance(items[0], Match):
+        if isinstance(items[0], PendingRow):
             ids, us, ws, names, strands = map(list, zip(*items, strict=True))
         else:
             ids, us = [item[0] for item in items], [item[1] for item in items]
@@ -158,7 +162,7 @@ class Reads(AgainstReferences[Named | Match]):
             taken = places.read[-1] + 1
             blank = positions(places.reference, NONE)
             symptoms = self._symptoms(ids, us, places, blank)
-            ids, names, strands = self._named(ids, places, blank)
+            ids, names, strands = self._id_columns(ids, places, blank)
             ws, us = _picked(self._words, places.reference), _for_rows(us, places)
             if pairs := self.search.base_pairs:
                 turned = positions(places.reverse, True)
@@ -166,10 +170,10 @@ class Reads(AgainstReferences[Named | Match]):
                     us[row] = read
         found = summaries(ws, us, time_slice, top=self.top)
         ready = len(found.status)
-        matches = list(map(Match, *(column[ready:] for column in (ids, us, ws, names, strands))))
+        pending = list(map(PendingRow, *(column[ready:] for column in (ids, us, ws, names, strands))))
         del ids[ready:], names[ready:], strands[ready:]
         table = {"id": ids, "reference": names, "strand": strands, **found._asdict()}
-        return Outcome(table, taken, symptoms, matches)
+        return Outcome(table, taken, symptoms, pending)
 
 
 class NearestReads(AgainstReferences[Named | Read]):
@@ -209,7 +213,14 @@ class NearestReads(AgainstReferences[Named | Read]):
         symptoms.overlong = self.search.index.count_overlong(
             reads, zip(found.read, found.reference, strict=True)
         )
-        columns = *self._named(ids, found, blank), statuses, edits, counts, cigars, [message] * len(statuses)
+        columns = (
+            *self._id_columns(ids, found, blank),
+            statuses,
+            edits,
+            counts,
+            cigars,
+            [message] * len(statuses),
+        )
         table: dict[str, Sequence[Cell]] = dict(
             zip(("id", "reference", "strand", *_ALIGNED), columns, strict=True)
         )
