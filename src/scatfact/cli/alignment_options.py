@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import click
 
 from scatfact.alignment_rules import Rules
 from scatfact.cli.options import option_group
-from scatfact.words import Word
 
 alignment_options = option_group(
     "rules",
@@ -36,7 +33,3 @@ def need_max_edits(rules: Rules, max_edits: int | None) -> None:
     """Refuse the options where nothing is aligned."""
     if rules.given and max_edits is None:
         raise click.UsageError(f"{rules.given[0].flag} needs --max-edits K.")
-
-
-def note_wildcard(rules: Rules, references: Sequence[Word]) -> None:
-    rules.remark_on(references)

@@ -20,6 +20,7 @@ from scatfact.render.plots.fonts import is_truetype
 BLUE, PALE, ORANGE, GREY = "#1f5c99", "#e6eaee", "#e8730c", "#666666"
 WIDTH = 7.0  # inches: the text of a page
 _DPI = 200
+_HEADING_CHARACTERS = 118  # that fit across
 MOST_SAMPLES = 1200  # about the pixels across a panel
 STYLE: Any = {
     "font.size": 8,
@@ -52,6 +53,16 @@ class Canvas(Figure):
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         self.save(file := io.BytesIO(), "png")
         return file.getvalue(), {"width": round(100 * WIDTH)}
+
+
+def add_heading(picture: Figure, heading: str) -> None:
+    """Above all panels, in as many lines as it needs. They end at semicolons."""
+    lines: list[str] = []
+    for clause in heading.split("; "):
+        if lines and len(lines[-1]) + len(clause) < _HEADING_CHARACTERS:
+            clause = f"{lines.pop()}; {clause}"
+        lines.append(clause)
+    picture.suptitle(";\n".join(lines), x=0.01, ha="left", size=7.5)
 
 
 def add_legend(axes: Axes, handles: Sequence[Artist]) -> None:

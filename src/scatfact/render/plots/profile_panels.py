@@ -18,6 +18,7 @@ from scatfact.render.plots.canvas import (
     STYLE,
     WIDTH,
     Canvas,
+    add_heading,
     add_legend,
     binned,
     whole_numbers,
@@ -28,16 +29,17 @@ from scatfact.words.lettering import Lettering, shortened
 
 Rows: TypeAlias = Iterator[Sequence[float]]
 _TITLES = ("(a) Deleted", "(b) Substituted", "(c) Inserted before the position, or after the last")
-_PALE_BLUE = "#c3d9ee"
+_PALE_BLUE, _NO_READ = "#c3d9ee", "#d9d5cf"
 _LETTERS_UP_TO = 120  # characters across the axis
 _NAMES_UP_TO = 20
 _LONGEST_NAME = 24
+_MOST_LINES, _MOST_COLUMNS = 60, 300  # of a heat map, so that a cell has several pixels
 
 
 def draw(title: str, names: Sequence[str], words: Sequence[Word], rows: Rows, by_reference: bool) -> Canvas:
     with matplotlib.rc_context(STYLE):
         picture = Canvas(figsize=(WIDTH, 6.5 if by_reference else 5.0), layout="constrained")
-        picture.suptitle(title, x=0.01, ha="left", size=7.5)
+        add_heading(picture, title)
         panels = picture.subplots(3, sharex=True)  # one kind of edit may dwarf the others
         for axes, name in zip(panels, _TITLES, strict=True):
             axes.set_title(name)
@@ -102,28 +104,32 @@ def lettering_for(picture: Any, word: Word) -> tuple[Lettering, dict[str, Any]]:
 def _heat_maps(
     picture: Canvas, panels: Any, every_name: Sequence[str], words: Sequence[Word], rows: Rows
 ) -> None:
-    """A line for each reference that has reads."""
+    """A line for each reference that has reads, or for several of them together."""
     longest = max(map(len, words))
     names, lines = [], []
     for name, word in zip(every_name, words, strict=True):
         own = list(islice(rows, len(word)))
         if any(row[0] for row in own):
             names.append(shortened(name, _LONGEST_NAME))
-            lines.append(np.pad(_rates(own)[:3], ((0, 0), (0, longest - len(word))), constant_values=np.nan))
-    rates = np.stack(lines, axis=1)
-    extent = (0.5, longest + 0.5, len(names) + 0.5, 0.5)
-    for axes, values in zip(panels, rates, strict=True):
-        # References with few reads have wild rates, which must not fade all others.
-        top = np.quantile(values[values > 0], 0.98) if np.any(values > 0) else 0.01
-        smoothing = "nearest" if len(names) <= 300 and longest <= 1000 else "antialiased"
+            lines.append(np.pad(np.array(own, dtype=float)[:, :4], ((0, longest - len(word)), (0, 0))))
+    height, width = -(-len(names) // _MOST_LINES), -(-longest // _MOST_COLUMNS)
+    sums = np.add.reduceat(np.stack(lines), range(0, len(names), height))
+    reads, *edits = np.add.reduceat(sums, range(0, longest, width), axis=1).transpose(2, 0, 1)
+    extent = (0.5, width * reads.shape[1] + 0.5, height * reads.shape[0] + 0.5, 0.5)
+    colours = matplotlib.colormaps["Blues"].with_extremes(bad=_NO_READ)
+    for axes, counts in zip(panels, edits, strict=True):
+        rates = counts / np.where(reads, reads, np.nan)
+        # Cells with few reads have wild rates, which must not fade all others.
+        top = np.quantile(rates[rates > 0], 0.95) if np.any(rates > 0) else 0.01
         image = axes.imshow(
-            values, "Blues", vmin=0, vmax=top, aspect="auto", extent=extent, interpolation=smoothing
+            rates, colours, vmin=0, vmax=top, aspect="auto", extent=extent, interpolation="nearest"
         )
+        axes.set(xlim=(0.5, longest + 0.5), ylim=(len(names) + 0.5, 0.5))
         if len(names) <= _NAMES_UP_TO:
             lettering, typed = lettering_for(picture, tuple(names))
             labels = map(lettering.labels.__getitem__, names)
             axes.set_yticks(range(1, len(names) + 1), list(labels), size=min(7, 110 / len(names)), **typed)
         else:
-            axes.set_ylabel("references with reads")
+            axes.set_ylabel("references with reads" + f",\n{height:,} in a line" * (height > 1))
             whole_numbers(axes.yaxis)
         picture.colorbar(image, ax=axes, format=PercentFormatter(1), label="edits a read", extend="max")

@@ -11,7 +11,17 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
-from scatfact.render.plots.canvas import BLUE, GREY, ORANGE, STYLE, WIDTH, Canvas, add_legend, whole_numbers
+from scatfact.render.plots.canvas import (
+    BLUE,
+    GREY,
+    ORANGE,
+    STYLE,
+    WIDTH,
+    Canvas,
+    add_heading,
+    add_legend,
+    whole_numbers,
+)
 from scatfact.render.plots.profile_panels import lettering_for
 from scatfact.words.lettering import shortened
 
@@ -22,7 +32,7 @@ _MOST_BARS = 100
 
 def draw(
     title: str,
-    rates: Sequence[float],
+    rates: Sequence[float | None],
     runs: Sequence[Mapping[int, float]],
     substitutions: Mapping[tuple[str, str], float],
     coverage: Mapping[int, int],
@@ -30,7 +40,7 @@ def draw(
     """`rates` are of deletions, substitutions and insertions, and `runs` of the first and the last."""
     with matplotlib.rc_context(STYLE):
         picture = Canvas(figsize=(WIDTH, 5.6), layout="constrained")
-        picture.suptitle(title, x=0.01, ha="left", size=7.5)
+        add_heading(picture, title)
         panels = picture.subplots(2, 2).flat
         _rates(panels[0], rates)
         _runs(panels[1], runs)
@@ -39,11 +49,12 @@ def draw(
         return picture
 
 
-def _rates(axes: Axes, rates: Sequence[float]) -> None:
+def _rates(axes: Axes, rates: Sequence[float | None]) -> None:
     axes.set_title("(a) Edits for each letter of the references")
-    bars = axes.bar(["deleted", "substituted", "inserted"], rates, 0.6, color=[BLUE, ORANGE, GREY])
-    axes.bar_label(bars, [f"{100 * rate:.3g}%" for rate in rates], padding=2)
-    axes.set_ylim(0, 1.12 * max(rates) or 0.01)
+    heights = [rate or 0 for rate in rates]
+    bars = axes.bar(["deleted", "substituted", "inserted"], heights, 0.6, color=[BLUE, ORANGE, GREY])
+    axes.bar_label(bars, ["" if rate is None else f"{100 * rate:.3g}%" for rate in rates], padding=2)
+    axes.set_ylim(0, 1.12 * max(heights) or 0.01)
     axes.yaxis.set_major_formatter(PercentFormatter(1))
 
 
