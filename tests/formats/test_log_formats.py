@@ -22,7 +22,9 @@ ZEEK = (
     "#separator \\x09\n#fields\tts\tuid\tservice\n#types\ttime\tstring\tstring\n"
     "1.0\tC1\tdns\n2.0\tC2\tcaf\\xc3\\xa9 bar\n#close\t2024\n"
 )
-W3C = '#Version: 1.0\n#Fields: time cs-method agent\n9:00 GET "a ""b"" c"\n#Fields: cs-method time\nPUT 9:01\n'
+W3C = (
+    '#Version: 1.0\n#Fields: time cs-method agent\n9:00 GET "a ""b"" c"\n#Fields: cs-method time\nPUT 9:01\n'
+)
 LOGFMT = 'at=9:00 msg="say \\"hi\\", x=1" cached\n  at main\nat=9:01 msg=\n'
 JOURNAL = '{"MESSAGE": "7", "_PID": "3"}\n' + json.dumps({"MESSAGE": list("café \x1b[1mok".encode())})
 
@@ -36,7 +38,14 @@ def log_of(text, **options):
     [
         ("zeek", ZEEK, "Service", ("dns", "café bar"), [4, 5], {"ts": "1.0", "uid": "C1"}),
         ("w3c", W3C, "cs-method", ("GET", "PUT"), [3, 5], {"time": "9:00", "agent": 'a "b" c'}),
-        ("logfmt", LOGFMT, "msg", ('say "hi", x=1', "at main", '""'), [1, 2, 3], {"at": "9:00", "cached": "true"}),
+        (
+            "logfmt",
+            LOGFMT,
+            "msg",
+            ('say "hi", x=1', "at main", '""'),
+            [1, 2, 3],
+            {"at": "9:00", "cached": "true"},
+        ),
         ("journal", JOURNAL, "MESSAGE", ("7", "café ok"), [1, 2], {"_PID": "3"}),
     ],
 )
@@ -66,6 +75,10 @@ def test_a_job_beside_a_named_format(saved):
     assert scatfact("complement", saved("msg=a\nmsg=b\n"), "t=1 msg=a", *options).stdout == '["b"]\n'
 
 
+def test_json_lines_below_a_title():
+    assert log_of('// today\n{"a": 1, "b": 2}', columns=["a", "b"]) == ("// today", "1,2")
+
+
 def test_a_short_row_is_refused():
     with refused("line 4: the header has 3 cells and the row 2"):
         log_of(ZEEK.replace("C1\t", ""), columns=["uid"], input_format="zeek")
@@ -87,12 +100,21 @@ def test_a_carriage_return_ends_a_line_only_where_nothing_else_does(saved, capsy
     "date",
     [
         *("Mar  3", "Mon Feb 27", "Tue, 03 Sep 2024", "Sept. 3, 2024", "Thursday, March 3rd", "3rd of May"),
-        *("DEC 24", "May 2024", "Sat 2024-03-02", "2024-03-02 Saturday", "Sun 9:00", "03/Mar/2024:10"),
+        *(
+            "DEC 24",
+            "May 2024",
+            "Sat 2024-03-02",
+            "2024-03-02 Saturday",
+            "Sun 9:00",
+            "03/Mar/2024:10",
+            "Mar\xa03",
+        ),
     ],
 )
 def test_a_date_is_masked(date):
     log = log_of(f"{date} 10:00:01 up", mask_dates=True)
     assert (log, list(log.hidden(0).values())) == (("up",), [*date.split(), "10:00:01"])
+    assert log_of(f"{date} up", mask_dates=True) == ("up",)
 
 
 @pytest.mark.parametrize(
@@ -119,7 +141,10 @@ def test_hidden_fields():
     )
     line = '{"t": 1.50, "op": {"name": "pay 7", "by": ["a"]}, "who": {"id": "3"}}'
     log = log_of(f"{line}\nat 12", columns=["op.name"], mask_numbers=True)
-    assert (log.hidden(0), log.hidden(1)) == ({0: "7", "t": "1.5", "op.by": '["a"]', "who.id": '"3"'}, {0: "12"})
+    assert (log.hidden(0), log.hidden(1)) == (
+        {0: "7", "t": "1.5", "op.by": '["a"]', "who.id": '"3"'},
+        {0: "12"},
+    )
     assert log_of("a").hidden(0) == {}
 
 
@@ -177,7 +202,9 @@ def test_other_spellings_of_grep_are_not_passed_over(capsys):
         log_of("a", key="[[:digits:]]")
 
 
-numerals = st.from_regex(r"-?(0|[1-9][0-9]{0,19})(\.0{0,6}[0-9]{1,20})?([eE][-+]?[0-9]{1,3})?", fullmatch=True)
+numerals = st.from_regex(
+    r"-?(0|[1-9][0-9]{0,19})(\.0{0,6}[0-9]{1,20})?([eE][-+]?[0-9]{1,3})?", fullmatch=True
+)
 
 
 @given(numeral=numerals)

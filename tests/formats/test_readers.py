@@ -113,7 +113,9 @@ def test_flags_stand_only_in_options():
     for path in [*root.glob("formats/**/*.py"), root / "wordset/att.py"]:
         nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
         options = [n for n in nodes if isinstance(n, ast.Call) and getattr(n.func, "id", "") == "Option"]
-        docstrings = [node for node in nodes if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)]
+        docstrings = [
+            node for node in nodes if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+        ]
         exempt = {inner for node in options + docstrings for inner in ast.walk(node)}
         texts = [str(node.value) for node in nodes if isinstance(node, ast.Constant) and node not in exempt]
         assert not [text for text in texts if re.search("--[a-z]{2}|@FILE", text)], path
@@ -161,7 +163,9 @@ def test_a_cell_with_a_line_break_invents_no_row(saved):
     saved('id,w,u,note\nx,abab,ab,"one\ntwo, three, four, five"\ny,abab,a,z\n')
     rows = scatfact("batch", "f").stdout.splitlines()[1:]
     assert [row.split(",")[:2] for row in rows] == [["x", "ok"], ["y", "ok"]]
-    assert scatfact("complement", "@f", "z", "--column", "note").stdout == '["one\\ntwo, three, four, five"]\n'
+    assert (
+        scatfact("complement", "@f", "z", "--column", "note").stdout == '["one\\ntwo, three, four, five"]\n'
+    )
 
 
 @pytest.mark.filterwarnings("error::scatfact.InputWarning")

@@ -23,14 +23,14 @@ _MONTH = _names(
 _WEEKDAY = _names("Mon.day Tue.s.day Wed.nesday Thu.r.s.day Fri.day Sat.urday Sun.day")
 _DAY = r"[0-3]?\d(?:st|nd|rd|th)?\b"
 _MONTH_AND_DAY = (
-    rf"{_MONTH},? +(?:{_DAY}|(?:19|20)\d\d\b)"  # Mar 3, March 2024
-    rf"|(?<![:.]){_DAY}\.? +(?:of )?{_MONTH}(?! +[^\W\d])"  # 3 Mar 2024, but not "3 May retry"
-    rf"|{_DAY}\.? +(?:of )?{_MONTH}(?= at \d)"
+    rf"{_MONTH},?\s+(?:{_DAY}|(?:19|20)\d\d\b)"  # Mar 3, March 2024
+    r"|(?<![:.])(?!(?<=[a-z]{4} )\d+ May [a-z])"  # not the end of a time, nor "worker 3 May retry"
+    rf"{_DAY}\.?\s+(?:of )?{_MONTH}"  # 3 Mar, 3rd of May
 )
 # The names of months and weekdays where they are part of a date. Its numbers are left to NUMBERS.
 DATES = (
-    rf"\b(?=[A-Z\d])(?:(?:{_WEEKDAY},? +)?(?:{_MONTH_AND_DAY})"
-    rf"|{_WEEKDAY},?(?= +\d+[-/.:]\d)|\d+[-/.]\d\d?[-/.]\d+,? +\(?{_WEEKDAY})"
+    rf"\b(?=[A-Z\d])(?:(?:{_WEEKDAY},?\s+)?(?:{_MONTH_AND_DAY})"
+    rf"|{_WEEKDAY},?(?=\s+\d+[-/.:]\d)|\d+[-/.]\d\d?[-/.]\d+,?\s+\(?{_WEEKDAY})"
 )
 _find_digit = re.compile(r"\d").search
 _COLOUR = r"\x1b(?:\[[0-?]*[ -/]*[@-~]|\(B)"

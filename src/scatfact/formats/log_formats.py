@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from scatfact.errors import InputError
 from scatfact.formats import advice
+from scatfact.formats.events import uncoloured
 from scatfact.formats.json_lines import field_text, flattened, json_object, value_text
 from scatfact.formats.streams.text import TextFile, composed
 
@@ -87,9 +88,9 @@ class Directives:
         self._layouts: list[tuple[str, list[str]]] = []
         separator = "\t"
         for number, line in enumerate(saved, 1):
-            if not line.lstrip().startswith("#"):
-                self.numbers += [number] * bool(line.strip())
-            elif (line := line.strip()).startswith("#separator "):
+            if not (line := uncoloured(line).strip()).startswith("#"):
+                self.numbers += [number] * bool(line)
+            elif line.startswith("#separator "):
                 separator = _zeek_text(line.partition(" ")[2])
             elif self._is_zeek and line.startswith(f"#fields{separator}"):
                 self._add_layout(number, separator, line.split(separator)[1:])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import chain
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from scatfact.words import Word
@@ -22,7 +22,11 @@ class Record(NamedTuple):
     qualities: str | None = None
 
 
-class Records(chain[Record]):
-    """The records of one `file`, which knows how far it has been read."""
+class Records(map):  # type: ignore[type-arg]
+    """The records of one `file`, which knows how far it has been read. No Python runs for each of them."""
 
     file: TextFile
+    kind: type  # of the words
+    plain: Iterator[
+        tuple[str, Word, str | None]
+    ]  # the same stream as plain tuples, which are quicker to make

@@ -24,6 +24,7 @@ _MAX_ROW_LINES = 100_000  # past this, a quotation was left open
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')  # how a spreadsheet is told to keep leading zeros
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d\d+")
 _AS_READS = Option("read_records", "--reference REF READS")
+_PAIR = ("w", "u")
 _SEQUENCE_COLUMNS, _ID_COLUMNS = ("sequence", "seq"), ("id", "name")
 _COMMENTS = ("#", ";", "```")
 
@@ -211,9 +212,9 @@ def _content(cell: str) -> str:
 
 def _no_header(file: TextFile, head: list[str], wanted: Sequence[str]) -> InputError:
     first = next(filter(None, map(str.strip, head)), "")
-    if len(wanted) > 1:
+    if wanted is _PAIR:
         refuse_structured(file, head, Notation.CHARACTERS)
-    if len(wanted) > 1 and (kind := sequence_format(file, head)):
+    if wanted is _PAIR and (kind := sequence_format(file, head)):
         return InputError.of(f"{file.name} is a sequence file ({kind}), not a table; use ", _AS_READS)
     columns = f"columns {' and '.join(wanted)}, separated by a comma, a semicolon or a tab"
     error = NoHeaderError(
@@ -222,12 +223,6 @@ def _no_header(file: TextFile, head: list[str], wanted: Sequence[str]) -> InputE
     )
     error.has_columns = any(delimiter in first for delimiter in _DELIMITERS)
     return error
-
-
-class Columns(NamedTuple):
-    words: Sequence[str]
-    ids: Sequence[str] = ()
-    required: bool = False
 
 
 def design_table(file: TextFile, head: list[str], rest: Iterator[str], column: str | None) -> Table | None:
@@ -272,7 +267,7 @@ def read_pairs(file: TextFile, notation: Notation) -> Iterator[Pair]:
         raise InputError.of(
             "a table of pairs is csv or tsv, and so takes no ", advice.input_format(file.input_format)
         )
-    table = Table(file, file.stream_lines(), ["w", "u"])
+    table = Table(file, file.stream_lines(), _PAIR)
     (w, u), named = table.columns, table.find("id")
     for count, row in enumerate(table.rows(), 1):
         name, cells = row.cell(named) or str(count), row.cells

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import partial
 from itertools import chain, count, islice, repeat
-from typing import Any, TypeAlias, cast
+from typing import Any
 
 from scatfact.errors import InputError, Option
 from scatfact.formats import advice
@@ -35,7 +34,6 @@ from scatfact.limits import Limits
 from scatfact.words import Word, brief
 from scatfact.wordset import WordSet
 
-Read: TypeAlias = tuple[str, Word, str]
 _WRAP_WIDTHS = range(50, 101)
 _JOIN_OR_LINES = ("; if it is a log, use ", advice.LINES, ", and if it is one long word, ", advice.JOIN)
 _PRINTED = Option("a command, with JSON or multiplicities", "--json, --top or --multiplicity")
@@ -76,15 +74,11 @@ class WordFile:
             )
         return found.words[0]
 
-    def words(
-        self, choice: str | None = None, *, design: bool = False, column: str | None = None, table: Any = None
-    ) -> Words:
+    def words(self, choice: str | None = None, *, design: bool = False, column: str | None = None) -> Words:
         """All words of the file, or only the one that `choice` names.
 
         A `design` may be a table, which has its words in `column` or in one with a usual name.
         """
-        if table:
-            design, column = True, table.words[0] if table.required else None
         found = _gathered(self._runs(self._read_lines(), design=design, column=column))
         return found if choice is None else chosen(self.file, found, choice)
 
@@ -103,9 +97,6 @@ class WordFile:
         lines = self._read_lines() if self._notation.is_log else self.file.stream_lines()
         return self._as_records(self._runs(lines, design=design, column=column))
 
-    def reads(self) -> Iterator[Read]:
-        return ((name, word, qualities or "") for name, word, qualities in self.records())
-
     def references(self, choice: str | None = None, column: str | None = None) -> Records:
         """As `records` of a design, for one that is to be held whole. The limits of a whole file apply."""
         found = self.words(choice, design=True, column=column)
@@ -113,19 +104,19 @@ class WordFile:
         return self._as_records([(ids, found.words, found.qualities, found.lines)])
 
     def _as_records(self, runs: Iterable[Run]) -> Records:
-        def named() -> Iterator[Iterator[Record]]:  # no Python runs for each record
+        def named() -> Iterator[Iterator[tuple[str, Word, str | None]]]:
             done = 0
             for ids, words, qualities, _ in runs:
                 names: Iterable[str] = ids or map(str, count(done + 1))
                 if not all(ids):
                     names = [name or str(number) for number, name in enumerate(ids, done + 1)]
-                plain = map(tuple, words) if self._notation.is_log else words  # without a log's lines
-                fields = zip(names, plain, qualities or repeat(None), strict=False)
-                yield map(partial(tuple.__new__, Record), fields)
+                bare = map(tuple, words) if self._notation.is_log else words  # without a log's lines
+                yield zip(names, bare, qualities or repeat(None), strict=False)
                 done += len(words)
 
-        records = cast(Records, Records.from_iterable(named()))
-        records.file = self.file
+        plain = chain.from_iterable(named())
+        records = Records(tuple.__new__, repeat(Record), plain)
+        records.file, records.plain, records.kind = self.file, plain, str if self._notation.is_text else tuple
         return records
 
     def _read_lines(self) -> list[str]:

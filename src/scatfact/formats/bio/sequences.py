@@ -93,7 +93,8 @@ class _FastqLines:
         owed, in_qualities, started = 0, False, False  # a record owes a quality for each of its letters
         for number, line in enumerate(map(str.strip, lines), first):
             self.number = number
-            if in_qualities and owed > 0:  # here a line may start with any mark
+            # Qualities may start with any mark, and those of an empty read are an empty line.
+            if in_qualities and (owed > 0 or (not line and number == self.separator + 1)):
                 owed -= len(line)
             elif not line or line[0] == COMMENT:
                 continue
