@@ -101,6 +101,7 @@ def test_python_is_advised_keywords():
         ({"iupac": True}, "iupac=True needs max_edits"),
         ({"max_edits": -1}, "negative"),
         ({"limits": 3}, "limits"),
+        ({"executor": 3}, "must be a concurrent.futures.Executor"),
     ],
 )
 def test_bad_options_are_refused_at_the_call(options, message):
@@ -147,6 +148,18 @@ def test_one_read_is_not_taken_letter_by_letter(form):
     assert found.reads == 0
     with pytest.raises(sf.InputError, match="an entry for each reference"):
         sf.Profile(["s"], STRAND, None, by_reference=False)
+
+
+def test_a_log_is_one_word():
+    log = sf.read_log(io.StringIO("open\nread\nclose\n"))
+    assert next(sf.match_reads(log, [["open", "close"]])).complement == ("read",)
+    with pytest.raises(sf.InputError, match="collection of words"):
+        sf.profile(log, log)
+
+
+def test_pairs_of_an_id_and_a_strand_are_doubted():
+    with pytest.warns(sf.InputWarning, match="two letters; for ids, give a dict"):
+        sf.profile({"s": STRAND}.items(), [READ])
 
 
 def test_a_file_is_not_taken_for_words_in_silence():

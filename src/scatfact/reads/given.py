@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import io
 import os
+import re
 from collections import Counter, UserString
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, TypeAlias
 
 from scatfact.errors import InputError, remark
+from scatfact.formats.logs import Log
 from scatfact.formats.records import Record, Records
 from scatfact.words import Word, WordLike, as_word, as_words, brief, kind_of
 
@@ -62,13 +64,15 @@ def as_references(references: References) -> tuple[list[str], list[Word]]:
     if len(set(names)) < len(names):
         ((name, count),) = Counter(names).most_common(1)
         (file.note if file else remark)(f"{count} references share the id {brief(name)}")
+    if isinstance(pair := given[0], tuple) and len(pair) == 2 and re.fullmatch("[ACGTUN]{4,}", str(pair[1])):
+        remark(f"{brief(pair)} is taken as a word of two letters; for ids, give a dict or Records")
     return names, given if set(map(type, given)) == {str} else as_words(*given)
 
 
 def _is_single(given: object) -> bool:
     """Whether it is one word or one record. Biopython's and Sage's types are known without importing them."""
     marks = "__bytes__", "is_subword_of", "letter_annotations"
-    is_known = isinstance(given, str | bytes | bytearray | UserString | Record)
+    is_known = isinstance(given, str | bytes | bytearray | UserString | Record | Log)
     return is_known or any(hasattr(type(given), mark) for mark in marks)
 
 

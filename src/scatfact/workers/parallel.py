@@ -74,6 +74,8 @@ def capacity(executor: Executor | None) -> int:
     """How many parts the executor runs at once. One that does not tell is taken to use every core."""
     if executor is None or isinstance(executor, _InProcess):
         return 1
+    if not hasattr(executor, "submit"):
+        raise InputError(f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}")
     if is_cluster(executor):
         return max(1, cluster_threads(executor))
     return getattr(executor, "jobs", None) or getattr(executor, "_max_workers", None) or usable_cores()
