@@ -7,11 +7,13 @@ import os
 import re
 from collections import Counter, UserString
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
 from typing import Any, TypeAlias
 
 from scatfact.errors import InputError, remark
 from scatfact.formats.logs import Log
 from scatfact.formats.records import Record, Records
+from scatfact.reads.files import ReadFiles
 from scatfact.words import Word, WordLike, as_word, as_words, brief, kind_of
 
 Read: TypeAlias = tuple[str, Word, str | None]  # id, word and qualities
@@ -38,6 +40,10 @@ def as_reads(reads: Iterable[Given], like: Word | None = None) -> Iterator[Read]
         raise InputError("a table is no collection of words; give one of its columns")
     if isinstance(reads, io.IOBase):
         remark(f"each line of the open file is taken as a word, with its line break; {_FOR_FILES}")
+    if isinstance(reads, ReadFiles):
+        return chain.from_iterable(as_reads(source.records(), like) for source in reads.sources)
+    if isinstance(reads, Records) and (like is None or reads.kind is kind_of(like)):
+        return reads.plain
     return _each(reads, like)
 
 
