@@ -70,11 +70,12 @@ class Profiler {
   // Returns false, with nothing added, for a fragment that may owe its place to wildcards.
   bool add_read(u32 reference, Word read, size_t edits) {
     reference_ = reference;
-    const size_t length = index_.texts[reference].size();
+    length_ = index_.texts[reference].size();
     const Wildcards wildcards = index_.rules.wildcards;
-    const bool skips = index_.rules.free_ends == FreeEnds::kReference, aligns = length && (edits || skips);
-    const Word w = aligns || !wildcards.empty() ? index_.letters(reference, letters_) : Word();
-    skipped_.assign(skips ? length : 0, 0);
+    const bool skips = index_.rules.free_ends == FreeEnds::kReference, aligns = length_ && (edits || skips);
+    Word w = aligns || !wildcards.empty() ? index_.letters(reference, letters_) : Word();
+    if (skips) w = part_reached(w, read, edits);
+    skipped_.assign(skips ? w.size() : 0, 0);
     if (aligns) {
       aligner_.align(w, read, edits, graph_);
       if (skips && !wildcards.empty() && index_.rests_on_wildcards(read.size(), looseness_met(w), edits))
@@ -83,14 +84,16 @@ class Profiler {
     }
     part.edits += edits;
     part.perfect += !edits;
-    for (size_t position = 0; !wildcards.empty() && position < length; ++position)
-      if (wildcards.looseness(w[position]) == 1) part.wild += kShareUnit - (skips ? skipped_[position] : 0);
+    for (size_t i = 0; !wildcards.empty() && i < w.size(); ++i)
+      if (wildcards.looseness(w[i]) == 1) part.wild += kShareUnit - (skips ? skipped_[i] : 0);
     Amount covered = 0;
-    for (size_t position = 0; position < (skips ? length : std::min<size_t>(length, 1)); ++position) {
-      const Amount now = kShareUnit - (skips ? skipped_[position] : 0);
-      add(position, kMoreCovered, now - std::exchange(covered, now));
-    }
-    if (kColumns * length < pool_.size()) add(length, kMoreCovered, -covered);
+    auto cover = [&](size_t i, Amount now) {
+      if (now != covered && start_ + i < (pool_.empty() ? length_ : index_.longest))
+        add(start_ + i, kMoreCovered, now - std::exchange(covered, now));
+    };
+    for (size_t i = 0; i < skipped_.size(); ++i) cover(i, kShareUnit - skipped_[i]);
+    if (!skips && length_) cover(0, kShareUnit);
+    cover(skips ? w.size() : length_, 0);
     return true;
   }
 
@@ -107,6 +110,15 @@ class Profiler {
   static void append(Amounts& triples, Amount first, Amount second, Amount third) {
     const Amount triple[] = {first, second, third};
     triples.append({triple, 3});
+  }
+
+  // The factor of the reference in which all best alignments of a fragment lie. Sets `start_`.
+  Word part_reached(Word w, Word read, size_t edits) {
+    if (w.empty()) return start_ = 0, w;
+    ends_.distance(w, padded(read, read_), index_.rules, edits, {});
+    const Diagonals ends = ends_.finished();
+    start_ = size_t(std::clamp(ends.low - int(edits), 0, int(w.size()) - 1));
+    return {&w[start_], std::max(size_t(ends.high + int(read.size())), start_ + 1) - start_};
   }
 
   // Summed over the letters of w that the first best alignment pairs with one of the read.
@@ -153,8 +165,8 @@ class Profiler {
           in_units(paths / move.whole);
     };
     counters.paths.each_move(graph_, add_move, [&](size_t i, const Number& whole) {
-      const size_t position = std::min(i, w.size() - 1);  // the last position takes the last gap too
-      if (row.moves & Cell::kSkip) skipped_[position] = in_units(row.skipped / whole);
+      const size_t position = std::min(start_ + i, length_ - 1);  // the last position takes the last gap too
+      if (row.moves & Cell::kSkip) skipped_[i] = in_units(row.skipped / whole);
       if (row.moves & Cell::kSubstitute) add(position, kSubstituted, in_units(row.substituted / whole));
       if (row.moves & Cell::kInsert) add(position, kInserted, in_units(row.inserted / whole));
       if (row.moves & Cell::kDelete) {
@@ -182,7 +194,9 @@ class Profiler {
   Counters<double> small_;
   Counters<Huge> huge_;
   u32 reference_ = 0;
-  Buffer<u32> letters_;
+  size_t length_ = 0, start_ = 0;  // of the reference, and of the part of it that is aligned
+  FreeWavefront ends_;
+  Buffer<u32> letters_, read_;
   Amounts pool_, skipped_;
   std::map<Letters, Amount, std::less<>, ChargedAllocator<std::pair<const Letters, Amount>>> substitutions_;
   std::pair<const Letters, Amount>* recent_[64] = {};

@@ -28,7 +28,7 @@ SeedIndex::SeedIndex(const Texts& references, size_t head, size_t tail, double b
   if (letters >= kNone) throw LimitReached{"letters of references", double(kNone - 1)};
   choose_digits({references.letters.data(), letters}, bits_per_letter);
   const bool is_cut = free_ends == FreeEnds::kRead;
-  const size_t key_bits = bit_length(is_cut ? letters / 4 : letters);
+  const size_t key_bits = bit_length(is_cut ? letters / 4 : letters / 2);
   depth_ = std::clamp(key_bits, kFewestKeyBits + 4, kMostKeyBits) / digit_bits_;
   if (!is_cut) add_all_positions(references);
   for (size_t length = depth_; length && length * digit_bits_ >= kFewestKeyBits;
@@ -80,7 +80,17 @@ void SeedIndex::add_table(size_t length, EachSeed each_seed) {
   each_seed([&](u32 piece, Seed) { ++starts[piece + 2]; });
   std::partial_sum(table.starts.begin(), table.starts.end(), starts);
   table.seeds.resize(table.starts.back());
-  each_seed([&](u32 piece, Seed seed) { table.seeds[starts[piece + 1]++] = seed; });
+  // A seed is stored a while after its place is known, by when that has been fetched.
+  constexpr size_t kDelay = 32;
+  std::pair<Seed*, Seed> waiting[kDelay];
+  size_t made = 0;
+  each_seed([&](u32 piece, Seed seed) {
+    auto& [place, earlier] = waiting[made % kDelay];
+    if (made++ >= kDelay) *place = earlier;
+    __builtin_prefetch(place = &table.seeds[starts[piece + 1]++], 1);
+    earlier = seed;
+  });
+  for (size_t p = 0; p < std::min(made, kDelay); ++p) *waiting[p].first = waiting[p].second;
 }
 
 void SeedIndex::add_pieces(const Texts& references, size_t head, size_t tail, size_t length,
