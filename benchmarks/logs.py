@@ -1,117 +1,128 @@
-"""Jobs taken out of long logs by the command line, from its start to its last line."""
+"""Jobs taken out of logs: how often the right lines go, and how long a whole command takes."""
 
 from __future__ import annotations
 
-import json
+import io
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
+import warnings
+from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
+import scatfact as sf
 from benchmarks.harness import agree, duration, table
 
-JOB, KINDS = 1000, 20
-MASK = "--mask-numbers"
-COLUMNS = "--column event --column who"
+EVENTS = ("connect", "read {n} rows", "write {n} rows", "begin {txn}", "commit {txn}", "wait {n}ms", "retry")
+MASKED = "--mask-numbers --as-log"
 
 
-def events(length: int, kinds: int, seed: int) -> list[str]:
-    """Events whose names have no digit."""
-    names = [f"step {kind}".translate(str.maketrans("0123456789", "abcdefghij")) for kind in range(kinds)]
-    return Random(seed).choices(names, k=length)
+def program(random: Random, length: int) -> list[str]:
+    return random.choices(EVENTS, k=length)
 
 
-def merged(parts: list[list[str]]) -> list[str]:
-    sources = [source for part in parts for source in [iter(part)] * len(part)]
-    Random(0).shuffle(sources)
-    return list(map(next, sources))
+def run(
+    steps: list[str], pid: int, start: float, pace: float, random: Random
+) -> list[tuple[float, int, str]]:
+    """The time, the pid and the text of each line. Its small numbers repeat by chance."""
+    lines, txn = [], random.randrange(10**6)
+    for step in steps:
+        start += random.expovariate(1 / pace)
+        txn = random.randrange(10**6) if step.startswith("begin") else txn
+        clock = time.strftime("%H:%M:%S", time.gmtime(start))
+        lines.append(
+            (start, pid, f"{clock} [{pid}] {step.format(n=random.randrange(50), txn=f'txn={txn}')}\n")
+        )
+    return lines
 
 
-FORMS: dict[str, tuple[str, Callable[[int, str], str]]] = {
-    "log": ("", lambda t, event: f"{t // 1000}.{t % 1000:03} pid={t % 97} db: {event} took {t % 89}ms"),
-    "csv": ("time,event,who\n", lambda t, event: f"{t},{event},desk"),
-    "jsonl": ("", lambda t, event: json.dumps({"time": t, "event": event, "who": "desk"})),
-}
+def merged(random: Random, length: int, processes: int, at_once: int) -> tuple[str, list[int], str]:
+    """A log of runs of four programs, the pid of each of its lines, and a further run of one program."""
+    programs = [program(random, length) for _ in range(4)]
+    period = processes * length * 0.3 / at_once
+    runs = (
+        run(programs[pid % 4], 100 + pid, random.uniform(0, period), random.uniform(0.1, 0.5), random)
+        for pid in range(processes)
+    )
+    _, pids, lines = zip(*sorted(line for lines in runs for line in lines), strict=True)
+    return "".join(lines), list(pids), "".join(line for *_, line in run(programs[0], 7, 0, 0.3, random))
 
 
-def save(path: Path, log: list[str]) -> str:
-    header, line = FORMS[path.suffix[1:]]
-    path.write_text(header + "".join(f"{line(t, event)}\n" for t, event in enumerate(log, len(log))))
-    return f"@{path}"
+def right_lines(trials: int) -> Iterator[list[str]]:
+    for length, processes, at_once in ((5, 40, 2), (5, 40, 20), (30, 40, 5), (200, 20, 5)):
+        right = {False: 0, True: 0}
+        for seed in range(trials if length < 100 else trials // 4):
+            text, pids, own = merged(Random(seed), length, processes, at_once)
+            log, job = (sf.read_log(io.StringIO(lines), mask_numbers=True) for lines in (text, own))
+            for linked in right:
+                right[linked] += len({pids[p] for p in sf.take_out(log, job, linked=linked).taken[0]}) == 1
+        yield [length, f"{processes}, {at_once} at once", *(f"{n} of {seed + 1}" for n in right.values())]
 
 
-def timed(files: list[str], options: str, lines: int) -> str:
+def timed(folder: Path, texts: list[str], options: str, lines: int) -> str:
     """The time of one command, which must print so many lines."""
-    command = [sys.executable, "-m", "scatfact", "complement", *files, *options.split(), "--timeout", "20"]
+    files = [folder / f"{number}.log" for number in range(len(texts))]
+    for file, text in zip(files, texts, strict=True):
+        file.write_text(text)
+    command = [
+        sys.executable,
+        "-m",
+        "scatfact",
+        "complement",
+        *(f"@{file}" for file in files),
+        *options.split(),
+    ]
     start = time.perf_counter()
-    done = subprocess.run(command, capture_output=True, check=False)
+    done = subprocess.run([*command, "--timeout", "20"], capture_output=True, check=False)
     seconds = time.perf_counter() - start
     if done.returncode == 3:
-        return "stops at a limit"
-    agree(options, (done.returncode, done.stdout.count(b"\n")), (0 if lines else 1, lines))
+        return "stops at 20 s"
+    agree(options, (done.returncode, done.stdout.count(b"\n")), (0, lines))
     return duration(seconds)
 
 
-def by_option(folder: Path, length: int) -> Iterator[tuple[str, str, str]]:
-    job = events(JOB, KINDS, 1)
-    job[10:12], job[500:502] = ("open", "lock"), ("free", "close")
-    log = merged([job, events(length - JOB, KINDS, 2)])
-    left = length - JOB
-    files = {form: [save(folder / f"w.{form}", log), save(folder / f"u.{form}", job)] for form in FORMS}
-    for form, options in (
-        ("log", r"--key db:\s(.*)\stook --as-log"),
-        ("log", rf"{MASK} --as-log"),
-        ("log", r"--mask ^\S+ --mask pid=\d+ --mask \d+ms --as-log"),
-        ("log", f"{MASK} --limit 1"),
-        ("log", f"{MASK} --any --as-log"),
-        ("csv", f"{COLUMNS} --as-log"),
-        ("jsonl", f"{COLUMNS} --as-log"),
-    ):
-        lines = left + (form == "csv") if "--as-log" in options else 1
-        yield form, f"`{options}`", timed(files[form], options, lines)
-    swapped = [*job[:10], "lock", "open", *job[12:500], "close", "free", *job[502:]]
-    for name, other, lines in (("a line more", [*job, "retry"], left), ("two swaps", swapped, left + 2)):
-        both = [files["log"][0], save(folder / "v.log", other)]
-        for shown, count in (("--as-log", lines), ("--limit 1", 1)):
-            options = f"{MASK} --allow-missing {shown}"
-            yield f"log, job with {name}", f"`{options}`", timed(both, options, count)
+def long_logs(folder: Path, length: int) -> Iterator[tuple[str, str, str]]:
+    random = Random(1)
+    log, _, job = merged(random, 1000, length // 1000, 20)
+    name = f"{length:,} lines less a job of 1,000"
+    for options in (MASKED, f"{MASKED} --linked"):
+        yield name, f"`{options}`", timed(folder, [log, job], options, length - 1000)
+    jobs = ["".join(line for *_, line in run(program(random, 50), 7, 0, 1, random)) for _ in range(5)]
+    options = f"{MASKED} --any"
+    yield (
+        f"{length:,} lines less 5 jobs of 50",
+        f"`{options}`",
+        timed(folder, [log, *jobs], options, length - 250),
+    )
+
+    lines = log.splitlines(keepends=True)[: length // 5]
+    changed = lines.copy()
+    for place in random.sample(range(len(lines)), length // 1000):
+        changed[place] = random.choice(lines)
+    name = f"two logs of {len(lines):,} lines, {length // 1000:,} of them changed"
+    for reading, masked in (("--lines", False), ("--mask-numbers", True)):
+        texts = ["".join(lines), "".join(changed)]
+        words = (sf.read_log(io.StringIO(text), mask_numbers=masked) for text in texts)
+        left = len(sf.take_out(*words, allow_missing=True).kept)
+        options = f"{reading} --as-log --allow-missing"
+        yield name, f"`{options}`", timed(folder, texts, options, left)
 
 
-def several_jobs(folder: Path, lengths: list[int]) -> Iterator[list[str]]:
-    short, long = ([events(size, 4, seed) for seed in range(count)] for count, size in ((3, 50), (5, JOB)))
-    crossing = [[*long[0], "lock", "free"], [*long[1], "free", "lock"], *long[2:]]
-    for name, jobs, wanted in (
-        ("3 jobs of 50", short, short),
-        ("5 jobs of 1,000", long, long),
-        ("5 jobs of 1,000, of which two exclude each other", long, crossing),
-    ):
-        files = [save(folder / f"u{number}.log", job) for number, job in enumerate(wanted)]
-        row = [name]
-        for length in lengths:
-            left = length - sum(map(len, jobs))
-            log = [*merged([*jobs, events(left - 3, 4, 9)]), "lock", "free", "lock"]
-            lines = left if wanted is jobs else 0
-            row.append(timed([save(folder / "w.log", log), *files], f"{MASK} --any --as-log", lines))
-        yield row
-
-
-def nothing_but_jobs(folder: Path, quick: bool) -> Iterator[list[str]]:
-    for count, length in ((3, 50), (3, 1000), (5, 50), (8, 50), (8, 200))[: 1 if quick else None]:
-        jobs = [events(length, 4, seed) for seed in range(count)]
-        files = [save(folder / f"{number}.log", log) for number, log in enumerate([merged(jobs), *jobs])]
-        yield [f"{count} jobs of {length:,}", timed(files, f"{MASK} --any", 1)]
+def nothing_but_jobs(folder: Path, quick: bool) -> Iterator[tuple[str, str, str]]:
+    for length in (10,) if quick else (50, 200):
+        jobs = [Random(seed).choices("abcd", k=length) for seed in range(8)]
+        sources = [source for job in jobs for source in [iter(job)] * length]
+        Random(0).shuffle(sources)
+        texts = ["\n".join(lines) for lines in (map(next, sources), *jobs)]
+        yield f"nothing but 8 jobs of {length}", "`--lines --any`", timed(folder, texts, "--lines --any", 1)
 
 
 def main(quick: bool) -> None:
-    length = 10_000 if quick else 1_000_000
+    warnings.simplefilter("ignore", sf.InputWarning)
+    header = ["Lines of a job", "Processes", "Default", "`--linked`"]
+    table("The lines taken out are those of one process", header, right_lines(4 if quick else 40))
     with TemporaryDirectory() as name:
-        folder = Path(name)
-        title = f"A log of {length:,} lines with {KINDS} kinds of event, less a job of {JOB:,}"
-        table(title, ["Input", "Options", "Time"], by_option(folder, length))
-        lengths = [length] if quick else [length // 100, length // 10, length]
-        header = ["Jobs", *(f"{n:,} lines" for n in lengths)]
-        table("`--any --as-log`, with 4 kinds of event", header, several_jobs(folder, lengths))
-        table("`--any` on a log of nothing but the jobs", ["Jobs", "Time"], nothing_but_jobs(folder, quick))
+        rows = (*long_logs(Path(name), 10_000 if quick else 1_000_000), *nothing_but_jobs(Path(name), quick))
+        table("Whole commands", ["Input", "Options", "Time"], rows)

@@ -1,0 +1,223 @@
+"""`take_out`, against the list of all ways."""
+
+import pickle
+from itertools import chain, combinations, product
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import scatfact as sf
+from scatfact.logs import linking
+
+pytestmark = [pytest.mark.kernel, pytest.mark.filterwarnings("ignore::scatfact.InputWarning")]
+
+
+def alignments(w, job, *, allow_missing=False):
+    """Each way to place all of a job, or as much as can be, as a dict from its positions to those of w."""
+    for length in range(len(job), -1, -1):
+        found = [
+            dict(zip(own, places, strict=True))
+            for own in combinations(range(len(job)), length)
+            for places in combinations(range(len(w)), length)
+            if all(job[i] == w[p] for i, p in zip(own, places, strict=True))
+        ]
+        if found or not allow_missing:
+            return found
+    raise AssertionError
+
+
+def all_ways(w, jobs, **options):
+    ways = product(*(alignments(w, job, **options) for job in jobs))
+    return [way for way in ways if len(used(way)) == sum(map(len, way))]
+
+
+def used(way):
+    return {p for places in way for p in places.values()}
+
+
+def as_alignments(result, jobs):
+    own = (
+        [i for i in range(len(job)) if i not in lost] for job, lost in zip(jobs, result.missing, strict=True)
+    )
+    return tuple(dict(zip(*pair, strict=True)) for pair in zip(own, result.taken, strict=True))
+
+
+def checked(w, jobs, *, allow_missing, **options):
+    """The way that was chosen and all ways, after the checks that every choice must pass."""
+    ways = all_ways(w, jobs, allow_missing=allow_missing)
+    result = sf.take_out(w, *jobs, allow_missing=allow_missing, **options)
+    assert (result is None) == (not ways)
+    if result is None:
+        return None, ways
+    assert (chosen := as_alignments(result, jobs)) in ways
+    assert result.kept == tuple(p for p in range(len(w)) if p not in used(chosen))
+    assert result.certain == tuple(p for p in result.kept if not any(p in used(way) for way in ways))
+    assert result.is_best
+    return chosen, ways
+
+
+@pytest.mark.parametrize("allow_missing", [False, True])
+@pytest.mark.parametrize("kind", [str, tuple, str.encode])
+def test_every_choice_is_a_way_and_the_default_leaves_the_first_word(allow_missing, kind):
+    random = Random(1)
+    for _ in range(150):
+        w = kind("".join(random.choices("abc", k=random.randint(0, 7))))
+        jobs = [
+            kind("".join(random.choices("abc", k=random.randint(0, 3)))) for _ in range(random.randint(1, 2))
+        ]
+        checked(w, jobs, allow_missing=allow_missing, choose="any")
+        chosen, ways = checked(w, jobs, allow_missing=allow_missing)
+        if ways and not allow_missing:
+            order = {
+                used_: ([c for p, c in enumerate(w) if p not in used_], sorted(used_))
+                for used_ in map(frozenset, map(used, ways))
+            }
+            assert used(chosen) == min(order, key=order.get)
+
+
+def test_sets_and_the_most_common_complement():
+    assert sf.take_out("abcab", sf.WordSet(["ca", "cc"]), "b")[:4] == ((0, 4), (0,), ((2, 3), (1,)), ((), ()))
+    kept = sf.take_out("peelwheel", "peel", choose="most_common").kept
+    assert "".join("peelwheel"[p] for p in kept) == sf.most_common("peelwheel", "peel", 1)[0][0]
+    assert sf.take_out("ab", sf.WordSet()) is None
+
+
+@pytest.mark.parametrize(
+    ("jobs", "options", "cause"),
+    [
+        ((), {}, "no job"),
+        (("a",), {"choose": "last"}, "choose must be"),
+        (("a",), {"choose": "any", "linked": True}, "linked=True"),
+        ((sf.WordSet(["a"]),), {"linked": True}, "takes no set"),
+        (("a", "b"), {"choose": "most_common"}, "no second U"),
+    ],
+)
+def test_refusals(jobs, options, cause):
+    with pytest.raises(sf.InputError, match=cause):
+        sf.take_out("ab", *jobs, **options)
+
+
+def log_of(lines):
+    """Each line is a letter and its hidden fields."""
+    texts = [" ".join(line) for line in lines]
+    return sf.Log([line[0] for line in lines], lines=texts, hidden=lambda p: dict(enumerate(lines[p][1:])))
+
+
+def cost(w, job, places):
+    """As the manual states it."""
+    fields = [(i, key, value) for i in range(len(job)) for key, value in job.hidden(i).items()]
+    groups = []
+    for value in {value for *_, value in fields}:
+        by_key = [[(i, k) for i, k, v in fields if (k, v) == (key, value)] for key in range(3)]
+        firsts = sorted((group[0] for group in by_key if group), key=lambda first: first[0])
+        groups += [
+            *by_key,
+            [first for n, first in enumerate(firsts) if not n or firsts[n - 1][0] != first[0]],
+        ]
+    broken = 0
+    for group in groups:
+        values = [w.hidden(places[i]).get(key) for i, key in group if i in places]
+        broken += (len(group) - 1) * sum(value is None or value != values[0] for value in values[1:])
+    return broken, max(places.values(), default=0) - min(places.values(), default=0)
+
+
+def random_log(random, length):
+    return log_of(
+        [
+            (random.choice("ab"), *random.choices(["#1", "#2", "#3"], k=random.choice([0, 1, 2, 2, 2])))
+            for _ in range(length)
+        ]
+    )
+
+
+@pytest.mark.parametrize(
+    ("lengths", "allow_missing"),
+    [([4], False), ([6], True), ([2, 3], False), ([3, 4], True), ([2, 2, 2], False)],
+)
+def test_linked_against_brute_force(lengths, allow_missing):
+    random = Random(2)
+    for _ in range(100):
+        w, jobs = random_log(random, 8 if allow_missing else 9), [random_log(random, n) for n in lengths]
+        chosen, ways = checked(w, jobs, allow_missing=allow_missing, linked=True)
+
+        def total(way, w=w, jobs=jobs):
+            return tuple(map(sum, zip(*map(cost, [w] * len(jobs), jobs, way), strict=True)))
+
+        assert not ways or total(chosen) == min(map(total, ways))
+
+
+def test_a_narrow_search_finds_a_way_and_claims_no_more_than_it_knows(monkeypatch):
+    monkeypatch.setattr(linking, "_LEAST_EFFORT", 1)
+    monkeypatch.setattr(linking, "_EFFORT_PER_LINE", 1)
+    random, outcomes = Random(3), set()
+    for _ in range(100):
+        w, jobs = random_log(random, 10), [random_log(random, n) for n in random.choice([[4], [3, 3]])]
+        if result := sf.take_out(w, *jobs, linked=True):
+            ways = all_ways(w, jobs)
+            costs = [tuple(map(sum, zip(*map(cost, [w] * 2, jobs, way), strict=True))) for way in ways]
+            outcomes.add((result.is_best, costs[ways.index(as_alignments(result, jobs))] == min(costs)))
+    assert outcomes == {(True, True), (False, True), (False, False)}
+
+
+def test_a_transaction_keeps_its_own_commit_however_far():
+    others = [(event, f"txn={n}") for n in range(6, 9000) for event in ("begin", "read", "commit")]
+    w = log_of([("begin", "txn=5"), ("write", "txn=5"), *others, ("commit", "txn=5")])
+    job = log_of([(event, "txn=1") for event in ("begin", "write", "commit")])
+    result = sf.take_out(w, job, linked=True)
+    assert (result.taken, result.is_best) == (((0, 1, len(w) - 1),), True)
+    assert result.links == ((0, 0, "txn=1", "txn=5", 2, 0),)
+    assert pickle.loads(pickle.dumps(result)) == result
+
+
+@pytest.mark.parametrize("copies", [1, 2])
+def test_long_jobs_with_chance_repeats_each_get_one_process(copies):
+    random = Random(4)
+    programs = [random.choices("abcd", k=150) for _ in range(10)]
+
+    def run(program, pid):
+        return [(event, f"[{pid}]", f"{random.randrange(40)}ms") for event in program]
+
+    runs = [run(programs[pid % 10], pid) for pid in range(40)]
+    sources = [source for lines in runs for source in [iter(lines)] * len(lines)]
+    random.shuffle(sources)
+    w = log_of(list(map(next, sources)))
+    result = sf.take_out(w, *(log_of(run(programs[3], 99)) for _ in range(copies)), linked=True)
+    pids = [{w.hidden(p)[0] for p in taken} for taken in result.taken]
+    assert [len(own) for own in pids] == [1] * copies
+    assert len({*chain(*pids)} & {"[3]", "[13]", "[23]", "[33]"}) == copies
+
+
+def longest_by_table(w, u):
+    """The longest common subsequences, from the textbook's table."""
+    row = [{""}] * (len(u) + 1)
+    for letter in w:
+        above, row = row, [{""}]
+        for j, other in enumerate(u):
+            found = {v + letter for v in above[j]} if letter == other else above[j + 1] | row[j]
+            most = max(map(len, found))
+            row.append({v for v in found if len(v) == most})
+    return row[-1]
+
+
+@given(st.integers(0, 2**32), st.integers(0, 150), st.integers(0, 24), st.sampled_from(["ab", "abcdefgh"]))
+def test_the_longest_parts_of_similar_words(seed, length, changes, letters):
+    random = Random(seed)
+    w = random.choices(letters, k=length)
+    u = w.copy()
+    for _ in range(changes):
+        place = random.randint(0, len(u))
+        u[place : place + random.randrange(2)] = random.choices(letters, k=random.randrange(2))
+    w, u = "".join(w), "".join(u)
+    assert set(sf.common_scattered_factors([w, u])) == longest_by_table(w, u)
+
+
+def test_similar_logs_need_memory_for_their_differences_only():
+    random = Random(5)
+    w = tuple(range(30_000))
+    u = list(w)
+    for place in random.sample(range(0, len(u), 3), 100):
+        u[place], u[place + 1] = u[place + 1], u[place]
+    result = sf.take_out(w, u, allow_missing=True, limits=sf.Limits(memory=2**23, seconds=60))
+    assert (len(result.missing[0]), result.choices) == (100, (2**100,))
