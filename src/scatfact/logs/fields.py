@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from typing import Literal, TypeAlias
 
 from scatfact.formats.events import uncoloured
@@ -33,30 +32,38 @@ _NAMES: dict[Kind, frozenset[str]] = {
 }
 _TIME = re.compile(r"(?<![\d.])\d\d?:\d\d(?!\d)|\d{4}[-/]\d\d[-/]\d\d|\d\d?/\w{1,3}/\d\d|^\W*[+-]\d{4}\W*$")
 _MEASURE = re.compile(r"[+-]?(\d+[.,]\d+[^\W\d]*|\d+([^\W\d]{1,3}|%))(/s)?")
+_NAMED = re.compile(r"""(.*[A-Za-z]["']?)[=:(](.+)""")
 _SMALL_NUMBER = re.compile(r"[+-]?\d{1,3}")
+_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 
 
-def kinds(line: str, fields: Fields) -> Iterator[Kind]:
+def shape(line: str) -> bytes:
+    """Lines that differ only in their digits have one shape, and their fields are of the same kinds."""
+    return line.encode(errors="replace").translate(_ZEROS)
+
+
+def kinds(line: str, fields: Fields) -> dict[int | str, Kind]:
     """The kind of each field of a line. A state, a status or an exit code is "other".
 
-    >>> list(kinds("9:00 [7] GET 200 12ms", {0: "9:00", 1: "[7]", 2: "200", 3: "12ms"}))
-    ['time', 'id', 'other', 'measure']
+    >>> kinds("9:00 [7] GET 200 12ms", {0: "9:00", 1: "[7]", 2: "200", 3: "12ms"})
+    {0: 'time', 1: 'id', 2: 'other', 3: 'measure'}
     """
-    line, done = uncoloured(line), 0
+    line, done, found = uncoloured(line), 0, {}
     for key, text in fields.items():
         if isinstance(key, str):
-            yield _kind(text, key, "")
+            found[key] = _kind(text, key, "")
         elif (start := line.find(text, done)) < 0:
-            yield _kind(text, "", "")
+            found[key] = _kind(text, "", "")
         else:  # a mask may hide just a part of a word, such as the 12 of 12ms
             done = start + len(text)
             *before, head = f" {line[max(start - 80, 0) : start]}.".split()
             tail, *after = f".{line[done : done + 80]}".split()
-            yield _kind(head[:-1] + text + tail[1:], "".join(before[-1:]), "".join(after[:1]))
+            found[key] = _kind(head[:-1] + text + tail[1:], "".join(before[-1:]), "".join(after[:1]))
+    return found
 
 
 def _kind(text: str, before: str, after: str) -> Kind:
-    name, _, value = text.rpartition("=")
+    name, value = named.groups() if (named := _NAMED.fullmatch(text)) else ("", text)
     name, value = _last_word(name or before), value.strip("\"'(),;:.")
     following = after.strip(",;:.)").lower()
     if _TIME.search(text) or value.lower() in _CALENDAR:

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 from scatfact import _kernel
 from scatfact.formats.logs import Log
 from scatfact.limits import Limits, charge, start_budget
-from scatfact.logs.fields import kinds
+from scatfact.logs.fields import kinds, shape
 from scatfact.logs.results import Link
 from scatfact.words import CODE_BYTES, integers
 
@@ -53,13 +53,16 @@ def relinked(
 def repeats(job: Log) -> list[list[Field]]:
     """The groups of linked fields: the places of each value under one key, and its first under each key.
 
-    So a value that by chance also stands elsewhere costs one link, and no more.
+    So a value that by chance also stands elsewhere costs one link, and no more. Times are not linked.
     """
     places: defaultdict[str, dict[int | str, list[Field]]] = defaultdict(dict)
+    times: dict[bytes, set[int | str]] = {}
     for i, line in enumerate(job.lines):
         fields = job.hidden(i)
-        for (key, value), kind in zip(fields.items(), kinds(line, fields), strict=True):
-            if kind != "time":
+        if (form := shape(line)) not in times:
+            times[form] = {key for key, kind in kinds(line, fields).items() if kind == "time"}
+        for key, value in fields.items():
+            if key not in times[form]:
                 places[value].setdefault(key, []).append((i, key))
     groups = []
     for by_key in places.values():

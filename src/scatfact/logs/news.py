@@ -7,13 +7,12 @@ from itertools import islice
 
 from scatfact.errors import remark
 from scatfact.formats.logs import Log
-from scatfact.logs.fields import kinds
+from scatfact.logs.fields import kinds, shape
 from scatfact.placement import earliest
 from scatfact.words import brief
 from scatfact.words.numerals import counted
 
 _NAMED = 10
-_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 
 
 def remark_news(w: Log, job: Log, pairs: Iterable[tuple[int, int]], name: str) -> None:
@@ -48,13 +47,13 @@ def _change(w: Log, p: int, job: Log, i: int, key: int | str, name: str) -> str:
 
 
 def _news(w: Log, job: Log, pairs: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int, list[int | str]]]:
-    suspects: dict[bytes, list[int | str]] = {}  # lines that differ only in digits have fields of one kind
+    suspects: dict[bytes, list[int | str]] = {}
     for p, i in pairs:
         if (line := w.lines[p]) == (own := job.lines[i]):
             continue
-        shape = f"{line}\n{own}".encode(errors="replace").translate(_ZEROS)
-        if (keys := suspects.get(shape)) is None:
-            keys = suspects[shape] = _suspects(w, p, job, i)
+        both = shape(f"{line}\n{own}")
+        if (keys := suspects.get(both)) is None:
+            keys = suspects[both] = _suspects(w, p, job, i)
         if keys:
             theirs, ours = w.hidden(p), job.hidden(i)
             if changed := [
@@ -68,8 +67,8 @@ def _suspects(w: Log, p: int, job: Log, i: int) -> list[int | str]:
     theirs, ours = w.hidden(p), job.hidden(i)
     keys = [
         key
-        for key, kind in zip(theirs, kinds(w.lines[p], theirs), strict=True)
+        for key, kind in kinds(w.lines[p], theirs).items()
         if kind == "other" and key in ours and (theirs[key] != ours[key] or any(map(str.isdigit, ours[key])))
     ]
-    own_kinds = dict(zip(ours, kinds(job.lines[i], ours), strict=True)) if keys else {}
+    own_kinds = kinds(job.lines[i], ours) if keys else {}
     return [key for key in keys if own_kinds[key] == "other"]
