@@ -79,6 +79,12 @@ def test_json_lines_below_a_title():
     assert log_of('// today\n{"a": 1, "b": 2}', columns=["a", "b"]) == ("// today", "1,2")
 
 
+def test_only_what_is_no_table_needs_a_name():
+    assert log_of("#Fields: a b\na,b\nb=1,2\n", columns=["a"]) == ("b=1",)
+    with refused("use --input-format zeek"):
+        log_of("#fields\tts\tuid\tstate\n1\tC1\tSF\n", columns=["uid"])
+
+
 def test_a_short_row_is_refused():
     with refused("line 4: the header has 3 cells and the row 2"):
         log_of(ZEEK.replace("C1\t", ""), columns=["uid"], input_format="zeek")

@@ -176,7 +176,7 @@ def test_a_cell_with_a_line_break_invents_no_row(saved):
         ("text", ">a\nab\t1\n" * 600, [">a", "ab\t1"] * 600),
         ("FASTA", ">P1;x\nAC\nGT*\n", ["ACGT*"]),
         ("fastq", FASTQ, ["ACGT", ""]),
-        ("clustal", "; nothing\n", []),
+        ("clustal", "", []),
         ("json", '["ab", "ba"]', ["ab", "ba"]),
         ("csv", "seq\nAC\nGT\n", ["AC", "GT"]),
         ("tsv", "id\tseq\na,b\tAC\n", ["AC"]),
@@ -184,6 +184,13 @@ def test_a_cell_with_a_line_break_invents_no_row(saved):
 )
 def test_a_named_format_is_not_guessed(name, content, expected):
     assert [record.word for record in sf.read_records(io.StringIO(content), input_format=name)] == expected
+
+
+@pytest.mark.filterwarnings("ignore::scatfact.InputWarning")
+@pytest.mark.parametrize("name", ["fasta", "fastq", "clustal", "pir", "embl"])
+def test_a_sequence_file_needs_a_record(name):
+    with refused("the open file"):
+        sf.read_word(io.StringIO("\n; nothing\n"), input_format=name)
 
 
 @pytest.mark.filterwarnings("ignore::scatfact.InputWarning")

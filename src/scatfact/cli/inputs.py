@@ -7,7 +7,6 @@ import re
 import sys
 from collections.abc import Iterable
 from contextlib import AbstractContextManager, nullcontext
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -24,7 +23,6 @@ from scatfact.words import Word, brief
 from scatfact.wordset import WordSet
 
 if TYPE_CHECKING:  # typed words must not pay for importing these
-    from scatfact.formats.logs import Log
     from scatfact.formats.streams.text import TextFile
     from scatfact.formats.wordfiles import WordFile
 
@@ -42,7 +40,6 @@ class Reader(FileReader):
         super().__init__(**options)
         self.paths: list[str] = []
         self._powers = powers
-        self._words: dict[str, Word] = {}
         if powers and self.notation.is_log:
             raise click.UsageError("--powers cannot be combined with the options for logs.")
         if isinstance(self.notation, LiteralNotation):
@@ -54,8 +51,7 @@ class Reader(FileReader):
             return self._typed(argument)
         source, choice = self._source(argument.removeprefix("@"))
         with _reading(source):
-            self._words[argument] = source.word(choice)
-        return self._words[argument]
+            return source.word(choice)
 
     def pattern(self, argument: str) -> Word:
         """As `word`, where brackets and ^ are signs of a pattern, and so never powers."""
@@ -87,12 +83,6 @@ class Reader(FileReader):
             else:
                 listed.add(found.words, f"{source.file.name}, line", found.lines)
         return listed
-
-    def log(self, argument: str) -> Log | None:
-        """The log that `word` has read from this argument, if it was one."""
-        from scatfact.formats.logs import Log
-
-        return word if isinstance(word := self._words.get(argument), Log) else None
 
     def text_file(self, source: Source) -> TextFile:
         path = str(source)
@@ -163,18 +153,19 @@ def _looks_like_file(argument: str) -> bool:
 
 
 def _text(_context: click.Context, _parameter: click.Parameter, given: Any) -> Any:
-    as_text = partial(typed, compose=False)
-    return list(map(as_text, given)) if isinstance(given, tuple) else given and as_text(given)
+    if isinstance(given, tuple):
+        return [typed(text, compose=False) for text in given]
+    return given and typed(given, compose=False)
 
 
 def _flag(name: str, meaning: str) -> Decorator:
     return click.option(name, is_flag=True, help=meaning)
 
 
-def _repeatable(flag: str, name: str, metavar: str, meaning: str) -> Decorator:
-    return click.option(
-        flag, name, metavar=metavar, multiple=True, callback=_text, help=f"{meaning} Repeatable."
-    )
+def _valued(flag: str, metavar: str, meaning: str, *, into: str = "") -> Decorator:
+    """With `into`, the option may be repeated, and its values are passed under that name."""
+    names = filter(None, [flag, into])
+    return click.option(*names, metavar=metavar, help=meaning, multiple=bool(into), callback=_text)
 
 
 input_options = option_group(
@@ -182,31 +173,16 @@ input_options = option_group(
     Reader,
     powers=_flag("--powers", "Typed words may have powers and brackets, as in (ab)^5c^3."),
     tokens=_flag("--tokens", "Letters are separated by white space or commas."),
-    separator=click.option(
-        "--separator", metavar="TEXT", callback=_text, help="Letters are separated by this text alone."
-    ),
+    separator=_valued("--separator", "TEXT", "Letters are separated by this text alone."),
     lines=_flag("--lines", "Each line of a file is one letter."),
-    key=click.option(
-        "--key",
-        metavar="REGEX",
-        callback=_text,
-        help="Of a line or a cell, compare only the first group, or the match.",
-    ),
-    masks=_repeatable("--mask", "masks", "REGEX", "Of a line or a cell, do not compare what this matches."),
-    mask_numbers=_flag(
-        "--mask-numbers", "Mask each run of non-space characters that has a digit: times, ids, addresses."
-    ),
+    key=_valued("--key", "REGEX", "Of a line or a cell, compare only the first group, or the match."),
+    masks=_valued("--mask", "REGEX", "Do not compare what this matches. Repeatable.", into="masks"),
+    mask_numbers=_flag("--mask-numbers", "Mask each run of non-space characters that has a digit."),
     mask_dates=_flag("--mask-dates", "Mask numbers, and the English names of months and weekdays in dates."),
-    columns=_repeatable(
-        "--column", "columns", "NAME", "Files are tables or JSON lines, and a letter is this column or field."
-    ),
+    columns=_valued("--column", "NAME", "A letter is this column or field. Repeatable.", into="columns"),
     join=_flag("--join", "Make one word of all lines of a text file."),
     literal=_flag("--literal", "A line is exactly one word: nothing is skipped, quoted or guessed."),
-    input_format=click.option(
-        "--input-format",
-        metavar="NAME",
-        help=f"The files' format: {', '.join(INPUT_FORMATS)}.  [default: detected]",
-    ),
-    encoding=click.option("--encoding", metavar="NAME", help="The files' encoding.  [default: detected]"),
+    input_format=_valued("--input-format", "NAME", f"The format of all files: {', '.join(INPUT_FORMATS)}."),
+    encoding=_valued("--encoding", "NAME", "The files' encoding.  [default: detected]"),
     keep_case=_flag("--keep-case", "Do not upper-case sequence files."),
 )

@@ -132,21 +132,14 @@ def _zeek_text(cell: str) -> str:
     return _ZEEK_ESCAPES.sub(decoded, cell)
 
 
-def refuse_directives(file: TextFile, head: Sequence[str]) -> None:
-    """Read as a table, such a log would have each name above the cells of the next column."""
-    starts = {line.lstrip()[:10].partition("\t")[0].partition(" ")[0] for line in head}
-    if "#fields" in starts and not starts.isdisjoint(["#separator", "#types"]):
-        raise _needs_format(file.name, "is a Zeek log", "zeek")
-    if "#Fields:" in starts:
-        raise _needs_format(file.name, "is a W3C extended log", "w3c")
-
-
-def refuse_logfmt(file: TextFile, head: Sequence[str], names: Sequence[str]) -> None:
-    """For a file that is no table."""
+def refuse_unnamed(file: TextFile, head: Sequence[str], names: Sequence[str] = ()) -> None:
+    """Refuse a file that is no table, if these lines of it are plainly in a format that must be named."""
     for line in head:
-        if (entry := _logfmt_entry(line[:10_000])) and any(
-            f"{name}=" in line for name in entry.keys() & names
-        ):
+        if line.startswith("#fields\t"):
+            raise _needs_format(file.name, "is a Zeek log", "zeek")
+        if line.startswith("#Fields:"):
+            raise _needs_format(file.name, "is a W3C extended log", "w3c")
+        if any(f"{name}=" in line and name in (_logfmt_entry(line) or ()) for name in names):
             raise _needs_format(file.name, "has fields written as key=value", "logfmt")
 
 

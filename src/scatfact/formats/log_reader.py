@@ -170,7 +170,6 @@ class LogReader:
             return self._without_fields(file, saved)
         if not self._format and next(entries, None) is not None:
             return self._lines_of_fields(file, saved)
-        log_formats.refuse_directives(file, head)
         try:
             return self._table(file, saved)
         except NoHeaderError as error:
@@ -181,7 +180,7 @@ class LogReader:
             if not self._format and any(entries):
                 return self._lines_of_fields(file, saved)
             if not self._letters.issuperset(head):
-                log_formats.refuse_logfmt(file, head, self._rule.columns)
+                log_formats.refuse_unnamed(file, head, self._rule.columns)
             if error.has_columns or not self._had_table:
                 raise
         return self._without_fields(file, saved)
@@ -196,6 +195,8 @@ class LogReader:
 
         saved = split_at_returns(saved)
         table = Table(file, map(composed, saved), self._rule.columns)
+        if table.names[0] == "#fields" and not self._format:  # each name would stand above the next column
+            log_formats.refuse_unnamed(file, ["\t".join(table.names)])
         cells: list[str] = []
         lines, numbers = [], []
         for first, last, row, fault in table.rows():

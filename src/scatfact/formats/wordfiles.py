@@ -141,9 +141,8 @@ class WordFile:
             found = self._text([*head, *rest], one=one)
             yield (), found.words, (), found.lines
         else:
-            yield from (
-                ((), list(map(self._notation.parse, block)), (), ()) for block in self._listed(head, rest)
-            )
+            for block in self._listed(head, rest):
+                yield (), list(map(self._notation.parse, block)), (), ()
 
     def _table(self, head: list[str], rest: Iterator[str], design: bool, column: str | None) -> Table | None:
         notation, named = self._notation, self.file.input_format
@@ -160,8 +159,10 @@ class WordFile:
         return None if self._format(head[:unquoted]) else design_table(self.file, head, rest, None)
 
     def _may_be_json(self, head: list[str]) -> bool:
-        named = self.file.input_format
-        return named != "text" if named else opens_json(head) and not self._notation.is_literal
+        """Whether the lines may make sense only all together."""
+        if self.file.input_format:
+            return self.file.input_format != "text"
+        return opens_json(head) and not self._notation.is_literal
 
     def _listed(self, head: list[str], rest: Iterator[str]) -> Iterator[list[str]]:
         """The lines of a long plain list that are words, in constant memory."""
@@ -186,11 +187,7 @@ class WordFile:
     def _format(self, head: list[str]) -> str | None:
         """The name of a sequence file's format."""
         if named := self.file.input_format:
-            return (
-                SEQUENCE_FORMATS.get(named)
-                if any(line.lstrip()[:1].strip(COMMENT) for line in head)
-                else None
-            )
+            return SEQUENCE_FORMATS.get(named) if head else None
         if self._notation.is_literal or not self._notation.is_text:
             return None
         kind = sequence_format(self.file, head)
@@ -251,9 +248,8 @@ class WordFile:
             raise InputError.of(
                 f"{self.file.name} is an automaton; where a set may stand, write ", advice.SET_FILE
             )
-        if (
-            listed := json_words(self.file, list(filter(None, map(str.strip, saved))), self._notation)
-        ) is None:
+        lines = list(filter(None, map(str.strip, saved)))
+        if (listed := json_words(self.file, lines, self._notation)) is None:
             raise InputError(f"{self.file.name} is neither a command's JSON nor a JSON array of words")
         return Words(listed, [1] * len(listed))
 

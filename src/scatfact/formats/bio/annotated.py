@@ -5,7 +5,6 @@ from __future__ import annotations
 import io
 import warnings
 from collections.abc import Iterable, Iterator
-from itertools import dropwhile
 from typing import Any
 
 from scatfact.errors import InputError
@@ -59,8 +58,8 @@ def _gathered(file: TextFile, number: int, lines: Iterator[str], end: str | None
 
 def _tidy_blocks(lines: list[str]) -> list[str]:
     """Clustal's rows in even columns, less the consensus: Biopython needs its trailing blanks."""
-    title, *below = dropwhile(lambda line: not line.strip() or line.lstrip()[0] == COMMENT, lines)
-    rows = [line.split() for line in below if line.strip(" \t*:.") and line.lstrip()[0] != COMMENT]
+    title, *below = [line for line in lines if line.strip() and line.lstrip()[0] != COMMENT] or [""]
+    rows = [line.split() for line in below if line.strip(" \t*:.")]
     width = max((len(row[0]) for row in rows), default=0)
     tidy = [title.strip()]
     for name, *rest in rows:
