@@ -15,6 +15,7 @@ _SUFFIXES = {
     "json": ("jsonl", "json", "ndjson"),
     "checkpoint": ("json",),
     "sam": ("sam",),
+    "fasta": ("fasta", "fa", "fna", "fas"),
     "svg": ("svg",),
     "png": ("png",),
     "pdf": ("pdf",),
@@ -23,13 +24,13 @@ _SUFFIXES = {
     "pickle": ("pickle", "pkl"),
 }
 _FORMAT = Option("a format", "--format")
-_ANY_NAME = ("csv", "tsv", "json", "sam", "checkpoint")
+_ANY_NAME = ("csv", "tsv", "json", "sam", "fasta", "checkpoint")
 _NEVER_WRITTEN = """
     gz bgz bz2 xz lzma zst lz4 zip 7z tar tgz
     xls xlsx xlsm ods numbers parquet feather arrow h5 hdf5 npy npz mat rds rdata db sqlite
     jpg jpeg gif tif tiff bmp webp eps ps svgz
     doc docx odt rtf ppt pptx htm html md tex ipynb xml yaml yml toml
-    fa fas fasta fna faa fq fastq bam cram paf maf aln bed vcf gff gff3 gtf gb gbk embl fst
+    faa fq fastq bam cram paf maf aln bed vcf gff gff3 gtf gb gbk embl fst
 """
 
 

@@ -91,10 +91,15 @@ class WordFile:
             return read_automaton(self.file, lines, self._notation, limits)
         return _gathered(self._runs(lines))
 
-    def records(self, *, design: bool = False, column: str | None = None) -> Records:
-        """The words one by one, in constant memory. One with no id is named by its number."""
-        # Only the whole file tells a log from a list.
-        lines = self._read_lines() if self._notation.is_log else self.file.stream_lines()
+    def records(
+        self, *, design: bool = False, column: str | None = None, lines: Iterable[str] | None = None
+    ) -> Records:
+        """The words one by one, in constant memory. One with no id is named by its number.
+
+        `lines` are those of the file, if the caller has begun to read them.
+        """
+        if lines is None:  # only the whole file tells a log from a list
+            lines = self._read_lines() if self._notation.is_log else self.file.stream_lines()
         return self._as_records(self._runs(lines, design=design, column=column))
 
     def references(self, choice: str | None = None, column: str | None = None) -> Records:
