@@ -6,13 +6,14 @@ For free ends, PRIMER letters are cut off each end of the references; without it
 
 from __future__ import annotations
 
+import os
+import resource
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import cycle, islice
 from pathlib import Path
 from random import Random
 from typing import Any, NamedTuple
@@ -22,7 +23,7 @@ import mappy
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
-from benchmarks.harness import agree, best_time, duration, megabytes, table
+from benchmarks.harness import agree, best_time, duration, table
 from benchmarks.inputs import DNA, random_word
 from scatfact.alignment_rules import FreeEnds
 from scatfact.best_alignments import alignments
@@ -35,11 +36,6 @@ FLANK, FRAGMENT = 70, 60
 # The presets of minimap2 miss many reads as short as these.
 TUNED = {"k": 11, "w": 5, "min_chain_score": 20, "min_dp_score": 30, "n_threads": 1}
 
-# A child's peak starts at its parent's size, so a small process of its own starts each run.
-_MEASURED = (
-    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True);"
-    "use = resource.getrusage(resource.RUSAGE_CHILDREN); print(use.ru_utime + use.ru_stime, use.ru_maxrss)"
-)
 _MINIMAP2 = (
     f"import mappy, sys; index = mappy.Aligner(sys.argv[1], **{TUNED})\n"
     "for _, read, _ in mappy.fastx_read(sys.argv[2]): next(index.map(read), None)"
@@ -89,24 +85,20 @@ def _pair_rows(strands: Sequence[str], reads: Sequence[str], quick: bool) -> Ite
     index = Index(strands, MAX_EDITS)
     pairs = [(strands[hit.reference], read) for read in reads[:10_000] for hit in index.nearest(read)[:1]]
     yield _pair_row(f"{len(pairs):,} reads and their strands", pairs)
-    noisy = [(1_000, 5), (1_000, 15), (1_000, 25), (10_000, 5), (10_000, 25)]
-    for length, percent in noisy if quick else [*noisy, (100_000, 5), (100_000, 15)]:
+    for length, percent in [(10_000, 5), (10_000 if quick else 100_000, 15)]:
         words = [random_word(DNA, length, seed) for seed in range(max(1, 20_000 // length))]
         pairs = [(w, _read_of(w, Random(w), percent / 100)) for w in words]
         yield _pair_row(f"{length:,} letters, {percent}% edits", pairs)
     yield _pair_row("1,000 `A` against 500", [("A" * 1_000, "A" * 500)])
 
 
-def _command(*arguments: object) -> tuple[float, int]:
-    """The processor time and the peak memory of a Python program."""
-    command = [sys.executable, "-c", _MEASURED, sys.executable, *map(str, arguments)]
-    seconds, peak = subprocess.check_output(command).split()
-    return float(seconds), int(peak) * (1 if sys.platform == "darwin" else 1024)
-
-
-def _profile_command(references: Path, reads: Path, ends: FreeEnds | None = None) -> tuple[float, int]:
-    options = ["-j1", "--both-strands", *(["--free-ends", ends] if ends else []), "--reference", references]
-    return _command("-m", "scatfact", "profile", *options, reads)
+def _processor_time(arguments: Sequence[object], folder: Path) -> float:
+    """Of a Python program whose modules are compiled only once, as those of an installed package are."""
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder)}
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run([sys.executable, *map(str, arguments)], env=environment, check=True, capture_output=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 class _Run(NamedTuple):
@@ -135,33 +127,33 @@ def _runs(strands: Sequence[str], reads: Sequence[str], primer: int) -> Iterator
     yield _Run("flanked, 1 in 2 of another pool", strands, [*strangers, *reads[:500]], "read")
 
 
-def _profile_row(run: _Run, folder: Path) -> list[str]:
+def _profile_row(run: _Run, folder: Path, rounds: int) -> list[str]:
     name, strands, reads, ends = run
-    files = [
-        _write_fasta(folder / f"{n}.fasta", words, len(words)) for n, words in enumerate((strands, reads))
-    ]
-
-    def minimap2() -> int:
-        index = mappy.Aligner(str(files[0]), **TUNED)
-        return sum(next(index.map(read), None) is not None for read in reads)
-
-    found, ours = best_time(lambda: profile(strands, reads, both_strands=True, free_ends=ends))
-    placed, theirs = best_time(minimap2)
-    whole = _command("-c", _MINIMAP2, *files)[0] / _profile_command(files[0], files[1], ends)[0]
-    speeds = (
-        f"{len(reads) / ours:,.0f}",
-        f"{len(reads) / theirs:,.0f}",
-        f"{theirs / ours:.2g}",
-        f"{whole:.2g}",
+    files = [_write_fasta(folder / f"{n}.fasta", words) for n, words in enumerate((strands, reads))]
+    options = ["-j1", "--both-strands", *(["--free-ends", ends] if ends else []), "--reference"]
+    programs = ["-m", "scatfact", "profile", *options, *files], ["-c", _MINIMAP2, *files]
+    times = [[_processor_time(program, folder) for program in programs] for _ in range(rounds)]
+    ours, theirs = map(min, zip(*times, strict=True))
+    found, index = (
+        profile(strands, reads, both_strands=True, free_ends=ends),
+        mappy.Aligner(str(files[0]), **TUNED),
     )
-    shares = f"{(found.used + found.tied) / len(reads):.2%}, {placed / len(reads):.2%}"
-    return [f"{len(reads):,} {name}", ends or "none", *speeds, shares]
+    placed = sum(next(index.map(read), None) is not None for read in reads)
+    shares = f"{(found.used + found.tied) / len(reads):.1%}, {placed / len(reads):.1%}"
+    return [
+        f"{len(reads):,} {name}",
+        ends or "none",
+        duration(ours),
+        duration(theirs),
+        f"{theirs / ours:.2g}",
+        shares,
+    ]
 
 
 def _containing_rows(count: int) -> Iterator[list[str]]:
     strands, rng = _strands(count), Random(1)
     index = Index(strands, 0)
-    for lost, tried in ((5, 5_000), (15, 500), (20, 50), (30, 10), (60, 10)):
+    for lost, tried in ((5, 5_000), (15, 500), (30, 10)):
         kept = [sorted(rng.sample(range(STRAND), STRAND - lost)) for _ in range(tried)]
         reads = ["".join(map(rng.choice(strands).__getitem__, positions)) for positions in kept]
         places, seconds = best_time(partial(index.containing, reads))
@@ -178,7 +170,7 @@ def _nearest_row(count: int, primer: int) -> list[str]:
     hits, seconds = best_time(lambda: [index.nearest(read) for read in reads])
     strangers = [
         read[:primer] + read[primer : len(read) - primer][::-1] + read[len(read) - primer :]
-        for read in reads[:200]
+        for read in reads[:50]
     ]
     missing = best_time(lambda: [index.nearest(read) for read in strangers], patience=0)[1]
     tried = reads[: max(3, 10**6 // count)]
@@ -195,47 +187,38 @@ def _nearest_row(count: int, primer: int) -> list[str]:
     return [f"{count:,}", f"2 × {primer}" if primer else "none", *map(duration, times)]
 
 
-def _write_fasta(path: Path, words: Sequence[str], count: int) -> Path:
-    with open(path, "w") as file:
-        file.writelines(f">{number}\n{word}\n" for number, word in enumerate(islice(cycle(words), count)))
+def _write_fasta(path: Path, words: Sequence[str]) -> Path:
+    path.write_text("".join(f">{number}\n{word}\n" for number, word in enumerate(words)))
     return path
 
 
-def _memory_rows(references: Path, reads: Sequence[str], folder: Path, most: int) -> Iterator[list[str]]:
-    for count in (most // 10, most):
-        seconds, peak = _profile_command(references, _write_fasta(folder / "many.fasta", reads, count))
-        yield [f"{count:,}", duration(seconds), megabytes(peak)]
-
-
 def main(quick: bool, files: Sequence[str] = ()) -> None:
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        if files:
-            strands, reads = ([word for _, word, _ in mappy.fastx_read(file)] for file in files[:2])
-        else:
-            strands = _strands(10_000)
-            reads = _reads(strands, 10_000 if quick else 100_000)
-        primer = int(files[2]) if len(files) > 2 else 0
+    if files:
+        strands, reads = ([word for _, word, _ in mappy.fastx_read(file)] for file in files[:2])
+    else:
+        strands = _strands(10_000)
+        reads = _reads(strands, 2_000 if quick else 25_000)
+    runs = _runs(strands, reads, primer=int(files[2]) if len(files) > 2 else 0)
+    with tempfile.TemporaryDirectory() as folder:
         table(
-            "Alignments: time for one pair",
-            ["pair", "all best, with `deleted`", "one, by edlib", "one, by RapidFuzz"],
-            _pair_rows(strands, reads, quick),
+            f"Profiles: whole programs on one core, against {len(strands):,} references",
+            ["reads", "free ends", "`profile`", "minimap2", "ratio", "placed by each"],
+            (_profile_row(run, Path(folder), rounds=1 if quick else 3) for run in runs),
         )
-        table(
-            f"Profiles: reads a second on one core, against {len(strands):,} references",
-            ["reads", "free ends", "`profile`", "minimap2", "ratio", "as whole programs", "placed by each"],
-            (_profile_row(run, folder) for run in _runs(strands, reads, primer)),
-        )
-        references = _write_fasta(folder / "strands.fasta", strands, len(strands))
-        table(
-            "Profiles: memory",
-            ["reads", "time", "peak"],
-            _memory_rows(references, reads, folder, 100_000 if quick else 1_000_000),
-        )
+    if files:
+        return
+    table(
+        "Alignments: time for one pair",
+        ["pair", "all best, with `deleted`", "one, by edlib", "one, by RapidFuzz"],
+        _pair_rows(strands, reads, quick),
+    )
     table(
         f"The nearest of many simulated strands of {STRAND} letters, within {MAX_EDITS} edits",
         ["references", "shared primers", "index", "a read", "a read of none", "RapidFuzz, trying all"],
-        (_nearest_row(count, primer) for count in (10_000, 10**6)[: 2 - quick] for primer in (0, 20)),
+        (
+            _nearest_row(count, primer)
+            for count, primer in [(10_000, 0), (10_000, 20), (10**6, 20)][: 3 - quick]
+        ),
     )
     table(
         f"All of 50,000 strands of {STRAND} letters that a read embeds in",

@@ -192,7 +192,7 @@ void FreeSearch::measure(u32 hit, Diagonals diagonals) {
   const size_t window = std::clamp(diagonals.high + int(starts_[hit % 2].length()), first, n) - first;
   if (screening_cost(window) < kCellCost * double(width) * double(bound_)) {
     spend(window);
-    if (starts_[hit % 2].least_edits<true>(letters.begin() + first, window) > bound_) return;
+    if (starts_[hit % 2].least_edits<true>(letters.begin() + first, window, bound_) > bound_) return;
   }
   consider(hit / 2, hit % 2, [&](auto w, auto read, Wildcards wildcards) {
     return wavefront_.distance(w, read, {index_.rules.free_ends, false, wildcards}, bound_, diagonals);

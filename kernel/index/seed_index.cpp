@@ -126,6 +126,7 @@ void SeedIndex::add_all_positions(const Texts& references) {
   add_table(depth_, [&](auto visit) {
     for (u32 r = 0; r < references.size(); ++r) {
       make_keys(references[r], keys);
+      for (u32 key : keys) __builtin_prefetch(&tables_.back().starts[key + 1], 1);
       for (u32 offset = 0; offset < keys.size(); ++offset) visit(keys[offset], Seed{r, offset});
     }
   });

@@ -19,9 +19,10 @@ class ShortWord {
   // Lets a letter of the texts match position p too.
   void allow(Byte letter, size_t p) { places_[letter] |= u64{1} << p; }
 
-  // The distance to the nearest prefix of the text, or with kAnywhere to its nearest factor.
+  // The distance to the nearest prefix of the text, or with kAnywhere to its nearest factor. Above
+  // `most`, it is only some number that is above too.
   template <bool kAnywhere, class Iterator>
-  size_t least_edits(Iterator text, size_t letters) const {
+  size_t least_edits(Iterator text, size_t letters, size_t most = kLongest) const {
     u64 rising = ~u64{0}, falling = 0;
     size_t edits = length_, least = edits;
     for (size_t p = 0; p < letters && least && (kAnywhere || p < length_ + least); ++p) {
@@ -30,6 +31,7 @@ class ShortWord {
       u64 more = falling | ~(unchanged | rising), fewer = rising & unchanged;
       edits += (more >> (length_ - 1) & 1) - (fewer >> (length_ - 1) & 1);
       least = std::min(least, edits);
+      if (edits > most + (letters - 1 - p)) break;
       more = more << 1 | !kAnywhere;
       rising = fewer << 1 | ~(unchanged | more);
       falling = more & unchanged;

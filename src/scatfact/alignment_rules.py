@@ -89,7 +89,7 @@ class Rules:
         kind = kind_of(references[0])
         if self.wildcard is not None:
             letter = self._wildcard_word(kind)[0]
-            if not any(letter in word for word in references):  # type: ignore[operator]
+            if not any(letter in word for word in references):
                 remark(
                     f"no reference has the letter {brief(self.wildcard)}, so ", WILDCARD, " changes nothing"
                 )
@@ -120,6 +120,16 @@ class Rules:
 
 
 END_TO_END = Rules()
+
+
+def free_ends_option(ends: FreeEnds | None) -> Option:
+    return Option(f"free_ends={ends!r}", f"--free-ends {ends}" if ends else "no --free-ends")
+
+
+def max_edits_option(edits: int, *, fewest_gaps: bool) -> Option:
+    if fewest_gaps:
+        return Option(f"max_edits={edits}, fewest_gaps=True", f"--max-edits {edits} --fewest-gaps")
+    return Option(f"max_edits={edits}", f"--max-edits {edits}")
 
 
 def iupac_codes(references: Sequence[Word]) -> set[str]:

@@ -13,6 +13,7 @@ from scatfact.formats.notation import Notation
 from scatfact.formats.rows import RowFormat
 from scatfact.limits import Limits
 from scatfact.reads import batch, diagnosis
+from scatfact.reads.fits import advice_on_one_read
 from scatfact.reads.symptoms import Symptoms
 
 POOL = [oracles.random_word(random.Random(seed), "ACGT", 60) for seed in range(8)]
@@ -131,10 +132,10 @@ def test_a_gained_block_is_not_taken_for_an_adapter():
 
 def test_one_read_with_a_lost_block():
     w = LONG_POOL[0]
-    advice = diagnosis.advice_on_one_read(w, w[:12] + w[52:], 15, Rules(), Limits())
+    advice = advice_on_one_read(w, w[:12] + w[52:], 15, Rules(), Limits())
     assert "with max_edits=40, fewest_gaps=True it aligns" in str(advice)
-    assert "with 0 edits" in str(diagnosis.advice_on_one_read(w, w[40:], 15, Rules(), Limits()))
-    assert diagnosis.advice_on_one_read(w, foreign(w), 15, Rules(), Limits()) is None
+    assert "with 0 edits" in str(advice_on_one_read(w, w[40:], 15, Rules(), Limits()))
+    assert advice_on_one_read(w, foreign(w), 15, Rules(), Limits()) is None
 
 
 @pytest.mark.parametrize("max_edits", [None, 15])

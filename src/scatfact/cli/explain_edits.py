@@ -14,8 +14,7 @@ from scatfact.errors import InputError
 from scatfact.formats.streams.saving import atomic_output
 from scatfact.formats.suffixes import output_format
 from scatfact.limits import Limits, running
-from scatfact.reads.diagnosis import advice_on_one_read
-from scatfact.reads.profiles import Profile
+from scatfact.reads.fits import advice_on_one_read
 from scatfact.render.alignment_report import AlignmentReport, no_alignment_json
 from scatfact.render.explanation import DEFAULT_TOP
 from scatfact.render.picture import FORMATS
@@ -67,6 +66,8 @@ def explain_edits(
 
 
 def _draw(w: Word, read: Word, edits: int, rules: Rules, path: str, reader: Reader, limits: Limits) -> None:
+    from scatfact.reads.profiles import Profile
+
     if not w:
         raise InputError("W is empty, so it has no positions to draw")
     with atomic_output(path, inputs=reader.paths) as file, progress("picture"):

@@ -7,14 +7,17 @@ in bits: each matched letter is evidence, and each run of edits costs about what
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from math import log2
 from typing import NamedTuple
 
-from scatfact.alignment_rules import FreeEnds, Rules
+from scatfact.alignment_rules import FreeEnds, Rules, free_ends_option, max_edits_option
 from scatfact.best_alignments import alignments, cigar_runs
+from scatfact.errors import LimitError, Message
 from scatfact.limits import Limits
 from scatfact.words import Word, kind_of
+from scatfact.words.numerals import counted
 
 # In bits, for reads in which up to about one letter in seven is edited.
 _MATCH_COST, _EDIT_COST = 0.23, 4.3
@@ -22,7 +25,9 @@ _OTHER_ENDS_COST = 7  # more than a gap of two letters, and less than a longer o
 _STRAY_COST = 12  # so much must the ends of an alignment lose, to be no part of the match
 _STRAY_SHARE, _STRAY_LETTERS = 0.15, 10
 _BLOCK_LETTERS = 8
-_MOST_CELLS = 20_000_000  # the length times the edits of one alignment
+_SURE_BITS = 20  # of evidence that a read comes from the one word that it is held against
+# The length times the edits: of one alignment of a sample, and of one that takes about half a second.
+_MOST_CELLS, _MOST_ADVICE_CELLS = 20_000_000, 100_000_000
 
 
 class Fit(NamedTuple):
@@ -103,6 +108,24 @@ class Scale:
             elif move in "DI":
                 yield _Run(-_EDIT_COST - 2 * log2(length), 0, end - start, length * (move == "I"))
             start = end
+
+
+def advice_on_one_read(w: Word, read: Word, max_edits: int, rules: Rules, limits: Limits) -> Message | None:
+    """What would align a read that is more than `max_edits` edits from w, if that is clear."""
+    if rules.free_ends or max(len(w), len(read)) * (max_edits + 1) > _MOST_ADVICE_CELLS:
+        return None
+    with suppress(LimitError):
+        fit = Scale(rules, max(2, len(set(w)))).best_fit(w, read, limits)
+        if fit and fit.has_block and not fit.is_partial and fit.free_ends is None and fit.bits > _SURE_BITS:
+            option = max_edits_option(fit.edits[None], fewest_gaps=not rules.fewest_gaps)
+            return Message.of("a block of letters was lost or gained; with ", option, " it aligns")
+        ends: FreeEnds = "read" if len(read) > len(w) else "reference"
+        best = alignments(w, read, max_edits, **vars(replace(rules, free_ends=ends)), limits=limits)
+        if best and 4 * best.edits < min(len(w), len(read)):  # with more edits, any word would fit
+            return Message.of(
+                "with ", free_ends_option(ends), f" it aligns with {counted(best.edits, 'edit')}"
+            )
+    return None
 
 
 def _total(runs: list[_Run]) -> float:

@@ -9,7 +9,14 @@ from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
-from scatfact.alignment_rules import IUPAC, WILDCARD_N, FreeEnds, iupac_codes
+from scatfact.alignment_rules import (
+    IUPAC,
+    WILDCARD_N,
+    FreeEnds,
+    free_ends_option,
+    iupac_codes,
+    max_edits_option,
+)
 from scatfact.errors import InputError, Option
 from scatfact.limits import Limits
 from scatfact.reads.origins import COMMON, Origin, Origins
@@ -46,19 +53,44 @@ class Remedies:
         if codes:
             rules = replace(rules, iupac=True) if self._wildcards == IUPAC else replace(rules, wildcard="N")
         self._codes = codes
-        self.origins = Origins(words, reads, pairs, rules, alphabet, limits)
-        self.origins.search(search.max_edits)
+        self._origins = Origins(words, reads, pairs, rules, alphabet, limits)
+        self._origins.search(search.max_edits)
 
-    def ranked(self) -> list[Remedy]:
+    def advice(self, unmatched: float) -> Iterator[str | Option]:
+        """Indented lines, in parts. The sample stands for the share `unmatched` of all reads."""
+        origins, answered = self._origins, set[int]()
+        tried = origins.tried
+        for remedy in self._ranked():
+            if remedy.votes >= COMMON * tried * (2 if answered else 1):
+                yield from _advised(remedy, tried, unmatched)
+                answered |= remedy.answered
+        partial = {place for place, origin in origins.found.items() if not origin.is_whole} - answered
+        if len(partial) >= COMMON * tried * (2 if answered else 1):
+            yield f"\n  {_percent(len(partial) / tried)} of these match a reference in part"
+            yield f" ({len(partial)} of {tried} tried), as overlaps and chimeras do"
+            yield "; scatfact does not model that"
+            answered |= partial
+        if 2 * len(answered) > tried:
+            return
+        rest = "the others" if answered else "these reads"
+        if origins.too_short:
+            yield f"\n  {rest} are too short to tell which reference they come from"
+        elif origins.reached_limit:
+            yield "\n  not every remedy could be tried within the limits"
+        elif 2 * len(origins.found) <= tried:
+            yield f"\n  {rest} seem not to come from these references"
+            yield ": the other strand, free ends and more edits do not help"
+
+    def _ranked(self) -> list[Remedy]:
         """One for each way to align that explains some read best, by the number of such reads."""
-        embedded = {place: origin for place, origin in self.origins.found.items() if origin.embeds}
+        embedded = {place: origin for place, origin in self._origins.found.items() if origin.embeds}
         remedies = [self._aligning(ends) for ends in (None, "read", "reference")]
         changes, places = self._preparations(list(embedded.values())), set(embedded)
         remedies.append(Remedy(changes, len(places), places, keeps_matched=True))
         return sorted((r for r in remedies if r.changes and r.votes), key=lambda remedy: -remedy.votes)
 
     def _aligning(self, ends: FreeEnds | None) -> Remedy:
-        search, found = self._search, self.origins.found
+        search, found = self._search, self._origins.found
         fits = {place: o.fit for place, o in found.items() if o.fit and ends in o.fit.edits}
         voters = {place: fit for place, fit in fits.items() if fit.free_ends == ends and not fit.is_partial}
         changes, common = self._preparations([found[place] for place in voters]), COMMON * len(voters)
@@ -99,14 +131,18 @@ class Remedies:
         return word.replace("U", "T").replace("u", "t") if _THYMINE in self._spellings else word
 
 
-def free_ends_option(ends: FreeEnds | None) -> Option:
-    return Option(f"free_ends={ends!r}", f"--free-ends {ends}" if ends else "no --free-ends")
+def _advised(remedy: Remedy, tried: int, unmatched: float) -> Iterator[str | Option]:
+    share = len(remedy.answered) / tried
+    yield "\n  with "
+    for number, change in enumerate(remedy.changes):
+        yield from [" and ", change] if number else [change]
+    yield f", {_percent(share)} of these would be answered ({len(remedy.answered)} of {tried} tried)"
+    if remedy.keeps_matched and unmatched < 1:
+        yield f", and so about {_percent(1 - unmatched * (1 - share))} of all reads"
 
 
-def max_edits_option(edits: int, *, fewest_gaps: bool) -> Option:
-    if fewest_gaps:
-        return Option(f"max_edits={edits}, fewest_gaps=True", f"--max-edits {edits} --fewest-gaps")
-    return Option(f"max_edits={edits}", f"--max-edits {edits}")
+def _percent(share: float) -> str:
+    return f"{share if share == 1 else min(share, 0.99):.0%}"
 
 
 def _spelling(read: Word, letters: set[object]) -> Iterator[str]:
