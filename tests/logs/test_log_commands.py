@@ -206,6 +206,9 @@ def test_any(complement):
         "--any --top 1",
         "--allow-missing --pattern",
         "--allow-missing --top 1",
+        "--linked",
+        "--linked --any --lines",
+        "--linked --top 1 --as-log --lines",
         "--mask (",
         "--mask-numbers --tokens",
     ],
@@ -239,6 +242,7 @@ def test_several_columns(saved, complement):
         ('{"a": ""}', '{"b": ""}', False),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*lack the field")
 def test_fields_of_json_lines_are_compared_by_value(saved, first, second, equal):
     word = Reader(columns=["a"]).word(saved(f"{first}\n{second}\n"))
     assert (word[0] == word[1]) == equal
@@ -254,3 +258,90 @@ def test_json_lines_as_they_come(saved, complement):
     assert (status, "has the field 'op'; the first has a" in err) == (2, True)
     array = saved('[\n{"op": "up"},\n{"op": "down"}\n]\n')
     assert "is a JSON array" in complement(array, "up", "--column", "op")[2]
+
+
+FAR = "".join(
+    f"09:{minute}:0{second} [{pid}] {event}\n"
+    for minute, pid, middle in ((10, 7, "alpha"), (30, 9, "sync"), (45, 4, "zeta"))
+    for second, event in enumerate(["open", middle, "close"])
+)
+FAR_JOB = "02:00:00 [3] open\n02:00:00 [3] sync\n02:00:02 [3] close\n"
+
+
+def without(pid, log=FAR):
+    return "".join(line for line in log.splitlines(keepends=True) if pid not in line)
+
+
+def test_linked_takes_the_lines_of_one_process_and_is_advised(saved, complement):
+    arguments = saved(FAR), saved(FAR_JOB, "u"), "--mask-numbers"
+    _, out, err = complement(*arguments, "--as-log")
+    assert (out == without("[9]"), "--linked" in err) == (False, True)
+    _, out, err = complement(*arguments, "--as-log", "--linked")
+    assert (out, "--linked" in err, "dropped" in err) == (without("[9]"), False, False)
+    assert "the links of U that held: '[3]' as '[9]' in 3 lines\n" in err
+    word = json.loads(complement(*arguments, "--linked")[1])
+    assert word == ["open", "alpha", "close", "open", "zeta", "close"]
+    assert "--linked" not in complement("a\na", "a", "--lines", "--as-log")[2]
+    assert "no hidden field but times repeats" in complement("a\na", "a", "--lines", "--linked")[2]
+
+
+def test_linked_with_a_missing_line_and_a_second_job(saved, complement):
+    first, second = saved(FAR_JOB + "02:00:03 [3] retry\n", "u"), saved(FAR_JOB.replace("sync", "alpha"), "v")
+    _, out, err = complement(
+        saved(FAR), first, second, "--mask-numbers", "--as-log", "--linked", "--allow-missing"
+    )
+    assert out == without("[7]", without("[9]"))
+    assert "u, line 4: 02:00:03 [3] retry" in err
+    assert "the links of U number 2 that held: '[3]' as '[7]'" in err
+
+
+@pytest.mark.parametrize(
+    ("header", "form"),
+    [("ts,pid,op\n", "{},{},{}\n"), ("", '{{"ts": "{}", "by": {{"pid": "{}"}}, "op": "{}"}}\n')],
+)
+def test_the_cells_that_are_not_compared_are_linked(saved, complement, header, form):
+    log, job = (
+        header + "".join(form.format(*line.split()) for line in text.splitlines()) for text in (FAR, FAR_JOB)
+    )
+    _, out, err = complement(saved(log), saved(job, "u"), "--column", "op", "--as-log", "--linked")
+    assert (out, bool(re.search(r"held: .*pid .*3.* as .*9", err))) == (without("[9]", log), True)
+
+
+def test_broken_links_and_dropped_ways_are_noted(saved, complement, monkeypatch):
+    monkeypatch.setattr("scatfact.logs.linking._LEAST_EFFORT", 1)
+    monkeypatch.setattr("scatfact.logs.linking._EFFORT_PER_LINE", 1)
+    log = saved(
+        "".join(f"9:00 [{pid}] {event}\n" for pid, event in enumerate(["open", "sync", "close"] * 20))
+    )
+    err = complement(log, saved(FAR_JOB, "u"), "--mask-numbers", "--as-log", "--linked")[2]
+    assert "the links of U that broke: '[3]' as '[0]' in 1 of 3 lines" in err
+    assert "dropped some ways to stay quick, and one of them may hold more links" in err
+
+
+def test_json_has_an_object_for_each_line(saved, complement):
+    _, out, _ = complement(saved("a 1\n\nb \x1b\na 3\nc 4\n"), "a", "c", "--key", "^.", "--as-log", "--json")
+    assert list(map(json.loads, out.splitlines())) == [
+        {"line": 1, "text": "a 1", "job": None, "certain": False},
+        {"line": 3, "text": "b \x1b", "job": None, "certain": True},
+        {"line": 4, "text": "a 3", "job": 0, "certain": False},
+        {"line": 5, "text": "c 4", "job": 1, "certain": False},
+    ]
+
+
+def test_only_the_first_missing_lines_are_named(complement):
+    err = complement("a", "a" + "x" * 25, "--allow-missing")[2]
+    assert (err.count("'x'"), "and 15 more" in err) == (10, True)
+
+
+def test_any_keeps_the_memory_limit(complement):
+    w = "acgt" * 100_000
+    assert complement(w, "ttt", "--any", "--max-memory", "2M")[:2] == (0, "acg" * 3 + w[12:] + "\n")
+    for arguments in (["ttt", "--max-memory", "500K"], ["ttt", "gg", "--max-memory", "2M"]):
+        assert complement(w, *arguments, "--any")[:2] == (3, "")
+
+
+def test_masking_dates_is_advised(saved, complement):
+    log, job = saved("Mar  3 10:00:01 up\n"), saved("Feb 27 02:00:01 up\n", "u")
+    for option in ("--lines", "--mask-numbers"):
+        assert "does embed with --mask-dates" in complement(log, job, option)[2]
+    assert "--mask-dates" not in complement(log, saved("Feb 27 02:00:01 down\n", "u"), "--lines")[2]

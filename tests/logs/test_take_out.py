@@ -51,7 +51,8 @@ def checked(w, jobs, *, allow_missing, **options):
     assert (result is None) == (not ways)
     if result is None:
         return None, ways
-    assert (chosen := as_alignments(result, jobs)) in ways
+    chosen = as_alignments(result, jobs)
+    assert chosen in ways
     assert result.kept == tuple(p for p in range(len(w)) if p not in used(chosen))
     assert result.certain == tuple(p for p in result.kept if not any(p in used(way) for way in ways))
     assert result.is_best

@@ -36,13 +36,8 @@ class Task:
     def __init__(
         self, removal: Removal, options: dict[str, Any], output: Output, reader: Reader, limits: Limits
     ) -> None:
-        self.removal, self.options, self.output, self.reader, self.limits = (
-            removal,
-            options,
-            output,
-            reader,
-            limits,
-        )
+        self.removal, self.options = removal, options
+        self.output, self.reader, self.limits = output, reader, limits
         walks = removal.pair or (options["allow_missing"] and removal.can_walk)
         self.walk = partial(removal.walk, limits) if walks else None
         advice = FIRST_WORDS_ADVICE if walks else "" if isinstance(removal.w, WordSet) else _ANY_ADVICE
@@ -69,9 +64,10 @@ class Task:
         return self.output.print_items(words, len(words), write, self.limits, length=length, out_of=out_of)
 
     @contextmanager
-    def searching(self, label: str) -> Iterator[None]:
+    def searching(self, label: str, advice: str = "") -> Iterator[None]:
         """Show the work, and if a search for the most frequent word is stopped, what it had."""
-        advice = "--timeout SECONDS stops the search and names the best found" * bool(self.options["top"])
+        if self.options["top"]:
+            advice = "--timeout SECONDS stops the search and names the best found"
         try:
             with progress(label, advice=advice):
                 yield
@@ -158,7 +154,8 @@ def print_log(task: Task) -> int:
     w, jobs, options = task.removal.word, task.removal.jobs, task.options
     choose: Choice = "any" if options["any"] else "most_common" if options["top"] else "first"
     allow_missing, linked = options["allow_missing"], options["linked"]
-    with task.searching("complement"):
+    builds_all = not (task.removal.pair or options["any"] or allow_missing or linked)
+    with task.searching("complement", _ANY_ADVICE * builds_all):
         way = take_out(
             w, *jobs, allow_missing=allow_missing, linked=linked, choose=choose, limits=task.limits
         )

@@ -71,7 +71,7 @@ def _named_link(link: Link) -> str:
     """Such as "'[3]' as '[9]' in 3 lines"."""
     column = f"{link.key} " if isinstance(link.key, str) else ""
     share = f"{link.held + 1:,} of " * bool(link.broken) + counted(link.held + link.broken + 1, "line")
-    return f"{column}{brief(link.in_job)} as {brief(link.in_log or '')} in {share}"
+    return f"{column}{brief(link.in_job)} as {brief(link.in_log) if link.in_log else 'no field'} in {share}"
 
 
 def on_doubts(way: TakenOut, w: Log) -> Iterator[str]:

@@ -105,22 +105,14 @@ def _mode(options: dict[str, Any], w: str, reader: Reader) -> Callable[[Task], i
                 f"--{name.replace('_', '-')} finds positions in W, which must be a word and not a set."
             )
     at_most_one(allow_missing=options["allow_missing"], pattern=options["pattern"])
-    for is_wrong, reason in (
-        (options["length"] is not None and not options["pattern"], "--length needs --pattern."),
-        (
-            options["seed"] is not None and not {"sample", "estimate"} & {*given},
-            "--seed needs --sample or --estimate.",
-        ),
-        ("as_log" in given and not reader.notation.is_log, "--as-log needs --lines or --column."),
-        (
-            "linked" in given and not reader.notation.is_log,
-            "--linked needs --mask-numbers, a mask or --column.",
-        ),
-        (
-            "as_log" in given and options["top"] not in (None, 1),
-            "--as-log prints one complement, so it takes only --top 1.",
-        ),
-    ):
-        if is_wrong:
-            raise click.UsageError(reason)
+    if options["length"] is not None and not options["pattern"]:
+        raise click.UsageError("--length needs --pattern.")
+    if options["seed"] is not None and not (options["sample"] or options["estimate"]):
+        raise click.UsageError("--seed needs --sample or --estimate.")
+    if options["as_log"] and not reader.notation.is_log:
+        raise click.UsageError("--as-log needs --lines or --column.")
+    if options["linked"] and not reader.notation.is_log:
+        raise click.UsageError("--linked needs --mask-numbers, a mask or --column.")
+    if options["as_log"] and options["top"] not in (None, 1):
+        raise click.UsageError("--as-log prints one complement, so it takes only --top 1.")
     return MODES[given[0]][0]
