@@ -39,7 +39,7 @@ class Reader(FileReader):
     def __init__(self, *, powers: bool = False, **options: Any) -> None:
         super().__init__(**options)
         self.paths: list[str] = []
-        self._powers = powers
+        self.powers = powers
         if powers and self.notation.is_log:
             raise click.UsageError("--powers cannot be combined with the options for logs.")
         if isinstance(self.notation, LiteralNotation):
@@ -101,7 +101,7 @@ class Reader(FileReader):
 
     def pairs_file(self, path: str) -> TextFile:
         """A table whose cells are words, so that it has no lines to join."""
-        note_unused("a table of pairs", join=self._join)
+        note_unused("a table of pairs", join=self._join, powers=self.powers)
         return self.text_file(path)
 
     def _source(self, name: str) -> tuple[WordFile, str | None]:
@@ -115,7 +115,7 @@ class Reader(FileReader):
         if notation.is_log:
             return self.log_reader.typed(text)
         if not is_pattern and notation.unquote(text) is None:
-            if self._powers:
+            if self.powers:
                 from scatfact.words.powers import expanded
 
                 return expanded(text, None if notation.is_text else notation.split)
