@@ -1,6 +1,7 @@
 #include "sets/on_sets.hpp"
 #include "sets/set_graph.hpp"
 #include "sets/subset_rule.hpp"
+#include "sets/three_words.hpp"
 
 namespace scatfact {
 namespace {
@@ -43,6 +44,12 @@ Automaton shuffle_at_once(const std::vector<const Automaton*>& sets) {
   size_t length = 0;
   for (const Automaton* set : sets) length += set->length;
   Buffer<u32> alphabet = joint_alphabet(sets);
+  if (sets.size() == 3 && alphabet.size() <= ThreeWordsRule::kLetters &&
+      std::all_of(sets.begin(), sets.end(),
+                  [](const Automaton* set) { return ThreeWordsRule::suits(*set); })) {
+    ThreeWordsRule rule({*sets[0], alphabet}, {*sets[1], alphabet}, {*sets[2], alphabet}, alphabet);
+    return build(rule, length);
+  }
   ShuffleSteps steps(sets, alphabet);
   SubsetRule rule(steps, alphabet, Members(1, 0));
   return build(rule, length);

@@ -116,6 +116,15 @@ def test_three_long_words_agree_with_two_and_then_one(rng, alphabet, length):
     assert sf.shuffle(*words) == sf.shuffle(sf.shuffle(*words[:2]), words[2])
 
 
+@given(rngs, st.sampled_from(["a", "ab", "aaab", "acgt"]), st.sampled_from([14, 15, 16, 17, 33, 70]))
+def test_three_words_whose_members_lie_far_apart(rng, alphabet, length):
+    root = random_word(rng, alphabet, rng.choice([1, 2, 3, 5, length]))
+    words = [(root * length)[: rng.choice([count, count // 2])] for count in (length, min(length, 20), 3)]
+    rng.shuffle(words)
+    words[0] += rng.choice(alphabet)
+    assert sf.shuffle(*words) == sf.shuffle(sf.shuffle(*words[:2]), words[2])
+
+
 def test_many_equal_words_shuffle_to_the_balanced_ones():
     assert sf.shuffle(*["()"] * 40).size == comb(80, 40) // 41
 
