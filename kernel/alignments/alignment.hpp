@@ -73,11 +73,6 @@ class Aligner {
   explicit Aligner(Rules rules) : rules_(rules) {}
   // Returns false if the words are more than `most` edits apart.
   bool align(Word w, Word read, size_t most, AlignmentGraph& graph);
-  // Whether the fragment that was aligned last fits as well at another place of w, as in a repeat.
-  bool fits_elsewhere(size_t edits) const {
-    const Diagonals ends = free_wavefront_.finished();
-    return rules_.free_ends == FreeEnds::kReference && size_t(ends.high - ends.low) > 2 * edits;
-  }
 
  private:
   struct Reached {

@@ -14,6 +14,10 @@ struct Diagonals {
   Diagonals operator&(Diagonals other) const {
     return {std::max(low, other.low), std::min(high, other.high)};
   }
+  Diagonals operator|(Diagonals other) const {
+    return {std::min(low, other.low), std::max(high, other.high)};
+  }
+  bool contain(Diagonals other) const { return low <= other.low && other.high <= high; }
 };
 
 // Level e holds, for each diagonal, the largest a that e edits reach from any free start.

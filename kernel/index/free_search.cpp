@@ -13,6 +13,13 @@ constexpr double kLookUpCost = 6, kVoteCost = 3, kCellCost = 2, kLetterCost = 3,
 
 constexpr size_t kFewSeeds = 32;  // so few are quicker to count than to choose among
 
+// The processor fetches ahead by itself only well into an array.
+void prefetch_start(Span<Seed> seeds) {
+  constexpr size_t kInALine = 64 / sizeof(Seed), kLines = 32;
+  for (size_t s = kInALine; s < std::min(seeds.size(), kLines * kInALine); s += kInALine)
+    __builtin_prefetch(&seeds[s]);
+}
+
 Span<Seed> on_diagonals(Span<Seed> seeds, int start, Diagonals diagonals) {
   auto first_from = [&](int diagonal) {
     return std::partition_point(seeds.begin(), seeds.end(),
@@ -27,6 +34,7 @@ Span<Seed> on_diagonals(Span<Seed> seeds, int start, Diagonals diagonals) {
 void FreeSearch::find(bool is_sure) {
   const Text read = text(0);
   check_lengths(read.size(), 0);
+  kept_.first = kNone;
   // The word that is aligned whole must fit into the other.
   if (cuts_read() ? read.size() > index_.longest + bound_ : index_.shortest > read.size() + bound_) return;
   for (u32 side = 0; side < sides_; ++side) {
@@ -50,8 +58,9 @@ void FreeSearch::find(bool is_sure) {
     for (u32 side = 0; side < sides_; ++side) vote(levels[l], side);
     // The favourite is likely the nearest, and it lowers the bound.
     if (favourite_.count)
-      measure(favourite_.hit, Diagonals{favourite_.diagonal, favourite_.diagonal}.widened(int(bound_)));
-    is_sure |= favourite_.count > 2 && !hits_.empty();
+      measure(favourite_.hit, Diagonals{favourite_.diagonal, favourite_.diagonal}.widened(int(bound_)),
+              favourite_.count > 1);
+    is_sure |= !hits_.empty() && (favourite_.count > 2 || (cuts_read() && 6 * bound_ < read.size()));
     if (settle(levels[l], std::min(next, scanning_cost()))) return;
   }
   for (u32 reference = 0; reference < index_.texts.size(); ++reference)
@@ -137,7 +146,9 @@ void FreeSearch::vote(const Level& level, u32 side) {
   const int least = std::min(needed(level, level.poorest[0], side), kMostVotes);
   int most = favourite_.count;
   Vote* end = votes_.extend(seeds);
-  for (Piece piece : pieces_) {
+  for (size_t p = 0; p < pieces_.size(); ++p) {
+    const Piece piece = pieces_[p];
+    if (p + 1 < pieces_.size()) prefetch_start(pieces_[p + 1].seeds);
     for (Seed seed : piece.seeds) {
       const size_t place = seed.reference * each + ((seed.offset + m - piece.start) * scale >> 32);
       const int own = counters[place & mask] + 1;
@@ -184,19 +195,23 @@ bool FreeSearch::settle(const Level& level, double allowance) {
   return true;
 }
 
-void FreeSearch::measure(u32 hit, Diagonals diagonals) {
+void FreeSearch::measure(u32 hit, Diagonals diagonals, bool is_likely) {
+  if (hit == kept_.first && kept_.second.contain(diagonals)) return;
   const Text letters = index_.texts[hit / 2];
   spend(64);
   const size_t width = std::min<size_t>(diagonals.high - diagonals.low + 1, letters.size());
   const int n = int(letters.size()), first = std::clamp(diagonals.low, 0, n);
   const size_t window = std::clamp(diagonals.high + int(starts_[hit % 2].length()), first, n) - first;
-  if (screening_cost(window) < kCellCost * double(width) * double(bound_)) {
+  if (!is_likely && screening_cost(window) < kCellCost * double(width) * double(bound_)) {
     spend(window);
     if (starts_[hit % 2].least_edits<true>(letters.begin() + first, window, bound_) > bound_) return;
   }
-  consider(hit / 2, hit % 2, [&](auto w, auto read, Wildcards wildcards) {
+  const bool is_kept = consider(hit / 2, hit % 2, [&](auto w, auto read, Wildcards wildcards) {
     return wavefront_.distance(w, read, {index_.rules.free_ends, false, wildcards}, bound_, diagonals);
   });
+  if (!is_kept) return;
+  ends_ = hits_.size() == 1 ? wavefront_.finished() : ends_ | wavefront_.finished();
+  kept_ = {hit, diagonals};
 }
 
 }  // namespace scatfact

@@ -42,12 +42,13 @@ class FreeSearch : public Search {
   size_t look_up(const Level& level, u32 side);
   void vote(const Level& level, u32 side);
   bool settle(const Level& level, double allowance);
-  void measure(u32 hit, Diagonals diagonals);
+  void measure(u32 hit, Diagonals diagonals, bool is_likely = false);
 
   int read_pieces_[2] = {};  // that were looked up, if it is the read that is cut
   int forced_[2] = {};       // edits in the primers, which therefore spoil no piece
   Vote favourite_{};
-  ShortWord starts_[2];  // of the read, if it is cut
+  std::pair<u32, Diagonals> kept_;  // the hit that was measured and kept last, and on which diagonals
+  ShortWord starts_[2];             // of the read, if it is cut
   Buffer<u32> keys_[2];
   Buffer<Piece> pieces_;
   Buffer<Byte> counters_;

@@ -52,7 +52,9 @@ Placements aligned(const ReferenceIndex& index, Reads reads, size_t most_lead) {
       CigarCursor(graph).take(1, rows.cigars);
     }
     if (!most_lead) return true;
-    const bool is_unique = hits.size() == 1 && !aligner.fits_elsewhere(search->edits());
+    const bool is_repeated = index.rules.free_ends == FreeEnds::kReference &&
+                             size_t(search->ends().high - search->ends().low) > 2 * search->edits();
+    const bool is_unique = hits.size() == 1 && !is_repeated;
     const u32 lead = is_unique ? u32(search->lead(most_lead)) : 0;
     while (rows.leads.size() < rows.reads.size()) rows.leads.push_back(lead);
     return true;

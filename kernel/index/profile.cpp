@@ -68,13 +68,13 @@ class Profiler {
       : index_(index), aligner_(index.rules), pool_(pooled ? kColumns * index.longest : 0, 0) {}
 
   // Returns false, with nothing added, for a fragment that may owe its place to wildcards.
-  bool add_read(u32 reference, Word read, size_t edits) {
+  bool add_read(u32 reference, Word read, size_t edits, Diagonals ends) {
     reference_ = reference;
     length_ = index_.texts[reference].size();
     const Wildcards wildcards = index_.rules.wildcards;
     const bool skips = index_.rules.free_ends == FreeEnds::kReference, aligns = length_ && (edits || skips);
     Word w = aligns || !wildcards.empty() ? index_.letters(reference, letters_) : Word();
-    if (skips) w = part_reached(w, read, edits);
+    if (skips) w = part_reached(w, read.size(), edits, ends);
     skipped_.assign(skips ? w.size() : 0, 0);
     if (aligns) {
       aligner_.align(w, read, edits, graph_);
@@ -113,12 +113,10 @@ class Profiler {
   }
 
   // The factor of the reference in which all best alignments of a fragment lie. Sets `start_`.
-  Word part_reached(Word w, Word read, size_t edits) {
+  Word part_reached(Word w, size_t letters, size_t edits, Diagonals ends) {
     if (w.empty()) return start_ = 0, w;
-    ends_.distance(w, padded(read, read_), index_.rules, edits, {});
-    const Diagonals ends = ends_.finished();
     start_ = size_t(std::clamp(ends.low - int(edits), 0, int(w.size()) - 1));
-    return {&w[start_], std::max(size_t(ends.high + int(read.size())), start_ + 1) - start_};
+    return {&w[start_], std::max(size_t(ends.high + int(letters)), start_ + 1) - start_};
   }
 
   // Summed over the letters of w that the first best alignment pairs with one of the read.
@@ -195,8 +193,7 @@ class Profiler {
   Counters<Huge> huge_;
   u32 reference_ = 0;
   size_t length_ = 0, start_ = 0;  // of the reference, and of the part of it that is aligned
-  FreeWavefront ends_;
-  Buffer<u32> letters_, read_;
+  Buffer<u32> letters_;
   Amounts pool_, skipped_;
   std::map<Letters, Amount, std::less<>, ChargedAllocator<std::pair<const Letters, Amount>>> substitutions_;
   std::pair<const Letters, Amount>* recent_[64] = {};
@@ -210,7 +207,8 @@ PartProfile profile_part(const ReferenceIndex& index, Reads reads, bool pooled) 
   reads.each([&](u32, Word forward, Word reverse) {
     const Span<u32> hits = search->nearest(forward, reverse);
     u32 reference = hits.empty() ? PartProfile::kUnmatched : hits[0] / 2;
-    if (hits.size() == 1 && !profiler.add_read(reference, hits[0] % 2 ? reverse : forward, search->edits()))
+    if (hits.size() == 1 &&
+        !profiler.add_read(reference, hits[0] % 2 ? reverse : forward, search->edits(), search->ends()))
       reference = PartProfile::kUnmatched;
     profiler.part.references.push_back(hits.size() > 1 ? reference | PartProfile::kTied : reference);
     return true;

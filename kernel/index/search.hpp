@@ -1,6 +1,7 @@
 // What the searches for a read's references share: its two strands, and the nearest references so far.
 #pragma once
 
+#include "alignments/free_wavefront.hpp"
 #include "index/reference_index.hpp"
 
 namespace scatfact {
@@ -18,6 +19,8 @@ class Search {
     return sorted_hits();
   }
   size_t edits() const { return bound_; }
+  // With free ends and one hit: from the first to the last diagonal on which a best alignment ends.
+  Diagonals ends() const { return ends_; }
 
   // After `nearest` has found one hit: how many more edits the next best takes, but at most `most`.
   size_t lead(size_t most) {
@@ -47,17 +50,18 @@ class Search {
   }
   Text text(u32 side) const { return {strands_[side].bytes.data(), strands_[side].letters.size()}; }
 
-  // Keeps the reference unless distance(its letters, the read's, the wildcards) is kTooFar.
+  // Keeps the reference unless distance(its letters, the read's, the wildcards) is kTooFar, and says so.
   template <class Distance>
-  void consider(u32 reference, u32 side, Distance distance) {
-    if (2 * reference + side == ignored_) return;
+  bool consider(u32 reference, u32 side, Distance distance) {
+    if (2 * reference + side == ignored_) return false;
     size_t edits = distance(index_.texts[reference], text(side), index_.wild_bytes());
     if (edits != kTooFar && strands_[side].wide)
       edits = distance(index_.letters(reference, copies_[0]), padded(strands_[side].letters, copies_[1]),
                        index_.rules.wildcards);
-    if (edits == kTooFar) return;
+    if (edits == kTooFar) return false;
     if (edits < std::exchange(bound_, edits)) hits_.clear();
     hits_.push_back(2 * reference + side);
+    return true;
   }
 
   Span<u32> sorted_hits() {
@@ -69,6 +73,7 @@ class Search {
   const ReferenceIndex& index_;
   size_t bound_ = 0;  // no nearest reference is further than this
   Buffer<u32> hits_;
+  Diagonals ends_;
   u32 sides_ = 1;  // the strands to try
 
  private:
