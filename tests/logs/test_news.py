@@ -82,3 +82,12 @@ def test_commands_name_the_lines_that_the_job_must_take(saved, command):
     done = scatfact(*command.split(), log, job, "--mask-numbers")
     assert (done.status, done.stderr.count("where U has")) == (0, 2)
     assert "f, line 3: '500' where U has '200'\n  f, line 4: '137' where U has '0'" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("field", "is_linked"),
+    [("10:00:01.5", False), ("2024-03-01T10:00Z", False), ("node1:22", True), ("00:11:22:33:44:55", True)],
+)
+def test_times_are_not_linked_but_addresses_are(field, is_linked):
+    log = sf.read_log(io.StringIO(f"{field} up\n{field} down\n"), mask_numbers=True)
+    assert bool(sf.take_out(log, log, linked=True).links) == is_linked

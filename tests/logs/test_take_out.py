@@ -222,3 +222,9 @@ def test_similar_logs_need_memory_for_their_differences_only():
         u[place], u[place + 1] = u[place + 1], u[place]
     result = sf.take_out(w, u, allow_missing=True, limits=sf.Limits(memory=2**23, seconds=60))
     assert (len(result.missing[0]), result.choices) == (100, (2**100,))
+
+
+def test_words_without_fields_are_linked_by_the_shortest_way():
+    assert sf.take_out("axxbab", "ab", linked=True).taken == ((4, 5),)
+    assert sf.take_out(log_of([("a", "#1")]), (), ["a"], linked=True).taken == ((), (0,))
+    assert sf.take_out("", "ab", linked=True, allow_missing=True).missing == ((0, 1),)

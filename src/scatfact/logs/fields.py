@@ -30,7 +30,11 @@ _NAMES: dict[Kind, frozenset[str]] = {
     ),
     "measure": _UNITS | _words("size len length bytes count total took duration elapsed latency rows offset"),
 }
-_TIME = re.compile(r"(?<![\d.])\d\d?:\d\d(?!\d)|\d{4}[-/]\d\d[-/]\d\d|\d\d?/\w{1,3}/\d\d|^\W*[+-]\d{4}\W*$")
+_TIME = re.compile(
+    r"(?<![\w.:])\d\d?:[0-5]\d(?!\w|:\w\w:\w\w:)"  # of the day, but no port and no MAC address
+    r"|\d{4}[-/]\d\d[-/]\d\d|\d\d?/\w{1,3}/\d\d"  # a date
+    r"|^\W*[+-]\d{4}\W*$"  # a zone
+)
 _MEASURE = re.compile(r"[+-]?(\d+[.,]\d+[^\W\d]*|\d+([^\W\d]{1,3}|%))(/s)?")
 _NAMED = re.compile(r"""(.*[A-Za-z]["']?)[=:(](.+)""")
 _SMALL_NUMBER = re.compile(r"[+-]?\d{1,3}")
@@ -48,7 +52,8 @@ def kinds(line: str, fields: Fields) -> dict[int | str, Kind]:
     >>> kinds("9:00 [7] GET 200 12ms", {0: "9:00", 1: "[7]", 2: "200", 3: "12ms"})
     {0: 'time', 1: 'id', 2: 'other', 3: 'measure'}
     """
-    line, done, found = uncoloured(line), 0, {}
+    found: dict[int | str, Kind] = {}
+    line, done = uncoloured(line), 0
     for key, text in fields.items():
         if isinstance(key, str):
             found[key] = _kind(text, key, "")

@@ -88,6 +88,7 @@ class LinkedJob:
         )
         self._fields = array("I", chain.from_iterable(fields)).tobytes()
         self._columns = self._read_columns(list(columns))
+        self.alone = self._search((), 0)
 
     def _read_columns(self, wanted: list[tuple[str, int | str]]) -> list[bytes]:
         """For each letter and key, a number for the field's value in each line of that letter; 0 for none."""
@@ -104,8 +105,13 @@ class LinkedJob:
         charge(self._budget, CODE_BYTES * sum(map(len, columns)))
         return [column.tobytes() for column in columns]
 
-    def best_way(self, barred: Sequence[int] = (), effort: int = 0) -> Way | None:
+    def best_way(self, barred: Sequence[int], effort: int = 0) -> Way | None:
         """Among those that use none of these positions."""
+        if self.alone and set(barred).isdisjoint(self.alone.places.values()):
+            return self.alone
+        return self._search(barred, effort)
+
+    def _search(self, barred: Sequence[int], effort: int) -> Way | None:
         effort = effort or max(_LEAST_EFFORT, _EFFORT_PER_LINE * len(self._w))
         found, is_best = _kernel.place_linked(
             self._budget,
@@ -144,8 +150,7 @@ def _best_ways(
     `some_way` has positions for each job that are known to fit together. Each job is placed as if it were
     alone. Where two then want one line, it is barred to either in turn, and the cheapest case goes on first.
     """
-    alone = [job.best_way() for job in jobs]
-    cases = [_case([way for way in alone if way], [()] * len(jobs))]
+    cases = [_case([job.alone for job in jobs if job.alone], [()] * len(jobs))]
     is_proved = all(way.is_best for way in cases[0][-1])
     for _ in range(min(_MOST_CLASHES, _LEAST_EFFORT // (lines + 1)) + 1):
         _, _, barred, ways = heapq.heappop(cases)
