@@ -56,6 +56,9 @@ assert_type(sf.read_word(StringIO("a b"), tokens=True), sf.Word)
 assert_type(next(sf.read_records(StringIO(">r\nACGT\n"))), sf.Record)
 log = assert_type(sf.read_log(StringIO("open 1\nclose 1\n"), mask_numbers=True), sf.Log)
 assert_type(sf.complement(log, log), WordSet[tuple[str, ...]])
+way = sf.take_out(log, log, linked=True)
+assert way is not None
+assert_type(way.kept, tuple[int, ...])
 
 # Sets
 assert_type(WordSet(["ab"]), WordSet[str])

@@ -41,7 +41,7 @@ _TASKS = {
         "repetitions": "condense has_letter_square is_square_free",
     },
     "Files": {"formats.reading": "read_word read_records", "formats.records": "Record"},
-    "Logs": {"formats.reading": "read_log", "formats.logs": "Log"},
+    "Logs": {"formats.reading": "read_log", "formats.logs": "Log", "logs": "take_out TakenOut Link"},
     "DNA reads": {
         "best_alignments": "alignments Alignments",
         "reads.batch": "match_reads",
@@ -60,9 +60,9 @@ _SUBPACKAGES = ("paper", "render", "research")
 __all__ = sorted(_HOMES)
 _LAZY = {
     "Channel": "reads.channel",
-    "fit_channel": "reads.channel",
+    "fit_channel": "reads.channel_fit",
+    "Consensus": "reads.consensus",
     "reconstruct": "reads.consensus",
-    "take_out": "logs",
 }
 _HOMES |= _LAZY
 

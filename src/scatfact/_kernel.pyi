@@ -236,3 +236,24 @@ def common_supersequences(
 def common_factors(
     budget: Budget, words: list[bytes], length: int | None, alphabet: bytes, /
 ) -> Automaton: ...
+def place_linked(
+    budget: Budget,
+    w: bytes,
+    u: bytes,
+    wanted: int,
+    fields: bytes,
+    columns: list[bytes],
+    barred: bytes,
+    effort: int,
+    /,
+) -> tuple[bytes | None, bool]: ...
+
+ONE_EVENT: int
+
+class Channel:
+    def __init__(self, chances: Sequence[float], /) -> None: ...
+
+def count_events(budget: Budget, channel: Channel, pairs: Sequence[tuple[bytes, bytes]], /) -> list[int]: ...
+def likeliest_strand(
+    budget: Budget, channel: Channel, reads: Sequence[bytes], length: int | None, width: int
+) -> tuple[bytes, float, list[int]]: ...

@@ -18,9 +18,9 @@ from inprocess import scatfact
 from scatfact.cli.app import COMMANDS, app
 from scatfact.cli.output import Output
 from scatfact.cli.workers import Workers
-from scatfact.formats.streams.signatures import OR_LITERAL
 from scatfact.workers import parallel
 
+OR_LITERAL = " (if each line is a word as it stands, use --literal)"
 READS = [
     "--reference [ACGTTGCATG,TTGACNCAGT] [ACGTGCATG,CATGCACGT,ACGTTGCATG,ACGTATG,TTGACACAGT,GGACGTTGCATGAA]",
     "--reference {ACGTTGCATG} {CATGCACGT}",

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 
-OR_LITERAL = " (if each line is a word as it stands, use --literal)"
 _AS_TEXT = "save it as CSV or as plain text"
 _NO_TEXT = "words are read only from text"
 _UNPACK = "unpack it first"
