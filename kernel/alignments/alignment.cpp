@@ -101,8 +101,11 @@ bool Aligner::align(Word w, Word read, size_t most, AlignmentGraph& graph) {
 template <class Letter>
 size_t Aligner::distance(Span<Letter> w, Span<Letter> read, size_t most) {
   if (rules_.free_ends == FreeEnds::kNeither) return wavefront_.distance(w, read, most, rules_.wildcards);
+  constexpr size_t kFew = 32;
+  if (most <= kFew && std::max(w.size(), read.size()) - std::min(w.size(), read.size()) <= 4 * kFew)
+    return free_wavefront_.distance(w, read, rules_, most, {}, true);
   // Each edit allowed opens one more diagonal, so few are tried first. Only those near a best path are kept.
-  for (size_t tried = 32;; tried *= 2) {
+  for (size_t tried = kFew;; tried *= 2) {
     const size_t edits = free_wavefront_.distance(w, read, rules_, std::min(tried, most), {});
     if (edits != kTooFar)
       return free_wavefront_.distance(w, read, rules_, edits, free_wavefront_.finished().widened(int(edits)),
