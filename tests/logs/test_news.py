@@ -91,3 +91,10 @@ def test_commands_name_the_lines_that_the_job_must_take(saved, command):
 def test_times_are_not_linked_but_addresses_are(field, is_linked):
     log = sf.read_log(io.StringIO(f"{field} up\n{field} down\n"), mask_numbers=True)
     assert bool(sf.take_out(log, log, linked=True).links) == is_linked
+
+
+@pytest.mark.parametrize("mode", ["--as-log", "--count"])
+def test_a_missing_line_hides_no_news(saved, mode):
+    log, job = saved("POST 500\nexit 0\n"), saved("retry 1\nPOST 200\nexit 0\n", "u")
+    done = scatfact("complement", log, job, "--mask-numbers", "--allow-missing", mode)
+    assert done.stderr.count("where U has") == done.stderr.count("f, line 1: '500' where U has '200'") == 1

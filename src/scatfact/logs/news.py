@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress, islice
 
 from scatfact.errors import remark
 from scatfact.formats.logs import Log
 from scatfact.logs.fields import kinds, shape
-from scatfact.placement import earliest
+from scatfact.placement import earliest, spelled, untaken
 from scatfact.words import brief
 from scatfact.words.numerals import counted
 
@@ -34,11 +34,12 @@ def remark_news(w: Log, job: Log, pairs: Iterable[tuple[int, int]], name: str) -
         remark("\n  ".join([headline, *named, *[f"and {more:,} more"] * bool(more)]))
 
 
-def forced_pairs(w: Log, job: Log) -> Iterator[tuple[int, int]]:
-    """The pairs that all embeddings of the job have."""
-    first, from_end = earliest(w, job), earliest(w[::-1], job[::-1])
-    both = zip(first, reversed(from_end), strict=True)
-    return ((p, i) for i, (p, back) in enumerate(both) if p + back == len(w) - 1)
+def forced_pairs(w: Log, job: Log, missing: Sequence[int]) -> Iterator[tuple[int, int]]:
+    """The pairs that all embeddings of the job have, without its missing lines."""
+    found = list(compress(range(len(job)), untaken(len(job), [missing])))
+    part = spelled(job, found)
+    first, from_end = earliest(w, part), reversed(earliest(w[::-1], part[::-1]))
+    return ((p, i) for i, p, back in zip(found, first, from_end, strict=True) if p + back == len(w) - 1)
 
 
 def _change(w: Log, p: int, job: Log, i: int, key: int | str, name: str) -> str:

@@ -36,12 +36,18 @@ def remark_fit(w: Job, jobs: Sequence[Job], notation: Notation, *, allow_missing
             all_embed = False
             if reason := (mask_advice if allow_missing else why_not_embedded)(w, job, notation, name=name):
                 remark(reason)
-        elif news and isinstance(w, Log) and isinstance(job, Log):
-            from scatfact.logs.news import forced_pairs, remark_news
-
-            remark_news(w, job, forced_pairs(w, job), name)
+        elif news:
+            remark_forced_news(w, job, (), name)
     if notation.is_log and not (all_embed or allow_missing):
         remark(ALLOW_MISSING, " takes out as much of U as W has, and names the rest.")
+
+
+def remark_forced_news(w: Job, job: Job, missing: Sequence[int], name: str) -> None:
+    """Name what a mask hides in the lines that a job must take, where no one way is chosen."""
+    if isinstance(w, Log) and isinstance(job, Log):
+        from scatfact.logs.news import forced_pairs, remark_news
+
+        remark_news(w, job, forced_pairs(w, job, missing), name)
 
 
 def why_nothing_is_left(jobs: Sequence[Job]) -> str:
