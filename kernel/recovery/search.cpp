@@ -1,233 +1,139 @@
-// Reads the unknown word letter by letter. A run is one way to split what is known of w into a prefix of u
-// and a prefix of a complement; its depth is the length of the latter. The state holds:
-// - the tree of S's prefixes with a mark where a run stands. Every word of S needs a mark on its path. Equal
-//   subtrees are stored once, and only those below the first mark of each path are kept.
-// - the least depth of a stray run, one whose complement is no prefix in S. No stray run may finish.
+// Reads the unknown word letter by letter, and follows every word of S. A state holds:
+// - the state of the candidates;
+// - the roots: the marked trees at the first mark of each path. Every word of S needs a mark on its path.
+// - for an exact answer, the least depth of a stray: a split that has kept no prefix in S, and must not
+// finish.
 #include "recovery/search.hpp"
 
 #include "automaton/driver.hpp"
+#include "recovery/marked_trees.hpp"
 
 namespace scatfact {
 namespace {
 
-// A subtree with a mark in it. Its key is a header and then, for each arc of its state, a subtree or kNone.
-struct Node {
+struct State {
   Key key;
-  static u64 header(u32 depth, u32 state, bool marked) {
-    return u64{depth} << 33 | u64{marked} << 32 | state;
-  }
-  u32 depth() const { return u32(key[0] >> 33); }
-  u32 state() const { return u32(key[0]); }
-  bool marked() const { return key[0] >> 32 & 1; }
-  Key children() const { return {key.data() + 1, key.size() - 1}; }
+
+  static u64 header(u32 candidate, u32 stray) { return u64{candidate} << 32 | stray; }
+  u32 candidate() const { return u32(key[0] >> 32); }
+  u32 stray() const { return u32(key[0]); }
+  Key roots() const { return {key.data() + 1, key.size() - 1}; }
 };
 
-class Recovery {
+class Search {
  public:
-  Recovery(Word given, bool finding_word, const Automaton& S, bool exact, const Automaton* candidates)
-      : given_(given),
-        finding_word_(finding_word),
-        S_(S),
-        exact_(exact),
-        candidates_(candidates),
-        length_(finding_word ? given.size() + S.length : given.size() - S.length) {}
+  Search(RecoveryProblem problem, const Automaton& S, bool exact, Allowance& allowance)
+      : problem_(problem), S_(S), exact_(exact), allowance_(allowance), trees_(problem, S, allowance) {}
 
-  Automaton solve() {
-    Moved first = move({0, 0, kNone, true}, 0);
+  Automaton solutions(const Automaton* candidates) {
+    MarkedTrees::Moved first = trees_.start();
     begin_state();
-    if (!add_roots(first.node) || !end_state(0, first.stray)) return {};
-    return build_from_steps(key_, length_, [&](size_t level, Key state, Emit& emit) {
-      if (read_ == level) {
-        ++read_;
-        std::swap(nodes_, next_nodes_);
-        next_nodes_->clear();
-        tasks_.clear();
-        moved_.clear();
-        seen_.clear();
-      }
-      if (candidates_) {
-        for (Arc arc : candidates_->arcs_of(level, u32(state[0] >> 32)))
-          if (step(state, arc.letter(), arc.target)) emit(arc.letter(), key_);
+    if (!add_roots(first.tree) || !end_state(0, first.stray)) return {};
+    return build_from_steps(next_, problem_.unknown_length(S_.length), [&](size_t read, Key key, Emit& emit) {
+      if (trees_.letters_begun() == read) trees_.begin_letter();
+      State state{key};
+      if (candidates) {
+        for (Arc arc : candidates->arcs_of(read, state.candidate()))
+          if (step(state, arc.letter(), arc.target)) emit(arc.letter(), next_);
       } else {
-        for (u32 letter : possible_letters(u32(state[1])))
-          if (step(state, letter, 0)) emit(letter, key_);
+        for (u32 letter : possible_letters(u32(state.roots()[0])))
+          if (step(state, letter, 0)) emit(letter, next_);
       }
     });
   }
 
  private:
-  struct Task {
-    u32 depth, state, node;
-    bool entered;  // whether a run comes down from the parent
-  };
-  struct Moved {
-    u32 node, stray;
-  };
-  struct Frame {
-    Task task;
-    u32 number, passed_letter, stray;
-    size_t key_start;
-    Span<Arc> arcs;
-  };
-
-  Node node(u32 number) const { return {(*nodes_)[number]}; }
-
-  // The letter that lets a run keep its depth, or kNone.
-  u32 staying_letter(size_t depth) const {
-    size_t at = finding_word_ ? read_ - 1 - depth : read_ - 1 + depth;
-    return at < given_.size() ? given_[at] : kNone;
-  }
-
-  // The letters that keep a mark on one path, which every solution must.
-  Word possible_letters(u32 number) {
+  // The letters that keep a mark on the first path of a tree.
+  Word possible_letters(u32 root) {
     letters_.clear();
-    while (number != kNone) {
-      Node at = node(number);
-      if (at.marked() && staying_letter(at.depth()) != kNone) letters_.push_back(staying_letter(at.depth()));
-      if (at.depth() == S_.length) break;
-      if (at.marked() && finding_word_) letters_.push_back(S_.arcs_of(at.depth(), at.state())[0].letter());
-      number = u32(at.children()[0]);
+    for (u32 number = root; number != kNone;) {
+      MarkedTree tree = trees_.before(number);
+      if (u32 letter = trees_.deleted_letter(tree.depth()); tree.marked() && letter != kNone)
+        letters_.push_back(letter);
+      if (tree.depth() == S_.length) break;
+      if (tree.marked() && problem_.finding_word)
+        letters_.push_back(S_.arcs_of(tree.depth(), tree.state())[0].letter());
+      number = u32(tree.children()[0]);
     }
     std::sort(letters_.begin(), letters_.end());
     return {letters_.data(), size_t(std::unique(letters_.begin(), letters_.end()) - letters_.begin())};
   }
 
-  // Leaves the next state in `key_`, or returns false.
-  bool step(Key state, u32 letter, u32 candidate) {
-    u32 stray = u32(state[0]);
-    if (stray != kNone && finding_word_) stray += staying_letter(stray) != letter;
-    if (!finding_word_)
-      while (stray <= S_.length && staying_letter(stray) != letter) ++stray;
+  // A stray may keep any letters, so it deletes the next letter of u as soon as it can.
+  u32 moved_stray(u32 stray, u32 letter) const {
+    if (problem_.finding_word) return stray + (stray != kNone && trees_.deleted_letter(stray) != letter);
+    while (stray <= S_.length && trees_.deleted_letter(stray) != letter) ++stray;
+    return stray;
+  }
+
+  // Leaves the state after the letter in `next_`, or returns false.
+  bool step(State state, u32 letter, u32 candidate) {
+    allowance_.use(16 + 8 * state.key.size());
+    u32 stray = moved_stray(state.stray(), letter);
     begin_state();
-    for (u64 root : Key(state.data() + 1, state.size() - 1)) {
-      Moved moved = move({node(u32(root)).depth(), node(u32(root)).state(), u32(root), false}, letter);
-      if (!add_roots(moved.node)) return false;
+    for (u64 root : state.roots()) {
+      MarkedTrees::Moved moved = trees_.move(u32(root), letter);
+      if (!add_roots(moved.tree)) return false;
       stray = std::min(stray, moved.stray);
     }
     return end_state(candidate, stray);
   }
 
   void begin_state() {
-    key_.resize(1);
+    next_.resize(1);
     deepest_root_ = 0;
-    ++visit_;
+    ++states_begun_;
   }
 
-  // Adds the first marked nodes below this one. Returns false if a path has none.
+  // Adds the subtrees at the first mark of each path. Returns false if a path has none.
   bool add_roots(u32 number) {
+    while (last_seen_in_.size() < trees_.trees_after()) last_seen_in_.push_back(0);
     pending_.clear();
     pending_.push_back(number);
     while (!pending_.empty()) {
       number = pending_.back();
       pending_.resize(pending_.size() - 1);
       if (number == kNone) return false;
-      while (seen_.size() <= number) seen_.push_back(0);
-      if (std::exchange(seen_[number], visit_) == visit_) continue;
-      Node at{(*next_nodes_)[number]};
-      if (at.marked()) {
-        key_.push_back(number);
-        deepest_root_ = std::max(deepest_root_, at.depth());
+      if (std::exchange(last_seen_in_[number], states_begun_) == states_begun_) continue;
+      MarkedTree tree = trees_.after(number);
+      if (tree.marked()) {
+        next_.push_back(number);
+        deepest_root_ = std::max(deepest_root_, tree.depth());
       } else {
-        for (u64 child : at.children()) pending_.push_back(u32(child));
-        spend(at.key.size());
+        for (u64 child : tree.children()) pending_.push_back(u32(child));
+        allowance_.use(tree.key.size());
       }
     }
     return true;
   }
 
   bool end_state(u32 candidate, u32 stray) {
-    // A stray run that is no deeper than all runs of some word of S finishes whenever that word does.
+    // A stray that is no deeper than all marks of some word of S finishes whenever that word does.
     if (exact_ && stray <= deepest_root_) return false;
-    key_[0] = u64{candidate} << 32 | (exact_ && stray <= S_.length ? stray : kNone);
-    std::sort(key_.begin() + 1, key_.end());
+    next_[0] = State::header(candidate, exact_ && stray <= S_.length ? stray : kNone);
+    std::sort(next_.begin() + 1, next_.end());
     return true;
   }
 
-  // The subtree after one more letter, by a depth-first walk that remembers its results for the level.
-  Moved move(Task task, u32 letter) {
-    Moved result;
-    if (!open(task, letter, result)) return result;
-    while (true) {
-      Frame& frame = frames_.back();
-      size_t child = keys_.size() - frame.key_start - 1;
-      if (child < frame.arcs.size()) {
-        Arc arc = frame.arcs[child];
-        u32 old = frame.task.node == kNone ? kNone : u32(node(frame.task.node).children()[child]);
-        if (open({frame.task.depth + 1, arc.target, old, arc.letter() == frame.passed_letter}, letter,
-                 result))
-          continue;
-      } else {
-        result = close(frame);
-        frames_.resize(frames_.size() - 1);
-        if (frames_.empty()) return result;
-      }
-      keys_.push_back(result.node);
-      frames_.back().stray = std::min(frames_.back().stray, result.stray);
-    }
-  }
-
-  // Pushes a frame for the task, or else sets its result and returns false.
-  bool open(Task task, u32 letter, Moved& result) {
-    result = {kNone, kNone};
-    if (task.node == kNone && !task.entered) return false;
-    u64 key[] = {u64{task.node} << 32 | letter << 1 | task.entered,
-                 Node::header(task.depth, task.state, false)};
-    u32 number = tasks_.intern(Key(key, 2));
-    if (number < moved_.size()) {
-      result = moved_[number];
-      return false;
-    }
-    moved_.extend(1);
-    bool was_marked = task.node != kNone && node(task.node).marked(), is_leaf = task.depth == S_.length;
-    bool marked = task.entered || (was_marked && staying_letter(task.depth) == letter);
-    Frame frame{task, number, kNone, kNone, keys_.size(), {}};
-    if (!is_leaf) {
-      frame.arcs = S_.arcs_of(task.depth, task.state);
-      if (finding_word_ ? was_marked : marked) {
-        frame.passed_letter = finding_word_ ? letter : given_[read_ + task.depth];
-        if (S_.follow(task.depth, task.state, frame.passed_letter) == kNone) frame.stray = task.depth + 1;
-      }
-    }
-    frames_.push_back(frame);
-    keys_.push_back(Node::header(task.depth, task.state, marked && (is_leaf || read_ < length_)));
-    return true;
-  }
-
-  Moved close(const Frame& frame) {
-    Node made{Key(&keys_[frame.key_start], keys_.size() - frame.key_start)};
-    bool has_mark = made.marked();
-    for (u64 child : made.children()) has_mark |= child != kNone;
-    Moved result{has_mark ? next_nodes_->intern(made.key) : kNone, frame.stray};
-    keys_.resize(frame.key_start);
-    spend(8 * made.key.size());
-    return moved_[frame.number] = result;
-  }
-
-  Word given_;
-  bool finding_word_;
+  RecoveryProblem problem_;
   const Automaton& S_;
   bool exact_;
-  const Automaton* candidates_;
-  size_t length_, read_ = 0;  // letters of the unknown word: in all, and with the one being read
-
-  Interner interners_[2], *nodes_ = &interners_[0], *next_nodes_ = &interners_[1];
-  Interner tasks_;
-  Buffer<Moved> moved_;  // of each task
-  Buffer<Frame> frames_;
-  Buffer<u64> keys_;  // of the open frames, as far as they are known
-
-  Buffer<u64> key_;  // of the next state: the candidates' state and the stray depth, then the roots
-  Buffer<u64> seen_;
-  Buffer<u32> pending_, letters_;
-  u64 visit_ = 0;
+  Allowance& allowance_;
+  MarkedTrees trees_;
+  Buffer<u64> next_;          // the key of the state that is being made
+  Buffer<u64> last_seen_in_;  // for each tree, the last such state that reached it
+  u64 states_begun_ = 0;
   u32 deepest_root_ = 0;
+  Buffer<u32> pending_, letters_;
 };
 
 }  // namespace
 
-Automaton recover(Word given, bool finding_word, const Automaton& S, bool exact,
-                  const Automaton* candidates) {
-  return Recovery(given, finding_word, S, exact, candidates).solve();
+std::optional<Automaton> search_solutions(RecoveryProblem problem, const Automaton& S, bool exact,
+                                          const Automaton* candidates, size_t steps) {
+  return attempt(steps, [&](Allowance& allowance) {
+    return Search(problem, S, exact, allowance).solutions(candidates);
+  });
 }
 
 }  // namespace scatfact

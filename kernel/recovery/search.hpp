@@ -1,12 +1,12 @@
 #pragma once
 
-#include "automaton/automaton.hpp"
+#include "recovery/problem.hpp"
 
 namespace scatfact {
 
-// With `finding_word`, `given` is u and the result is all w; otherwise it is w and the result is all u. Each
-// has S = C(w,u), or without `exact` S in C(w,u). Only `candidates` are tried, unless that is null. S and the
-// candidates must not be empty, and the lengths must fit.
-Automaton recover(Word given, bool finding_word, const Automaton& S, bool exact, const Automaton* candidates);
+// All unknown words with S = C(w,u), or without `exact` with S in C(w,u). Only the `candidates` are tried,
+// unless that is null. Neither set may be empty.
+std::optional<Automaton> search_solutions(RecoveryProblem problem, const Automaton& S, bool exact,
+                                          const Automaton* candidates, size_t steps);
 
 }  // namespace scatfact

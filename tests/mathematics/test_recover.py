@@ -1,4 +1,5 @@
-from collections import defaultdict
+import warnings
+from collections import Counter, defaultdict
 from functools import reduce
 from itertools import combinations, product
 from operator import and_
@@ -136,38 +137,22 @@ def test_shuffles_of_runs_outgrow_a_window_and_return_to_it(run, ending):
     assert sf.shuffle(u, v) == sf.recover_word(u, [v], partial=True) == sf.common_shuffles([(u, v), (v, u)])
 
 
-@pytest.mark.parametrize("patience", [1e-7, 1e-3, 1e3])
-@pytest.mark.parametrize("partial", [False, True])
-def test_the_answer_does_not_depend_on_how_candidates_are_found(monkeypatch, patience, partial):
-    monkeypatch.setattr(sf.recover, "_FIRST_PATIENCE", patience)
-    w, u = "abaabbab" * 6, "ab" * 6
-    left = sf.complement(w, u)
-    words = sf.WordSet(left.sample(100, seed=1)) if partial else left
-
-    def fits(w, u):
-        return words <= sf.complement(w, u) if partial else words == sf.complement(w, u)
-
-    assert sf.recover_factor(w, words, partial=partial) == {
-        x for x in sf.complement(w, words[0]) if fits(w, x)
-    }
-    loose = sf.recover_word(u, [words[0], words[-1]], partial=True)
-    assert sf.recover_word(u, words, partial=partial) == {x for x in loose if fits(x, u)}
+def test_the_counts_of_a_mapping_are_not_ignored_in_silence():
+    counts = {"ab": 2, "ba": 0}
+    with pytest.warns(sf.InputWarning, match="ignores their counts"):
+        assert sf.recover_word("a", counts) == {"aba"}
+    with pytest.warns(sf.InputWarning, match="ignores their counts"):
+        assert sf.recover_factor("aba", Counter(counts)) == {"a"}
+    with warnings.catch_warnings(action="error"):
+        assert sf.recover_word("a", counts.keys()) == {"aba"}
 
 
-@pytest.mark.parametrize("failing", [["_at_once", "_meet"], ["_at_once", "_filter"]])
-def test_each_way_of_narrowing_alone_equals_exhaustive_search(monkeypatch, failing):
-    def out_of_memory(search, budget):
-        raise sf.LimitError("no memory")
-
-    for way in failing:
-        monkeypatch.setattr(sf.recover._Search, way, out_of_memory)
-    for known in words_up_to("ab", 4):
-        for length in range(3):
-            table = {w: oracles.complement(w, known) for w in words_of_length("ab", len(known) + length)}
-            assert_recovers(sf.recover_word, known, table, sets_to_try(table, "ab", length))
-            if length <= len(known):
-                table = {u: oracles.complement(known, u) for u in words_of_length("ab", len(known) - length)}
-                assert_recovers(sf.recover_factor, known, table, sets_to_try(table, "ab", length))
+def test_words_that_cannot_be_complements_are_noticed_before_any_search():
+    w, little = oracles.thue_morse(3000), sf.Limits(memory=2**23)
+    for partial in (False, True):
+        assert not sf.recover_word(w[:1000], [w[:2000] + "a", w[:2000] + "b"], partial=partial, limits=little)
+        S = [w[:1000] + "cd", w[:1000] + "dc"]
+        assert not sf.recover_factor(w + "cd", S, partial=partial, limits=little)
 
 
 @pytest.mark.parametrize(("finding_word", "length"), [(False, 200), (True, 110)])
