@@ -89,6 +89,17 @@ def test_ways_to_give_the_reference(run, tmp_path):
         assert [row["reference"] for row in table(done.stdout)] == names
 
 
+def test_a_typed_strand_may_have_powers(run):
+    done = run("batch", "--reference", "(AC)^2G", "-", "--powers", "-j1", stdin="ACG")
+    assert done.stdout.splitlines()[1:] == ["1,1,ok,3,2,AC,2,"]
+
+
+def test_line_breaks_in_cells_are_read_and_written_as_valid_csv(run):
+    pairs = 'id,w,u,note\n"x\n1, 2",abab,ab,"one\ntwo, three, four, five"\ny,abab,a,z\n'
+    rows = table(run("batch", "-", "-j1", stdin=pairs).stdout, strict=True)
+    assert [(row["id"], row["embeddings"]) for row in rows] == [("x\\n1, 2", "3"), ("y", "2")]
+
+
 @pytest.mark.parametrize("limit", [("--timeout", "0.2"), ("--max-memory", "4M")])
 def test_bad_and_costly_rows_do_not_stop_the_rest(run, limit):
     costly = f"{oracles.thue_morse(3000)},{oracles.thue_morse(1000)}"

@@ -20,7 +20,8 @@ def file_name(argument: str) -> str:
 
 def read_references(reader: Reader, argument: str, column: str | None) -> Iterable[Record]:
     """Those of --reference: a file, one record of it, or a strand typed in capitals."""
-    if re.fullmatch("[ACGTUN]+", argument) and not os.path.exists(argument):
+    signs = r"()^{}\d " if reader.powers else ""
+    if re.fullmatch(f"[ACGTUN{signs}]+", argument) and not os.path.exists(argument):
         if column is not None:
             raise InputError("--reference-column needs a table as --reference, not a typed strand")
         return [Record("1", reader.word(argument))]

@@ -58,11 +58,13 @@ def as_references(references: References) -> tuple[list[str], list[Word]]:
         raise InputError(f"references must be a word, a list or a dict, not {kind}; {_FOR_FILES}")
     if isinstance(references, str) and "." in references and os.path.isfile(references):
         remark(f"{brief(references)} is taken as the one reference itself; {_FOR_FILES}")
+    listed = references.values() if isinstance(references, Mapping) else references
+    names, given = [], []
+    for name, word, _ in as_reads([references] if _is_single(references) else listed):
+        names.append(name)
+        given.append(word)
     if isinstance(references, Mapping):
-        names, given = list(map(str, references)), [word for _, word, _ in as_reads(references.values())]
-    else:
-        records = list(as_reads([references] if _is_single(references) else references))
-        names, given = [name for name, _, _ in records], [word for _, word, _ in records]
+        names = list(map(str, references))
     file = references.file if isinstance(references, Records) else None
     if not any(given):
         needed = "there must be at least one reference that has a letter"
