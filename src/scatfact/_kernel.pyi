@@ -1,6 +1,6 @@
 """The compiled loops. A word is the bytes of its 32-bit codes; see kernel/*.hpp for what each call does."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 def configure(

@@ -3,11 +3,10 @@
 import random
 
 import pytest
-from click.testing import CliRunner
+from inprocess import scatfact
 from oracles import random_factor, random_word
 
 import scatfact as sf
-from scatfact.cli.app import app
 
 FILES = {
     "reads.fasta": ">r1\nACT\n>r2\nAGT\n",
@@ -27,7 +26,7 @@ def lines(tmp_path, monkeypatch):
         (tmp_path / name).write_text(text)
 
     def lines(*arguments):
-        done = CliRunner().invoke(app, arguments, catch_exceptions=False)
+        done = scatfact(*arguments)
         return done.stdout.splitlines(), done.stderr
 
     return lines
