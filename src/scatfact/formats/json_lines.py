@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import re
 from contextlib import suppress
-from decimal import Decimal, InvalidOperation
 from functools import lru_cache
 from typing import Any
 
@@ -25,6 +24,8 @@ class _Number(str):
         """The same text for all ways to write one value."""
         if _IN_SHORTEST_FORM.fullmatch(self):
             return str(self)
+        from decimal import Decimal, InvalidOperation
+
         try:
             sign, digits, exponent = Decimal(self).as_tuple()
         except InvalidOperation:  # an exponent of some twenty digits

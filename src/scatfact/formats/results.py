@@ -29,6 +29,8 @@ def printed_words(lines: Sequence[str], notation: Notation) -> list[Word]:
     head = lines[:HEAD_LINES]
     if all(map(COUNTED.fullmatch, head)):
         head = [line.partition("\t")[0] for line in head]
+    if len({len(notation.parse(line.strip())) for line in head[:4]}) > 1:  # most files are settled here
+        return []
     words = [notation.parse(line.strip()) for line in head]
     return words if len(set(map(len, words))) == 1 and list(map(notation.write, words)) == head else []
 
