@@ -21,8 +21,8 @@ inline bool is_wide(Word word) {
 }
 
 // The first place from a on where w differs from the read k places earlier, but at most `end`.
-template <class Letter>
-inline int slide_down(Span<Letter> w, Span<Letter> read, int k, int a, int end, Wildcards wildcards) {
+template <class Letter, class Wild>
+inline int slide_down(Span<Letter> w, Span<Letter> read, int k, int a, int end, Wild wildcards) {
   constexpr int kAtOnce = sizeof(u64) / sizeof(Letter);
   for (size_t steps = 1; __builtin_expect(a < end, 1); ++steps) {
     u64 ours, theirs;
@@ -45,7 +45,7 @@ template <class Letter>
 bool embeds(Span<Letter> w, Span<Letter> read) {
   const int m = int(read.size()), spare = int(w.size()) - m;
   for (int skipped = 0, a = 0; skipped <= spare;) {
-    if ((a = slide_down(w, read, skipped, a, m + skipped, {})) == m + skipped) return true;
+    if ((a = slide_down(w, read, skipped, a, m + skipped, NoWildcards())) == m + skipped) return true;
     const int j = a - skipped;
     a = int(std::find(&w[a] + 1, &w[j + spare] + 1, read[j]) - w.data());
     skipped = a++ - j;

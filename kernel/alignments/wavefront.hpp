@@ -15,6 +15,21 @@ class Wavefront {
   // The distance, or kTooFar if it is above `most`. The wildcards are letters of x.
   template <class Letter>
   size_t distance(Span<Letter> x, Span<Letter> y, size_t most, Wildcards wildcards) {
+    return wildcards.empty() ? advance(x, y, most, NoWildcards()) : advance(x, y, most, wildcards);
+  }
+
+  // The largest a on diagonal k that is within so many edits of the start, or a negative number. With those
+  // that the lengths then force, the edits must not exceed the distance just found.
+  int furthest(int k, int edits) const {
+    int slack = edits + std::abs(last_ - k) - std::abs(last_);
+    return edits >= std::abs(k) && size_t(slack) < origins_.size() ? reach_[origins_[slack] + k] : kUnreached;
+  }
+
+ private:
+  static constexpr int kUnreached = -(1 << 30);
+
+  template <class Letter, class Wild>
+  size_t advance(Span<Letter> x, Span<Letter> y, size_t most, Wild wildcards) {
     check_lengths(x.size(), y.size());
     const int n = int(x.size()), m = int(y.size()), last = last_ = n - m;
     if (size_t(std::abs(last)) > most) return kTooFar;
@@ -43,16 +58,6 @@ class Wavefront {
     }
     return kTooFar;
   }
-
-  // The largest a on diagonal k that is within so many edits of the start, or a negative number. With those
-  // that the lengths then force, the edits must not exceed the distance just found.
-  int furthest(int k, int edits) const {
-    int slack = edits + std::abs(last_ - k) - std::abs(last_);
-    return edits >= std::abs(k) && size_t(slack) < origins_.size() ? reach_[origins_[slack] + k] : kUnreached;
-  }
-
- private:
-  static constexpr int kUnreached = -(1 << 30);
 
   int lowest(int slack) const { return std::min(0, last_) - slack / 2; }
   int highest(int slack) const { return std::max(0, last_) + slack / 2; }

@@ -51,4 +51,10 @@ struct Wildcards {
   static u32 bases_of(u32 letter) { return letter < kBases.size() ? kBases[letter] : 0; }
 };
 
+// For loops that are quicker if they are compiled without.
+struct NoWildcards {
+  static constexpr bool empty() { return true; }
+  static constexpr bool stands_for(u32, u32) { return false; }
+};
+
 }  // namespace scatfact

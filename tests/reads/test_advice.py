@@ -174,6 +174,16 @@ def test_wildcards_are_no_evidence(rules):
     assert (found.used, "seem not to come" in found.advice()) == (0, True)
 
 
+def test_wildcards_count_neither_for_the_default_edits_nor_for_substitutions():
+    head, tail = POOL[0][:20], POOL[1][:20]
+    reads = [head + POOL[2] + "x" + tail[1:], head + POOL[3][1:] + tail]
+    for rules in ({"wildcard": "N"}, {"iupac": True}):
+        found = sf.profile(head + "N" * 60 + tail, reads, **rules)
+        rates = [found.summary()[f"{edit}_rate"] for edit in ("substitution", "deletion")]
+        assert (found.max_edits, rates) == (6, pytest.approx([1 / 80, 1 / 200]))
+    assert sf.profile("RY" * 20 + "ACGT" * 10, [], iupac=True).max_edits == 9
+
+
 def test_a_fragment_is_not_placed_by_a_tag():
     words = [w[:50] + "N" * 40 + w[50:] for w in LONG_POOL[:1]]
     rules = {"free_ends": "reference", "wildcard": "N"}
