@@ -4,6 +4,7 @@
 
 #include "automaton/total.hpp"
 #include "automaton/twins.hpp"
+#include "runtime/meter.hpp"
 
 namespace scatfact {
 namespace {
@@ -16,6 +17,8 @@ class Report {
   explicit Report(size_t levels) : levels_(levels) {}
   ~Report() { report_growth({}); }
   void expanding(size_t level, size_t width) const {
+    constexpr size_t kNarrow = 32, kNarrowLevelsPerReport = 16;
+    if (width < kNarrow && level % kNarrowLevelsPerReport) return;
     progress.set(level, levels_);
     report_growth({level, levels_, width});
   }
@@ -106,26 +109,26 @@ void Draft::find_duplicates(Total* total) {
   for (size_t state = set.first_state[set.length]; state < set.first_arc.size(); ++state)
     set.first_arc[state] = u32(set.arcs.size());
   TwinFinder twins;
+  Meter meter;
   u32 targets = 1;
   for (size_t level = set.length; level--;) {
     u32 width = set.width(level), first = set.first_state[level];
-    size_t known = duplicates.size();
     rename_targets(set.arcs.data(), level_arc[level], level_arc[level + 1], renamed.data(),
                    &set.first_arc[first + width]);
     renamed.resize(width);
     twins.begin_level(set.arcs.data(), &set.first_arc[first], width, targets);
-    in_pieces(width, [&](size_t from, size_t to) {
-      for (u32 state = u32(from); state < to; ++state) {
-        u32 suspect = twins.next_suspect(state, u32(to)), removed = u32(duplicates.size() - known);
-        std::iota(renamed.data() + state, renamed.data() + suspect, state - removed);
-        if ((state = suspect) == to) break;
-        u32 twin = twins.twin_of(state);
-        renamed[state] = twin == state ? state - removed : renamed[twin];
-        if (twin != state) duplicates.push_back(first + state);
-      }
-    });
-    targets = width - u32(duplicates.size() - known);
-    std::reverse(duplicates.begin() + known, duplicates.end());
+    u32 removed = 0;
+    for (u32 state = 0; (state = twins.next_suspect(state, width, removed, renamed.data())) < width;
+         ++state) {
+      u32 twin = twins.twin_of(state);
+      renamed[state] = twin == state ? state - removed : renamed[twin];
+      if (twin != state) duplicates.push_back(first + state);
+      removed += twin != state;
+      meter.add(16);
+    }
+    meter.add(width);
+    targets = width - removed;
+    std::reverse(duplicates.end() - removed, duplicates.end());
     if (total) total->add_level(set.arcs.data(), &set.first_arc[first], renamed, targets);
   }
 }

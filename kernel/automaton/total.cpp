@@ -10,7 +10,8 @@ constexpr size_t kLanes = 4;
 // never carries: it starts below kTopFull, and a state has under 2^31 arcs.
 constexpr u64 kFull = u64{1} << 58, kTerms = 32, kTopFull = u64{1} << 32;
 constexpr size_t kSpareLimbs = 1 << 15;  // in the pool, which then still fits the cache
-constexpr size_t kFirstRoom = 28;        // numbers; enough for a call on short words
+constexpr size_t kForksAtOnce = 1 << 12;
+constexpr size_t kFirstRoom = 28;  // numbers; enough for a call on short words
 
 typedef u64 Limbs __attribute__((vector_size(kLanes * sizeof(u64)), may_alias));
 
@@ -103,10 +104,11 @@ void Total::add_level(const Arc* arcs, const u32* first_arcs, Span<u32> renamed,
     run_hot([&]() SCATFACT_INLINE { renew_pool(forks); });
     share_or_fork(arcs, first_arcs, renamed);
   }
-  in_pieces(forks, [&](size_t begin, size_t end) {
-    add_forks(arcs, first_arcs, renamed.data(), {&forks_[begin], end - begin});
-    spend((end - begin) * limbs_);
-  });
+  for (size_t begin = 0; begin < forks; begin += kForksAtOnce) {
+    size_t count = std::min(kForksAtOnce, forks - begin);
+    add_forks(arcs, first_arcs, renamed.data(), {&forks_[begin], count});
+    meter_.add(count * limbs_);
+  }
   std::swap(places_, sources_);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "automaton/arc.hpp"
+#include "runtime/meter.hpp"
 #include "runtime/natural.hpp"
 
 namespace scatfact {
@@ -27,6 +28,7 @@ class Total {
   Buffer<u32> forks_;
   Buffer<u64> pools_[2];
   u64* pool_;
+  Meter meter_;
   size_t limbs_, room_, used_ = 1;
   u64 any_limb_ = 0, any_top_limb_ = 0;  // the OR of all in the pool
 };

@@ -13,13 +13,15 @@ class TwinFinder {
   void begin_level(const Arc* arcs, const u32* first_arcs, u32 width, u32 targets) {
     arcs_ = arcs;
     first_arcs_ = first_arcs;
-    groups_.assign(targets, {});
+    groups_.resize(targets);
+    std::fill(groups_.begin(), groups_.end(), Group{});
     links_.resize(width);
-    table_ = slots_.reset(width);
+    table_.slots = nullptr;  // a narrow level seldom needs it
   }
 
-  // The first state from `state` on that may have an earlier twin, or `end`.
-  SCATFACT_HOT u32 next_suspect(u32 state, u32 end) {
+  // The first state from `state` on that may have an earlier twin, or `end`. Those before it get their
+  // new numbers, given how many states have been removed.
+  SCATFACT_HOT u32 next_suspect(u32 state, u32 end, u32 removed, u32* renamed) {
     const Arc* arcs = arcs_;
     const u32* first_arcs = first_arcs_;
     Group* groups = groups_.data();
@@ -32,12 +34,14 @@ class TwinFinder {
       if (filter == group.filter) break;
       group.filter = filter;
       links[s] = std::exchange(group.latest, u32(s + 1));
+      renamed[s] = u32(s) - removed;
     }
     return u32(s);
   }
 
   // The first state with the arcs of this suspect, which may be itself.
   u32 twin_of(u32 state) {
+    if (!table_.slots) table_ = slots_.reset(links_.size());
     Group& group = groups_[arcs_of(state)[0].target];
     for (; group.latest; group.latest = links_[group.latest - 1]) enter(group.latest - 1);
     group.filter = ~u32{0};

@@ -6,6 +6,7 @@
 #include "automaton/windows.hpp"
 #include "complement/antichains.hpp"
 #include "complement/period.hpp"
+#include "complement/short_factor.hpp"
 #include "complement/sweep.hpp"
 
 namespace scatfact {
@@ -240,13 +241,23 @@ class ComplementRule final : public Rule {
   std::optional<size_t> forced_level_;
 };
 
+// Returns use(rule), for the rule that suits the words.
+template <class Use>
+auto with_rule(const Band& band, Use use) {
+  if (ShortFactorRule::suits(band)) {
+    ShortFactorRule rule(band);
+    return use(rule);
+  }
+  ComplementRule rule(band);
+  return use(rule);
+}
+
 }  // namespace
 
 Automaton complement(Word w, Word u) {
   if (embedded_prefix(w, u) < u.size()) return {};
   Band band(w, u);
-  ComplementRule rule(band);
-  return build(rule, w.size() - u.size());
+  return with_rule(band, [&](Rule& rule) { return build(rule, band.levels()); });
 }
 
 Automaton pruned_complement(Word w, Word u, size_t period, size_t antichain_level) {
@@ -261,15 +272,13 @@ Natural complement_size(Word w, Word u) {
   if (embedded_prefix(w, u) < u.size()) return {};
   Band band(w, u);
   if (std::optional<Natural> size = size_by_sweep(band, kSweptHeight)) return std::move(*size);
-  ComplementRule rule(band);
-  return count_words(rule, w.size() - u.size());
+  return with_rule(band, [&](Rule& rule) { return count_words(rule, band.levels()); });
 }
 
 bool complement_equals(Word w, Word u, const Automaton& set) {
   if (w.size() != u.size() + set.length || embedded_prefix(w, u) < u.size()) return false;
   Band band(w, u);
-  ComplementRule rule(band);
-  return rule_gives(rule, set);
+  return with_rule(band, [&](Rule& rule) { return rule_gives(rule, set); });
 }
 
 // Every cell of the band lies on an embedding, so there is one complement exactly when, level by level, all

@@ -76,7 +76,7 @@ class FirstOccurrences {
         for (auto [rank, target] : w_.edges(state))
           reach(target, rank - first < count ? u64{1} << (rank - first) : 0, last | earlier);
       }
-      if ((work_ += 4 * current_.size()) > 4096) spend(std::exchange(work_, 0));
+      meter_.add(4 * current_.size());
     }
   }
 
@@ -84,7 +84,7 @@ class FirstOccurrences {
   Buffer<Seen> seen_;
   Buffer<u32> current_, next_;
   Vector<Members> by_rank_;
-  size_t work_ = 0;
+  Meter meter_;
 };
 
 }  // namespace

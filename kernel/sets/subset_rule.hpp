@@ -2,6 +2,7 @@
 #pragma once
 
 #include "automaton/driver.hpp"
+#include "runtime/meter.hpp"
 
 namespace scatfact {
 
@@ -48,7 +49,7 @@ class SubsetRule final : public Rule {
         sort_distinct(members);
         steps_.close(members);
         arcs.push_back(Arc::to(targets.intern(members), alphabet_[rank]));
-        if ((work_ += 4 * members.size()) > 4096) spend(std::exchange(work_, 0));
+        meter_.add(4 * members.size());
         members.clear();
       }
       arcs.back().flag_last();
@@ -62,7 +63,7 @@ class SubsetRule final : public Rule {
   Vector<Members> by_rank_;
   Buffer<u32> ranks_;  // those that have members
   Interner levels_[2];
-  size_t work_ = 0;
+  Meter meter_;
 };
 
 }  // namespace scatfact

@@ -101,6 +101,22 @@ def test_long_words_equal_the_subset_construction(rng, length, alphabet, repetit
     assert sum(sf.position_counts(w, u)) == len(u) * sf.binomial(w, u)
 
 
+@given(rngs, st.integers(0, 9), st.sampled_from(["a", "ab", "acgt", "abcdefghi", "aāb"]), st.booleans())
+def test_a_short_u_in_a_long_word_equals_the_subset_construction(rng, length, alphabet, repetitive):
+    w = (runs_word if repetitive else random_word)(rng, alphabet, rng.randint(75, 140))
+    u = random_factor(rng, w, length)
+    found = sf.complement(w, u)
+    assert (found.size, found.states) == subset_construction(w, u)
+    assert sf.complement_size(w, u) == found.size
+
+
+@pytest.mark.parametrize("length", [15, 16])
+def test_the_longest_short_u_and_the_next(length):
+    w = random_word(Random(length), "acgt", 4200)
+    found = sf.complement(w, w[:length])
+    assert (found.size, found.states) == subset_construction(w, w[:length])
+
+
 @pytest.mark.parametrize(
     ("w", "u"),
     [

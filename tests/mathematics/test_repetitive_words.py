@@ -33,6 +33,7 @@ def test_antichains_on_all_short_words(alphabet, longest):
         for u in oracles.words_up_to(alphabet, len(w)):
             if oracles.embeds(w, u):
                 expected = sf.WordSet(oracles.complement(w, u))
+                assert pruned(w, u) == expected, (w, u)
                 for level in range(min(3, len(w) - len(u))):
                     assert pruned(w, u, antichain_level=level) == expected, (w, u, level)
 
