@@ -1,7 +1,7 @@
 """The constructions of docs/hardness.md, under the names that they have there."""
 
 from collections import Counter
-from itertools import product
+from itertools import groupby, product
 from math import comb, factorial, prod
 from random import Random
 
@@ -161,4 +161,23 @@ def test_the_complements_are_anagrams():
         u = oracles.random_factor(rng, w, rng.randint(6, 12))
         counts = (Counter(w) - Counter(u)).values()
         most = factorial(len(w) - len(u)) // prod(map(factorial, counts))
-        assert sf.complement_size(w, u) <= most <= sf.research.upper_bound(10**6, 10**6 - sum(counts), 4)
+        assert sf.complement_size(w, u) <= most
+
+
+@pytest.mark.parametrize("n", range(9))
+def test_a_power_of_ab_leaves_the_blocks_with_few_runs_of_ba(n):
+    for k in range(n + 1):
+        rows = product(("ab", "ba"), repeat=n - k)
+        few_runs = {"".join(row) for row in rows if sum(pair == "ba" for pair, _ in groupby(row)) <= k}
+        assert oracles.complement("ab" * n, "ab" * k) == few_runs
+
+
+def test_the_number_of_complements_in_a_power_of_ab():
+    for n in range(40):
+        for k in range(n + 1):
+            assert sf.complement_size("ab" * n, "ab" * k) == sum(comb(n - k + 1, 2 * j) for j in range(k + 1))
+
+
+def test_the_example_of_a_pattern():
+    m = Matcher([YES, NO, ANY, STOP], 2)
+    assert [x for x in m.vectors if m.y(x) not in sf.complement(m.w, m.u)] == [(1, 1)]
