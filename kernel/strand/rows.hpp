@@ -1,0 +1,110 @@
+// The sum over all alignments of a read with a prefix of a strand, one letter of the strand at a time.
+#pragma once
+
+#include "runtime/bits.hpp"
+#include "strand/channel.hpp"
+
+namespace scatfact::strand {
+
+constexpr float kJunk = 1e-3f;        // the weight of a read being random bases from its start
+constexpr float kTurnsJunk = 1e-15f;  // and from any other letter on, so that no read can rule a prefix out
+constexpr float kNegligible = 1e-4f;  // of a read's odds. Dropping less at a row's ends makes the band
+
+// The odds of the alignments that have used so many bases of the read, by what became of the last letter.
+struct Cell {
+  Lanes given, deleted;
+};
+
+// A read's cells for the four prefixes that differ only in their last letter.
+struct Row {
+  size_t first_cell;
+  u32 start, size;     // the first cell has used `start` bases
+  float junk;          // the odds that the read is not of this strand
+  float gain[kBases];  // all its odds. Those of the prefix before count as 1
+};
+
+// The rows of all reads for some prefixes of one length.
+class Rows {
+ public:
+  void clear() { rows_.clear(), cells_.clear(); }
+  const Row& operator[](size_t index) const { return rows_[index]; }
+  size_t size() const { return rows_.size(); }
+  const Cell& cell(const Row& row, size_t index) const { return cells_[row.first_cell + index]; }
+  size_t cells() const { return cells_.size(); }
+
+  // Adds a row for the empty prefix, whose last letter is kOutside.
+  void start() {
+    rows_.push_back({cells_.size(), 0, 1, kJunk, {1, 1, 1, 1}});
+    cells_.push_back({Lanes{} + 1.f / kTables, Lanes{}});
+  }
+
+  // Adds the row that follows before[index], for the prefix there that ends in `letter`.
+  SCATFACT_INLINE const Row& advance(const Rows& before, size_t index, int letter, Bases read,
+                                     const Odds& odds) {
+    const Row old = before[index];
+    const int own = lane(letter % kBases, 0);
+    const float gain = old.gain[letter % kBases], scale = 1 / gain;
+    cells_.extend(old.size + kLongestRun + 1);  // first, as `before` may be these very rows
+    const size_t first_cell = cells_.size() - (old.size + kLongestRun + 1);
+    const Cell *from = before.cells_.data() + old.first_cell, *to = from + old.size;
+    size_t used = old.start;
+    while (from < to && weight(*from, own) < kNegligible * gain) from++, used++;
+    while (from < to && weight(to[-1], own) < kNegligible * gain) to--;
+
+    Row& row = *rows_.extend(1);
+    row = {first_cell, u32(used), 0, old.junk * scale + kTurnsJunk, {}};
+    Lanes total = {};
+    if (from < to) {
+      Cell* const first = cells_.data() + first_cell;
+      Cell* out = first;
+      Lanes given = {}, inserted = {};
+      for (;; from++, used++) {
+        Lanes was_given = {}, was_deleted = {};
+        if (from < to) spread(from->given, own, scale, was_given), spread(from->deleted, own, scale, was_deleted);
+        const Last last = last_at(letter, read, used);
+#define SCATFACT_STEP(by) (was_given * (by)[last] + was_deleted * (by)[kDeleted] + inserted * (by)[kInserted])
+        const Lanes deleted = SCATFACT_STEP(odds.remove);
+        out->given = given, out->deleted = deleted, out++;
+        total += given + deleted;
+        if (used == read.size()) break;
+        if (from >= to && (from == to + kLongestRun || is_negligible(inserted))) break;
+        given = SCATFACT_STEP(odds.give[read[used]]);
+        inserted = SCATFACT_STEP(odds.insert[read[used]]);
+      }
+      row.size = u32(out - first);
+    }
+    cells_.resize(first_cell + row.size);
+    for (int next = 0; next < kBases; next++)
+      row.gain[next] = total[lane(next, 0)] + total[lane(next, 1)] + row.junk;
+    return row;
+  }
+
+  // For a row that was made with the odds of the strand's end: those of the read ending there too.
+  float ended(const Row& row, Bases read) const {
+    if (!row.size || row.start + row.size <= read.size()) return 0;
+    const Cell& last = cells_[row.first_cell + row.size - 1];
+    return last.deleted[0] + last.deleted[1];
+  }
+
+ private:
+  static constexpr int kLongestRun = 32;  // of insertions past a row's end
+
+  SCATFACT_INLINE static float weight(const Cell& cell, int own) {
+    return (cell.given[own] + cell.deleted[own]) + (cell.given[own + 1] + cell.deleted[own + 1]);
+  }
+  SCATFACT_INLINE static bool is_negligible(const Lanes& odds) {
+    return (odds[0] + odds[1]) + (odds[6] + odds[7]) < 2 * kNegligible;
+  }
+  // One letter's two lanes, scaled, in the lanes of every letter.
+  SCATFACT_INLINE static void spread(const Lanes& lanes, int own, float scale, Lanes& result) {
+    typedef u64 Pairs __attribute__((vector_size(sizeof(Lanes))));
+    u64 pair;
+    std::memcpy(&pair, reinterpret_cast<const float*>(&lanes) + own, sizeof pair);
+    result = Lanes(Pairs{pair, pair, pair, pair}) * scale;
+  }
+
+  Buffer<Row> rows_;
+  Buffer<Cell> cells_;
+};
+
+}  // namespace scatfact::strand
