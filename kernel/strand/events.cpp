@@ -34,59 +34,78 @@ class Counter {
   }
 
  private:
+  using State = std::array<double, kLasts>;  // odds, or their worth, by the last event
+
   // What a cell's odds are worth, as a share of the odds of the whole read.
   struct Worth {
     double given, deleted;
   };
 
-  // Counts the events at letter i, between rows i and i + 1, and turns the worth of row i + 1 into that of row i.
+  // The letter between two rows, for one table.
+  struct Place {
+    const Row &old, &row;
+    const Odds& odds;
+    int letter_before, lane_before, lane;
+    double scale;
+  };
+
+  // Counts the events at letter i, and turns the worth of row i + 1 into that of row i.
   void step_back(size_t i, int table, Bases read) {
-    const Row &old = rows_[i], &row = rows_[i + 1];
     const int letter_before = contexts_[i] % 5, letter = contexts_[i + 1] % 5;
-    const int own_before = lane(letter_before % kBases, table), own = lane(letter % kBases, table);
-    const Odds& odds = channel_.after(contexts_[i], letter == kOutside);
-    const double scale = 1.0 / old.gain[letter_before % kBases];
+    const Place at{rows_[i], rows_[i + 1], channel_.after(contexts_[i], letter == kOutside), letter_before,
+                   lane(letter_before % kBases, table), lane(letter % kBases, table),
+                   1.0 / rows_[i].gain[letter_before % kBases]};
     u64* const counts = &counts_[chance_index(table, contexts_[i + 1], 0, 0)];
+    size_t end = at.row.size;
+    while (end && !after_[end - 1].given && !after_[end - 1].deleted) end--;
+    find_states(at, read, end);
 
-    states_.resize(row.size);
-    double inserted = 0;
-    for (size_t k = 0; k < row.size; k++) {
-      const size_t used = row.start + k, old_k = used - old.start;
-      State& state = states_[k] = {};
-      if (old_k < old.size) {
-        const Cell& cell = rows_.cell(old, old_k);
-        state[last_at(letter_before, read, used)] = cell.given[own_before] * scale;
-        state[kDeleted] = cell.deleted[own_before] * scale;
-      }
-      state[kInserted] = std::exchange(inserted, 0);
-      if (k + 1 == row.size) break;
-      for (int last = 0; last < kLasts; last++) inserted += state[last] * odds.insert[read[used]][last][own];
-    }
-
-    before_.assign(old.size, {});
+    before_.assign(at.old.size, {});
     State worth = {};
-    for (size_t k = row.size; k--;) {
-      const size_t used = row.start + k, old_k = used - old.start;
-      const double after_insertion = worth[kInserted];
+    for (size_t k = end; k--;) {
+      const size_t used = at.row.start + k, old_k = used - at.old.start;
+      const double inserted = worth[kInserted], given = k + 1 < end ? after_[k + 1].given : 0;
+      if (!inserted && !given && !after_[k].deleted) continue;
+      const int base = used < read.size() ? read[used] : kUnknown;
+      double share = 0;
       for (int last = 0; last < kLasts; last++) {
-        auto count = [&](int event, double value) {
-          if (event < kEvents) counts[last * kEvents + event] += u64(states_[k][last] * value * kOneEvent + 0.5);
-          return value;
-        };
-        worth[last] = count(kDelete, odds.remove[last][own] * after_[k].deleted);
-        if (k + 1 == row.size) continue;
-        const int base = read[used], unseen = base == kUnknown ? kEvents : 0;  // an N teaches nothing
-        worth[last] += count(kGive + base + unseen, odds.give[base][last][own] * after_[k + 1].given);
-        worth[last] += count(kInsert + base + unseen, odds.insert[base][last][own] * after_insertion);
+        const double by_deleting = at.odds.remove[last][at.lane] * after_[k].deleted,
+                     by_giving = at.odds.give[base][last][at.lane] * given,
+                     by_inserting = at.odds.insert[base][last][at.lane] * inserted;
+        worth[last] = by_deleting + by_giving + by_inserting;
+        share += states_[k][last] * worth[last];
+        const double events = states_[k][last] * kOneEvent;
+        counts[last * kEvents + kDelete] += std::int64_t(events * by_deleting + 0.5);
+        if (base == kUnknown) continue;  // an N teaches nothing
+        counts[last * kEvents + kGive + base] += std::int64_t(events * by_giving + 0.5);
+        counts[last * kEvents + kInsert + base] += std::int64_t(events * by_inserting + 0.5);
       }
-      if (old_k < old.size)
-        before_[old_k] = {worth[last_at(letter_before, read, used)] * scale, worth[kDeleted] * scale};
+      if (share * kOneEvent < 1) worth = {};  // too few alignments pass here to follow them back
+      if (old_k < at.old.size)
+        before_[old_k] = {worth[last_at(letter_before, read, used)] * at.scale, worth[kDeleted] * at.scale};
     }
     std::swap(before_, after_);
-    spend(row.size * kLasts);
+    spend(at.row.size * kLasts);
   }
 
-  using State = std::array<double, kLasts>;  // by the last event
+  // The odds before the letter. Rows do not keep those that end in an insertion.
+  void find_states(const Place& at, Bases read, size_t end) {
+    states_.resize(end);
+    double inserted = 0;
+    for (size_t k = 0; k < end; k++) {
+      const size_t used = at.row.start + k, old_k = used - at.old.start;
+      const Last last = last_at(at.letter_before, read, used);
+      double given = 0, deleted = 0;
+      if (old_k < at.old.size) {
+        given = rows_.cell(at.old, old_k).given[at.lane_before] * at.scale;
+        deleted = rows_.cell(at.old, old_k).deleted[at.lane_before] * at.scale;
+      }
+      states_[k] = {last == kMatched ? given : 0, last == kMatched ? 0 : given, deleted, inserted};
+      if (used == read.size()) break;
+      const Lanes* by = at.odds.insert[read[used]];
+      inserted = given * by[last][at.lane] + deleted * by[kDeleted][at.lane] + inserted * by[kInserted][at.lane];
+    }
+  }
 
   const Channel& channel_;
   std::vector<u64> counts_;

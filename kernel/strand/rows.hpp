@@ -93,7 +93,8 @@ class Rows {
     return (cell.given[own] + cell.deleted[own]) + (cell.given[own + 1] + cell.deleted[own + 1]);
   }
   SCATFACT_INLINE static bool is_negligible(const Lanes& odds) {
-    return (odds[0] + odds[1]) + (odds[6] + odds[7]) < 2 * kNegligible;
+    return ((odds[0] + odds[4]) + (odds[1] + odds[5])) + ((odds[2] + odds[6]) + (odds[3] + odds[7])) <
+ kBases * kNegligible;
   }
   // One letter's two lanes, scaled, in the lanes of every letter.
   SCATFACT_INLINE static void spread(const Lanes& lanes, int own, float scale, Lanes& result) {

@@ -1,0 +1,81 @@
+"""The most likely strand of a cluster of noisy reads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from scatfact import _kernel
+from scatfact.errors import InputError
+from scatfact.limits import Limits, start_budget
+from scatfact.reads.bases import decoded, encoded, oriented
+from scatfact.reads.channel import Channel
+from scatfact.reads.given import Given, as_reads
+from scatfact.words import as_count
+
+_NARROW, _WIDE = 4, 32  # prefixes in a beam
+_BEYOND_DOUBT = 0.99
+_DEFAULT = Channel()
+
+
+class Consensus(NamedTuple):
+    """What `reconstruct` found. `confidence`, from 0 to 1, ranks results and is no probability.
+
+    `ignored` has the indices of the reads that were taken for junk.
+    """
+
+    word: str
+    confidence: float
+    ignored: tuple[int, ...]
+
+
+def reconstruct(
+    reads: Iterable[Given],
+    length: int | None = None,
+    *,
+    channel: Channel | None = None,
+    both_strands: bool = False,
+    limits: Limits | None = None,
+) -> Consensus | None:
+    """The most likely DNA strand that was found for reads with substitutions, insertions and deletions.
+
+    >>> found = reconstruct(["GATTACAGGCTCA", "GATACAGGCTTCA", "CCCCCCCCCCCCCC", "GATTACTGGCTTCA"], 14)
+    >>> found.word, round(found.confidence, 2), found.ignored
+    ('GATTACAGGCTTCA', 0.98, (2,))
+
+    This is not exact. A strand's likelihood is summed over all alignments under the model `channel`, and a
+    beam search looks for the best, with all strands equally likely beforehand. Give the `length` if you know
+    it, and for many clusters a channel from `fit_channel`: both make it right more often.
+
+    Reads are words, `Record`s or `SeqRecord`s. `both_strands` turns each to agree with the others. The result
+    is `None` if all are junk: no two agree, or none fits the length. Time is linear in the reads' letters.
+    """
+    length, channel = as_length(length), _DEFAULT if channel is None else channel
+    if not isinstance(channel, Channel):
+        raise InputError(f"channel must be a Channel, not {type(channel).__name__}; see Channel.load(path)")
+    given = list(as_reads(reads))
+    bases = oriented(encoded(given)) if both_strands else encoded(given)
+    if not any(_can_span(read, length or 1) for read in bases):
+        return None
+    places = [place for place, read in enumerate(bases) if read]
+    filled, budget = [bases[place] for place in places], start_budget(limits)
+    # A narrow beam loses what only the length would favour. So it is not told, and must arrive there itself.
+    strand, confidence, junk = _kernel.likeliest_strand(budget, channel._compiled, filled, None, _NARROW)
+    if confidence < _BEYOND_DOUBT or length not in (None, len(strand)):
+        strand, confidence, junk = _kernel.likeliest_strand(budget, channel._compiled, filled, length, _WIDE)
+    used = set(places) - {places[index] for index in junk}
+    spanning = {place for place in places if _can_span(bases[place], len(strand))}
+    if not used & spanning or (len(used) == 1 and len(spanning) > 1):  # any one read agrees with itself
+        return None
+    return Consensus(decoded(strand, given), confidence, tuple(sorted(set(range(len(bases))) - used)))
+
+
+def as_length(length: int | None) -> int | None:
+    if length is not None and not (length := as_count("length", length)):
+        raise InputError("length must be at least 1, or None if it is not known")
+    return length
+
+
+def _can_span(read: bytes, length: int) -> bool:
+    """The model explains a far shorter read too, but by a strand whose end is made up."""
+    return bool(read) and 5 * (len(read) + 4) >= 4 * length
