@@ -14,7 +14,8 @@ struct type_caster<scatfact::strand::Bases> {
     if (!PyBytes_Check(source.ptr())) return false;
     value = {reinterpret_cast<const uint8_t*>(PyBytes_AS_STRING(source.ptr())),
              size_t(PyBytes_GET_SIZE(source.ptr()))};
-    return std::all_of(value.begin(), value.end(), [](int base) { return base <= scatfact::strand::kUnknown; });
+    return std::all_of(value.begin(), value.end(),
+                       [](int base) { return base <= scatfact::strand::kUnknown; });
   }
 };
 

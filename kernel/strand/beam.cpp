@@ -80,7 +80,8 @@ class Beam {
     for (size_t begin = 0; begin < reads_.size(); begin += kReadsInRange) {
       double products[kBases] = {1, 1, 1, 1};
       for (size_t read = begin; read < std::min(reads_.size(), begin + kReadsInRange); read++) {
-        const Row& row = next_rows_.advance(rows_, prefix.first_row + read, prefix.letter(), reads_[read], odds);
+        const Row& row =
+            next_rows_.advance(rows_, prefix.first_row + read, prefix.letter(), reads_[read], odds);
         for (int letter = 0; letter < kBases; letter++) products[letter] *= row.gain[letter];
       }
       for (int letter = 0; letter < kBases; letter++) gains[letter] = gains[letter] * products[letter];
@@ -136,7 +137,8 @@ class Beam {
     Scaled gain;
     next_rows_.clear();
     for (size_t read = 0; read < reads_.size(); read++) {
-      const Row& row = next_rows_.advance(rows_, prefix.first_row + read, prefix.letter(), reads_[read], odds);
+      const Row& row =
+          next_rows_.advance(rows_, prefix.first_row + read, prefix.letter(), reads_[read], odds);
       float ended = next_rows_.ended(row, reads_[read]);
       if (ended < row.junk) junk.push_back(u32(read));
       gain = gain * (ended + row.junk);

@@ -31,7 +31,8 @@ Channel::Channel(const std::vector<double>& chances) : odds_(kPairs * 2) {
       for (int letter = 0; letter < kBases; letter++)
         for (int table = 0; table < kTables; table++) {
           int context = next_context(pair, at_end ? kOutside : letter);
-          fill_lane(odds_[pair * 2 + at_end], lane(letter, table), &chances[chance_index(table, context, 0, 0)]);
+          fill_lane(odds_[pair * 2 + at_end], lane(letter, table),
+                    &chances[chance_index(table, context, 0, 0)]);
         }
 }
 

@@ -52,8 +52,12 @@ class Counter {
   // Counts the events at letter i, and turns the worth of row i + 1 into that of row i.
   void step_back(size_t i, int table, Bases read) {
     const int letter_before = contexts_[i] % 5, letter = contexts_[i + 1] % 5;
-    const Place at{rows_[i], rows_[i + 1], channel_.after(contexts_[i], letter == kOutside), letter_before,
-                   lane(letter_before % kBases, table), lane(letter % kBases, table),
+    const Place at{rows_[i],
+                   rows_[i + 1],
+                   channel_.after(contexts_[i], letter == kOutside),
+                   letter_before,
+                   lane(letter_before % kBases, table),
+                   lane(letter % kBases, table),
                    1.0 / rows_[i].gain[letter_before % kBases]};
     u64* const counts = &counts_[chance_index(table, contexts_[i + 1], 0, 0)];
     size_t end = at.row.size;
@@ -103,7 +107,8 @@ class Counter {
       states_[k] = {last == kMatched ? given : 0, last == kMatched ? 0 : given, deleted, inserted};
       if (used == read.size()) break;
       const Lanes* by = at.odds.insert[read[used]];
-      inserted = given * by[last][at.lane] + deleted * by[kDeleted][at.lane] + inserted * by[kInserted][at.lane];
+      inserted =
+          given * by[last][at.lane] + deleted * by[kDeleted][at.lane] + inserted * by[kInserted][at.lane];
     }
   }
 

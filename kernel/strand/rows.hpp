@@ -60,7 +60,8 @@ class Rows {
       Lanes given = {}, inserted = {};
       for (;; from++, used++) {
         Lanes was_given = {}, was_deleted = {};
-        if (from < to) spread(from->given, own, scale, was_given), spread(from->deleted, own, scale, was_deleted);
+        if (from < to)
+          spread(from->given, own, scale, was_given), spread(from->deleted, own, scale, was_deleted);
         const Last last = last_at(letter, read, used);
 #define SCATFACT_STEP(by) (was_given * (by)[last] + was_deleted * (by)[kDeleted] + inserted * (by)[kInserted])
         const Lanes deleted = SCATFACT_STEP(odds.remove);
@@ -94,7 +95,7 @@ class Rows {
   }
   SCATFACT_INLINE static bool is_negligible(const Lanes& odds) {
     return ((odds[0] + odds[4]) + (odds[1] + odds[5])) + ((odds[2] + odds[6]) + (odds[3] + odds[7])) <
- kBases * kNegligible;
+           kBases * kNegligible;
   }
   // One letter's two lanes, scaled, in the lanes of every letter.
   SCATFACT_INLINE static void spread(const Lanes& lanes, int own, float scale, Lanes& result) {

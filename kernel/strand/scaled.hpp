@@ -18,14 +18,18 @@ class Scaled {
     fraction_bits_ = bits & ((u64{1} << kFractionBits) - 1);
   }
   Scaled operator*(double factor) const { return Scaled(fraction() * factor, power_); }
-  Scaled operator*(Scaled other) const { return Scaled(fraction() * other.fraction(), power_ + other.power_); }
+  Scaled operator*(Scaled other) const {
+    return Scaled(fraction() * other.fraction(), power_ + other.power_);
+  }
   Scaled operator+(Scaled other) const {
     std::int64_t power = std::max(power_, other.power_);
     return Scaled(fraction(power_ - power) + other.fraction(other.power_ - power), power);
   }
   double operator/(Scaled other) const { return fraction(power_ - other.power_) / other.fraction(); }
   // An integer that rises with the number, and tells apart those that differ by a millionth.
-  std::int64_t rank() const { return power_ * (1 << 20) + std::int64_t(fraction_bits_ >> (kFractionBits - 20)); }
+  std::int64_t rank() const {
+    return power_ * (1 << 20) + std::int64_t(fraction_bits_ >> (kFractionBits - 20));
+  }
 
  private:
   static constexpr int kFractionBits = 52, kBias = 1023;

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from scatfact.errors import InputError
 from scatfact.reads.given import Read
 from scatfact.reads.strands import as_text
-from scatfact.words import brief
+from scatfact.words import Word, brief
 
 _CODES = {"A": 0, "C": 1, "G": 2, "T": 3, "U": 3} | dict.fromkeys("NRYSWKMBDHV", 4)
 _CODES |= {letter.lower(): code for letter, code in _CODES.items()}
@@ -31,6 +31,10 @@ def encoded(reads: Iterable[Read]) -> list[bytes]:
         if (place := result[-1].find(_NO_BASE)) >= 0:
             raise InputError(f"read {brief(name)} has {text[place]!r}, which is no letter of DNA or RNA")
     return result
+
+
+def is_dna(word: Word) -> bool:
+    return isinstance(word, str) and _NO_BASE not in word.encode("ascii", "replace").translate(_ENCODING)
 
 
 def decoded(strand: bytes, like: Iterable[Read]) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import heapq
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Sized
 from concurrent.futures import Executor
 from functools import partial
 from itertools import islice, product
@@ -21,7 +21,7 @@ from scatfact.reads.given import Given, as_reads
 from scatfact.reads.pipeline import answers
 
 LEAST_READS = 3  # where two reads differ, nothing tells which of them erred
-_MOST_READS, _MOST_CLUSTERS, _MOST_LETTERS = 10, 3000, 1_000_000  # of each cluster, and of the sample
+MOST_READS, _MOST_CLUSTERS, _MOST_LETTERS = 10, 3000, 1_000_000  # of each cluster, and of the sample
 _ROUNDS = (4, 4, 4, 4, 2, 2, 1, 1)  # each takes every so-manieth cluster: the first ones need only be rough
 _WIDTH = 4  # of the beam
 _TRUST = 3  # so many events' weight has a shorter context's chance in that of a longer one
@@ -55,7 +55,7 @@ def fit_channel(
     for turn, step in enumerate(_ROUNDS):
         some = sample[turn % step :: step] if len(sample) >= 100 * step else sample
         counts, reads = [0] * (2 * len(CONTEXTS) * len(KINDS) * len(EVENTS)), 0
-        for more, used in answers(partial(_count, channel, length, limits), some, _work, executor):
+        for more, used in answers(partial(_count, channel, length, limits), some, work, executor):
             counts, reads = list(map(add, counts, more)), reads + used
         if not reads:
             remark(f"no cluster has {LEAST_READS} reads that fit one strand, so the channel is the default")
@@ -70,7 +70,7 @@ def _sample(clusters: Iterable[Iterable[Given]], both_strands: bool) -> Sample:
         clusters = clusters.values()
     if isinstance(clusters, str | bytes) or not isinstance(clusters, Iterable):
         raise InputError(f"clusters must be a collection of lists of reads, not {type(clusters).__name__}")
-    heads = (list(islice(filter(lambda read: read[1], as_reads(c)), _MOST_READS)) for c in clusters)
+    heads = (list(islice(filter(lambda read: read[1], as_reads(c)), MOST_READS)) for c in clusters)
     sample, letters = [], 0
     for reads in map(encoded, heapq.nlargest(_MOST_CLUSTERS, heads, key=len)):
         if len(reads) < LEAST_READS or letters >= _MOST_LETTERS:
@@ -80,8 +80,9 @@ def _sample(clusters: Iterable[Iterable[Given]], both_strands: bool) -> Sample:
     return sample
 
 
-def _work(clusters: Sample) -> int:
-    return _WORK * sum(len(read) for reads in clusters for read in reads)
+def work(clusters: Iterable[Iterable[Sized]]) -> int:
+    """As the pipeline counts it."""
+    return _WORK * sum(1 + sum(map(len, reads)) for reads in clusters)
 
 
 def _count(channel: Channel, length: int | None, limits: Limits, clusters: Sample) -> tuple[list[int], int]:
@@ -97,7 +98,7 @@ def _count(channel: Channel, length: int | None, limits: Limits, clusters: Sampl
 
 
 def _leaning(letters: str) -> Table:
-    """Two equal tables would stay equal. So each starts worse at the letters whose complements the other is."""
+    """Equal tables would stay equal, so one starts worse at two letters, and one at their complements."""
     worse = model.table_of([[right - wrong, 2 * wrong, *gaps] for right, wrong, *gaps in _FIRST_RATES])
     return model.table_of(_FIRST_RATES) | {letter: worse[letter] for letter in letters}
 

@@ -6,12 +6,14 @@ import click
 
 from scatfact.cli.common_words import print_common, read_all
 from scatfact.cli.inputs import Reader, input_options
-from scatfact.cli.options import limit_options, set_output_options
+from scatfact.cli.options import limit_options, note_if_length, set_output_options
 from scatfact.cli.output import Output
 from scatfact.limits import Limits
 from scatfact.reconstruction import common_supersequences, supersequences
 from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
+
+_NOISY = "for DNA reads that also have substitutions or insertions, use scatfact reconstruct"
 
 
 @click.command(short_help="The words in which every V embeds.")
@@ -40,6 +42,8 @@ def command(
 
     Every word of @FILE or of - must embed. Of the set that @@FILE names, any one word must.
     """
+    if length is None:
+        note_if_length(reads)
     operands = read_all(reads, reader, limits)
     letters = None if alphabet is None else reader.word(alphabet)
 
@@ -50,7 +54,9 @@ def command(
 
     def why_none(lengths: list[int]) -> str:
         if length is not None and length < max(lengths):
-            return f"the longest V has {counted(max(lengths), 'letter')}, more than --length"
-        return f"no word of length {length} has every V; leave out --length to see the shortest that do"
+            cause = f"the longest V has {counted(max(lengths), 'letter')}, more than --length"
+        else:
+            cause = f"no word of length {length} has every V; leave out --length to see the shortest that do"
+        return f"{cause}\n{_NOISY}" if len(lengths) > 1 and reader.notation.is_text else cause
 
     return print_common("supersequences", operands, build, why_none, output, reader, limits)

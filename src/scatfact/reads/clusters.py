@@ -1,0 +1,94 @@
+"""The rows of `scatfact reconstruct`, and the channel that a file of clusters gets."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from contextlib import suppress
+from functools import partial
+from statistics import median_low
+
+from scatfact.errors import InputError, Option, remark
+from scatfact.formats.clusters import CLUSTER, Cluster
+from scatfact.formats.rows import INVALID, LIMIT, OK, Cell
+from scatfact.limits import Limits
+from scatfact.reads.bases import is_dna
+from scatfact.reads.channel import Channel
+from scatfact.reads.channel_fit import LEAST_READS, MOST_READS, fit_channel, work
+from scatfact.reads.consensus import reconstruct
+from scatfact.reads.strands import BOTH_STRANDS
+from scatfact.reads.tasks import Outcome, Task
+from scatfact.reads.time_slice import SliceOver, TimeSlice
+from scatfact.words.numerals import counted
+
+EMPTY, JUNK = "empty", "junk"
+_LENGTH = Option("length=...", "--length")
+_ENOUGH_LETTERS = 10_000  # a fit to fewer is no better than the default channel
+_CAUSES = ("trim adapters, turn reads with ", BOTH_STRANDS, ", or part mixed clusters with ", CLUSTER)
+WHY_JUNK = InputError.of("no two reads agree, or none fits the length: check ", _LENGTH, ", ", *_CAUSES)
+_MUCH_JUNK = InputError.of("many reads are junk: ", *_CAUSES)
+
+
+class Clusters(Task[Cluster]):
+    """One row for each cluster."""
+
+    columns, noun = ("id", "status", "reads", "used", "confidence", "strand", "ignored", "message"), "cluster"
+
+    def __init__(self, length: int | None, channel: Channel, limits: Limits, *, both_strands: bool) -> None:
+        self.limits = limits
+        self._reconstruct = partial(reconstruct, length=length, channel=channel, both_strands=both_strands)
+
+    def work(self, items: Sequence[Cluster]) -> int:
+        return work([[read.word for read in cluster.reads] for cluster in items])
+
+    def answer(self, items: Sequence[Cluster], time_slice: TimeSlice) -> Outcome[Cluster]:
+        rows: list[dict[str, Cell]] = []
+        with suppress(SliceOver):
+            for cluster in items:
+                row: dict[str, Cell] = {"id": cluster.id, "reads": len(cluster.reads), "used": 0}
+                if error := time_slice.attempt(partial(self._fill, row, cluster), first=not rows):
+                    row |= {"status": LIMIT, "message": error}
+                rows.append(row)
+        return Outcome({name: [row.get(name) for row in rows] for name in self.columns}, len(rows))
+
+    def _fill(self, row: dict[str, Cell], cluster: Cluster, limits: Limits) -> None:
+        try:
+            found = self._reconstruct(cluster.reads, limits=limits)
+        except InputError as error:
+            row |= {"status": INVALID, "message": InputError.of(error)}
+            return
+        if found is None:
+            has_letters = any(read.word for read in cluster.reads)
+            row |= {"status": JUNK, "message": WHY_JUNK} if has_letters else {"status": EMPTY}
+            return
+        junk = [cluster.reads[index].id for index in found.ignored]
+        row |= {"status": OK, "used": len(cluster.reads) - len(junk), "ignored": " ".join(junk) or None}
+        row |= {"confidence": round(found.confidence, 4), "strand": found.word}
+        if len(junk) > 1 and 3 * len(junk) > len(cluster.reads):
+            row["message"] = _MUCH_JUNK
+
+
+def channel_for(
+    clusters: Sequence[Cluster], length: int | None, executor: Executor | None, *, both_strands: bool
+) -> Channel:
+    """One that is fitted to the clusters, or the default if they have too little to teach. It says which."""
+    heads = ([r.word for r in cluster.reads[:MOST_READS] if is_dna(r.word)] for cluster in clusters)
+    lessons = [reads for reads in heads if len(reads) >= LEAST_READS]
+    if sum(len(read) for reads in lessons for read in reads) < _ENOUGH_LETTERS:
+        remark(f"using the default channel: too few clusters of {LEAST_READS} reads or more to fit one")
+        return Channel()
+    channel = fit_channel(lessons, length, both_strands=both_strands, executor=executor)
+    if channel.reads:
+        remark(f"using a channel fitted to {counted(channel.reads, 'read')} of the input")
+    return channel
+
+
+def remark_on_length(clusters: Sequence[Cluster], length: int | None) -> None:
+    """A length that is a little wrong gives no junk, but a strand that is cut or padded."""
+    if not (lengths := [len(read.word) for cluster in clusters for read in cluster.reads]):
+        return
+    usual = median_low(lengths)
+    if length is None:
+        remark("if you know the strands' length, give it with ", _LENGTH, ": more of them will be right")
+    elif abs(usual - length) > 2 + length / 25:
+        remark(f"the median read has {counted(usual, 'letter')}, but ", _LENGTH, f" is {length}")
