@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from contextlib import closing, nullcontext
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from scatfact.cli import EXIT_BAD_INPUT, EXIT_LIMIT, EXIT_NO
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
 from scatfact.errors import Message
 from scatfact.formats.rows import INVALID, LIMIT, OK, Writer
-from scatfact.reads.batch import Batch
 from scatfact.watching import Poll
+
+if TYPE_CHECKING:  # profile must not pay for importing it
+    from scatfact.reads.batch import Batch
 
 
 def write_rows(label: str, rows: Batch, output: Writer, stream: BinaryIO, bytes_read: Poll) -> int:

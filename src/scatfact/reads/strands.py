@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
+from typing import cast
 
 from scatfact.alignment_rules import Rules
 from scatfact.errors import InputError, Option
@@ -35,9 +36,10 @@ def base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:
         raise InputError.of(
             BOTH_STRANDS, " needs DNA or RNA, whose letters are characters, not tokens or lines"
         )
-    text = "".join(map(str, words))
+    text = "".join(cast("Sequence[str]", words))
     # A set of millions of letters is slow, so the usual ones are sought on their own.
-    letters = {base for base in "ACGT" if base in text} | set(text.translate(dict.fromkeys(b"ACGT")))
+    others = text.encode(errors="surrogatepass").translate(None, b"ACGT").decode(errors="surrogatepass")
+    letters = {base for base in "ACGT" if base in text} | set(others)
     is_rna = letters & set("Uu") and not letters & set("Tt")
     pairs = ambiguous_rna_complement if is_rna else ambiguous_dna_complement
     bases, partners = "".join(pairs), "".join(pairs.values())
