@@ -4,6 +4,7 @@
 #include <array>
 
 #include "automaton/driver.hpp"
+#include "runtime/meter.hpp"
 
 namespace scatfact {
 
@@ -136,14 +137,13 @@ class WindowRule : public Rule {
 
   // Splits states, short of the first narrow one, and returns its index.
   SCATFACT_INLINE size_t split_wide(size_t level, size_t begin, size_t end, Buffer<Arc>& arcs) {
-    size_t work = 0;
     for (; begin < end && !window_of(states_[begin]); ++begin) {
       Key key = (*wide_)[offset_of(states_[begin])];
       steps().split_wide(level, key, [&](u32 letter, State target) SCATFACT_INLINE {
         if (target == kNoState) return;
         arcs.push_back(Arc::to(0, letter));
         parts_.push_back(target);
-        if ((work += key.size()) > 4096) spend(std::exchange(work, 0));
+        meter_.add(12 + 2 * key.size());
       });
       arcs.back().flag_last();
     }
@@ -188,6 +188,7 @@ class WindowRule : public Rule {
 
   Buffer<State> states_, parts_;
   Slots slots_;
+  Meter meter_;
   Interner interners_[2], *wide_ = &interners_[0], *next_wide_ = &interners_[1];
 };
 

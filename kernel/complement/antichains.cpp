@@ -219,7 +219,7 @@ u32 AntichainRule::expand(size_t level, Buffer<Arc>& arcs) {
     Arc* room = arcs.extend(some.size() / step.words * alphabet_.size() + 1);
     arcs.resize(split(some, alphabet_, step, room) - arcs.data());
     batch_arcs_.push_back(arcs.size());
-    spend(some.size() * alphabet_.size());
+    spend(some.size() * alphabet_.size() / kBlock);
   }
   Slots::View table = slots_.reset(arcs.size() - batch_arcs_[0]);
   u32 width = 0;
@@ -234,7 +234,7 @@ u32 AntichainRule::expand(size_t level, Buffer<Arc>& arcs) {
             made.hashes.resize(some.size());
             made.states = cache_aligned(made.room, some.size() * step.target_words);
             follow(some, &states_[batch * batch_words], step, made.states, made.hashes.data());
-            spend(some.size() * step.words * step.target_words);
+            spend(some.size() * (12 + step.words * step.target_words / 8));
           },
           [&](size_t batch, const Candidates& made) {
             targets_.resize((width + made.hashes.size()) * step.target_words);

@@ -8,6 +8,7 @@
 #include "complement/period.hpp"
 #include "complement/short_factor.hpp"
 #include "complement/sweep.hpp"
+#include "runtime/meter.hpp"
 
 namespace scatfact {
 namespace {
@@ -241,6 +242,26 @@ class ComplementRule final : public Rule {
   std::optional<size_t> forced_level_;
 };
 
+// Gives up as soon as a rule falls behind the pace that would finish within so many steps. One that explodes
+// thus wastes only a small part of them.
+class RationedRule final : public Rule {
+ public:
+  RationedRule(Rule& rule, size_t levels, double steps)
+      : rule_(rule), levels_(double(levels)), steps_(steps) {}
+
+  u32 expand(size_t level, Buffer<Arc>& arcs) override {
+    constexpr double kHeadStart = 1.0 / 64;
+    if (double(steps_spent() - start_) > steps_ * (kHeadStart + double(level) / levels_))
+      throw LimitReached{"steps", steps_};
+    return rule_.expand(level, arcs);
+  }
+
+ private:
+  Rule& rule_;
+  const double levels_, steps_;
+  const u64 start_ = steps_spent();
+};
+
 // Returns use(rule), for the rule that suits the words.
 template <class Use>
 auto with_rule(const Band& band, Use use) {
@@ -268,11 +289,16 @@ Automaton pruned_complement(Word w, Word u, size_t period, size_t antichain_leve
   return build(rule, w.size() - u.size());
 }
 
-Natural complement_size(Word w, Word u) {
+Natural complement_size(Word w, Word u) { return complement_size_within(w, u, HUGE_VAL); }
+
+Natural complement_size_within(Word w, Word u, double steps) {
   if (embedded_prefix(w, u) < u.size()) return {};
   Band band(w, u);
   if (std::optional<Natural> size = size_by_sweep(band, kSweptHeight)) return std::move(*size);
-  return with_rule(band, [&](Rule& rule) { return count_words(rule, band.levels()); });
+  return with_rule(band, [&](Rule& rule) {
+    RationedRule rationed(rule, band.levels(), steps);
+    return count_words(rationed, band.levels());
+  });
 }
 
 bool complement_equals(Word w, Word u, const Automaton& set) {

@@ -12,6 +12,8 @@ Automaton pruned_complement(Word w, Word u, size_t period, size_t antichain_leve
 Natural complement_size(Word w, Word u);
 // Whether C(w,u) is this set, which is not empty. Stops at the first level that differs.
 bool complement_equals(Word w, Word u, const Automaton& set);
+// Throws LimitReached once the automaton looks like taking more than these steps of spend() on this thread.
+Natural complement_size_within(Word w, Word u, double steps);
 bool has_unique_complement(Word w, Word u);
 
 }  // namespace scatfact

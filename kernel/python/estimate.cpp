@@ -1,9 +1,15 @@
+#include "complement/band.hpp"
+#include "complement/complement.hpp"
 #include "estimate/draws.hpp"
 #include "python/glue.hpp"
 
 namespace scatfact {
 
 static Bindings bindings([](nb::module_& module) {
+  module.def("complement_size_within", budgeted(complement_size_within));
+  module.def("band_cells", [](const Budget& budget, Word w, Word u) {
+    return run(budget, [&] { return Band(w, u).cells(); });
+  });
   nb::class_<Paths>(module, "Paths")
       .def(
           "__init__",

@@ -2,6 +2,8 @@
 
 #include <chrono>
 
+#include "runtime/meter.hpp"
+
 namespace scatfact {
 namespace {
 
@@ -11,7 +13,8 @@ constexpr double kSecondsPerInterruptCheck = 0.05;
 
 struct ThreadState {
   const Budget* budget = nullptr;
-  size_t steps = 0;
+  size_t steps = 0;  // since the last check
+  u64 earlier_steps = 0;
   double interrupt_checked = 0;
   Growth growth;
   const std::atomic<bool>* crew_failed = nullptr;
@@ -79,9 +82,11 @@ void spend(size_t steps) {
   if ((thread.steps += steps + 1) >= kStepsPerCheck) check_budget();
 }
 
+u64 steps_spent() { return thread.earlier_steps + thread.steps; }
+
 void check_budget() {
   ThreadState& state = thread;
-  state.steps = 0;
+  state.earlier_steps += std::exchange(state.steps, 0);
   if (state.crew_failed && *state.crew_failed) throw CrewFailed{};
   state.budget->check();
   if (state.is_helper || now() - state.interrupt_checked < kSecondsPerInterruptCheck) return;

@@ -6,6 +6,9 @@
 
 namespace scatfact {
 
+// All the steps that this thread has reported to spend(). Unlike time, they are the same on every machine.
+u64 steps_spent();
+
 // Collects steps that come too few at a time to be worth a call of spend().
 class Meter {
  public:

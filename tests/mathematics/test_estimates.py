@@ -13,6 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import scatfact as sf
+from scatfact import _kernel
 from scatfact.estimates import Estimate, estimate_size, sample_complements
 from scatfact.estimates import draws as drawing
 from scatfact.estimates.draws import Draws
@@ -161,6 +162,22 @@ def test_words_whose_draws_are_rejected_get_their_answers_from_the_automaton(mon
     estimate = estimate_size(w, u, seed=1)
     assert estimate.low == estimate.high == sf.complement_size(w, u)
     assert is_uniform(sample_complements(w, u, 3000, seed=1), list(sf.complement(w, u)))
+
+
+def test_costly_draws_give_way_to_a_cheap_exact_count(monkeypatch):
+    rounds, make = [], Draws.make
+    monkeypatch.setattr(Draws, "make", lambda draws, count: rounds.append(count) or make(draws, count))
+    dna, repetitive = oracles.random_word(random.Random(1), "acgt", 4000), oracles.fibonacci(1200)
+    for w, u, most_draws in [(dna, dna[::10], 0), (repetitive, repetitive[400:1008], 3000)]:
+        estimate = estimate_size(w, u, seed=1)
+        assert estimate.low == estimate.high == sf.complement_size(w, u)
+        assert sum(rounds) <= most_draws
+
+
+@kernel
+def test_an_exact_count_that_explodes_is_given_up():
+    with pytest.raises(sf.LimitError, match="steps"):
+        _kernel.complement_size_within(start_budget(sf.Limits(threads=1)), *encode(W, U)[1], 1e7)
 
 
 def test_with_neither_draws_nor_an_automaton_the_interval_is_wide(monkeypatch):

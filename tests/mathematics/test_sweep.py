@@ -50,9 +50,7 @@ def nearly_periodic(rng, period, length, alphabet):
     return "".join(rng.choice(alphabet) if rng.random() < rate else c for c in (period * length)[:length])
 
 
-@given(
-    rngs, st.sampled_from(["ab", "aab", "abc", "acgt"]), st.integers(1, 40), st.integers(0, 150)
-)
+@given(rngs, st.sampled_from(["ab", "aab", "abc", "acgt"]), st.integers(1, 40), st.integers(0, 150))
 def test_nearly_periodic_words_equal_the_automaton(rng, alphabet, strip_levels, forward_levels):
     period = random_word(rng, alphabet, rng.randint(1, 6))
     w = nearly_periodic(rng, period, rng.randint(20, 150), alphabet)

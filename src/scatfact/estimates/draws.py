@@ -22,6 +22,7 @@ WINDOWS = (8, 16, 24, 36, 63)
 _FIRST_ROUND, _LARGEST_ROUND, _STEPS_PER_ROUND = 512, 2**16, 2**27
 _KEY_BYTES = 32
 _TAME_BYTES = 2**28
+_WORK_PER_STEP = 8
 _STEPS_PER_STATE = 6  # what a wider window costs, in steps of draws for each state of this one
 
 
@@ -48,7 +49,12 @@ class Draws:
 
     @property
     def are_mostly_rejected(self) -> bool:
+        """They are where rivals are far apart, as on words with a long period, whose automata are small."""
         return 2 * self.accepted < self.drawn
+
+    def work_for(self, count: int) -> int:
+        """About what so many more draws take, in the kernel's steps."""
+        return _WORK_PER_STEP * (self._paths.states + count * self._steps)
 
     def is_wasteful(self, count: int) -> bool:
         """Whether a wider window is likely to take less time than so many more draws with this one."""
@@ -66,13 +72,12 @@ def widening(w: bytes, u: bytes, rng: Random, budget: Budget) -> Iterator[Draws]
         draws.why_no_wider = LimitError.of(error)  # without the traceback, which would keep the graph alive
 
 
-def if_tame(compute: Callable[[Limits], Result], limits: RunningLimits) -> Result | None:
-    """What `compute` gets from the automaton, or None if that takes much memory.
+def attempt(compute: Callable[[Limits], Result], limits: RunningLimits, *, tame: bool) -> Result | None:
+    """What `compute` gets from the automaton, or None if it gives up. If `tame`, it gets little memory.
 
-    Draws are mostly rejected where rivals are far apart, as on periodic words, whose automata are small.
-    It takes one thread, so that whether it fits does not depend on their number.
+    It takes one thread, so that whether it succeeds does not depend on their number.
     """
-    memory = min(limits.memory or default_memory(), _TAME_BYTES)
+    memory = min(limits.memory or default_memory(), _TAME_BYTES) if tame else limits.memory
     with followed(), suppress(LimitError):
         return compute(Limits(memory=memory, seconds=max(limits.seconds_left, 1e-9), threads=1))
     limits.check()

@@ -8,7 +8,7 @@ from typing import Any, SupportsIndex
 from scatfact import _kernel
 from scatfact.complements import complement
 from scatfact.errors import InputError
-from scatfact.estimates.draws import Draws, if_tame, widening
+from scatfact.estimates.draws import Draws, attempt, widening
 from scatfact.limits import Limits, charge, running, start_budget
 from scatfact.words import CODE_BYTES, WordLike, as_count, encode
 from scatfact.wordset import to_kernel
@@ -58,7 +58,9 @@ def sample_complements(
             draw_more(draws)
         if len(words) == k:
             return words
-    whole = if_tame(lambda tame: complement(w, u, limits=tame), limits) if draws.are_mostly_rejected else None
+    whole = None
+    if draws.are_mostly_rejected:
+        whole = attempt(lambda tame: complement(w, u, limits=tame), limits, tame=True)
     while whole is None and draws.accepted:
         draw_more(draws)
         if len(words) == k:

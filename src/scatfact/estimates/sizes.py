@@ -11,7 +11,7 @@ from random import Random
 
 from scatfact import _kernel
 from scatfact.errors import InputError, LimitError, Option
-from scatfact.estimates.draws import WINDOWS, Draws, if_tame, widening
+from scatfact.estimates.draws import WINDOWS, Draws, attempt, widening
 from scatfact.estimates.rates import plausible_rates
 from scatfact.limits import Limits, RunningLimits, running, start_budget
 from scatfact.words import WordLike, encode
@@ -20,6 +20,9 @@ from scatfact.wordset.sampling import as_random
 
 _SPREAD = Fraction(23, 1000)  # (high − low) / (high + low), which leaves room within 5% to round the ends
 _FIRST_DRAWS, _MOST_DRAWS = 512, 2**22
+_STEPS_PER_CELL = 32  # what the first window takes at the least
+_LEAST_STEPS: float = 2**24  # draws that take fewer are too quick to be waited for
+_STEPS_GROWTH = 3  # from one try for the exact count to the next
 
 
 @dataclass(frozen=True, repr=False)
@@ -68,8 +71,8 @@ def estimate_size(
     the result is the wider interval that is known by then, and its `stopped` says why.
 
     It counts how many random embeddings are the highest of those that leave their word, and so works where
-    `complement_size` explodes. The time grows with |u|·(|w|−|u|), and memory with |u|·√|w|. On random and
-    periodic words, `complement_size` is quicker.
+    `complement_size` explodes. The time grows with |u|·(|w|−|u|), and memory with |u|·√|w|. Where the
+    draws would take long and the exact count is less work, as on long random words, both ends are that count.
     """
     if not isinstance(confidence, Real) or not (0 < confidence < 1 and float(confidence) < 1):
         raise InputError(f"confidence must be a number above 0 and below 1, not {confidence!r}")
@@ -79,7 +82,8 @@ def estimate_size(
         return Estimate(0, 0, confidence)
     interval, stopped = _Interval(len(w), len(u), confidence), ""
     try:
-        _narrow(interval, w_codes, u_codes, rng, limits)
+        if size := _narrow(interval, w_codes, u_codes, rng, limits):
+            return Estimate(size, size, confidence)
     except LimitError as error:
         stopped = limits.reason(error)
     return Estimate(interval.low, interval.high, confidence, stopped)
@@ -106,17 +110,38 @@ class _Interval:
         return max(math.ceil(draws.drawn * (growth * Fraction(11, 10) - 1)), _FIRST_DRAWS)
 
 
-def _narrow(interval: _Interval, w: bytes, u: bytes, rng: Random, limits: RunningLimits) -> None:
-    for draws in widening(w, u, rng, start_budget(limits)):
+class _ExactCount:
+    """Tries for the exact size before the draws do much work, in about as many steps of the kernel."""
+
+    def __init__(self, w: bytes, u: bytes, limits: RunningLimits) -> None:
+        self._words, self._limits = (w, u), limits
+        self._least_steps = _LEAST_STEPS
+
+    def within(self, steps: float) -> int | None:
+        if steps < self._least_steps:
+            return None
+        self._least_steps = _STEPS_GROWTH * steps
+        return attempt(
+            lambda limits: _kernel.complement_size_within(start_budget(limits), *self._words, steps),
+            self._limits,
+            tame=math.isinf(steps),
+        )
+
+
+def _narrow(interval: _Interval, w: bytes, u: bytes, rng: Random, limits: RunningLimits) -> int | None:
+    """Narrow the interval by draws, unless it is quicker to return the exact size."""
+    exact, budget = _ExactCount(w, u, limits), start_budget(limits)
+    if size := exact.within(_STEPS_PER_CELL * _kernel.band_cells(budget, w, u)):
+        return size
+    for draws in widening(w, u, rng, budget):
         while (count := interval.draws_to_come(draws)) and not draws.is_wasteful(count):
+            if size := exact.within(draws.work_for(count)):
+                return size
             draws.make(count)
         if not count:
-            return
-    if draws.are_mostly_rejected and (
-        size := if_tame(lambda tame: _kernel.complement_size(start_budget(tame), w, u), limits)
-    ):
-        interval.low = interval.high = size
-        return
+            return None
+    if size := exact.within(math.inf if draws.are_mostly_rejected else draws.work_for(count)):
+        return size
     while count := interval.draws_to_come(draws):
         if not draws.accepted or draws.drawn > _MOST_DRAWS:
             raise draws.why_no_wider or LimitError.of(
@@ -125,3 +150,4 @@ def _narrow(interval: _Interval, w: bytes, u: bytes, rng: Random, limits: Runnin
                 " tries for the exact number",
             )
         draws.make(count)
+    return None
