@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from scatfact.alignment_rules import free_ends_option
-from scatfact.errors import ScatfactError
+from scatfact.errors import Option, ScatfactError
 from scatfact.limits import Limits
 from scatfact.reads.search import Search
 from scatfact.reads.symptoms import Symptoms
@@ -14,6 +14,7 @@ from scatfact.words.numerals import counted
 
 _MANY = 0.2  # of the reads
 _MANY_TIED = 1 / 3
+_NEAREST = Option("match_reads(max_edits=...)", "batch --max-edits")
 
 
 class Note(ScatfactError):
@@ -44,6 +45,6 @@ def notes(search: Search, symptoms: Symptoms, reads: int, limits: Limits | None 
             free_ends_option("read"),
         )
     if symptoms.tied > _MANY_TIED * reads:
-        yield Note(
-            "many reads are tied; batch --max-edits lists their references, some of which may be equal"
+        yield Note.of(
+            "many reads are tied; ", _NEAREST, " lists their references, some of which may be equal"
         )
