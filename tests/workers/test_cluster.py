@@ -97,9 +97,11 @@ def cluster(tmp_path, request):
 
 
 def test_a_cluster_gives_the_local_answer(cluster, run):
-    idle = run("extremal", 12, "--timeout", 0.2, "--scheduler", cluster.address)
-    assert idle.returncode == 3
-    assert "no workers yet" in idle.stderr
+    with ExitStack() as stack:
+        with pytest.warns(InputWarning, match="no workers yet"):
+            idle = stack.enter_context(workers(scheduler=cluster.address))
+        with pytest.raises(LimitError, match="time limit"):
+            max_complement(12, executor=idle, limits=Limits(seconds=0.2))
     cluster.start_workers()
     remote = run("extremal", 12, "-k", 3, "--json", "--scheduler", cluster.address)
     assert (remote.returncode, "no workers" in remote.stderr) == (0, False)
@@ -182,6 +184,7 @@ def test_a_worker_that_joins_widens_the_window_and_gets_the_shared_function_once
     ("prelude", "message"),
     [(WITHOUT_SCATFACT, "cannot import scatfact"), (OTHER_VERSION, "has another .* 0.0.1")],
 )
+@pytest.mark.filterwarnings("ignore:the cluster has no workers yet")
 def test_an_unfit_worker_is_named_whenever_it_joins(cluster, prelude, message):
     message = f"the Dask worker tcp://127.0.0.1:.* {message}"
     with workers(scheduler=cluster.address) as executor:

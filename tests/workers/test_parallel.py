@@ -154,7 +154,8 @@ with workers(jobs=6) as executor:
 @pytest.mark.skipif(sys.platform != "linux", reason="only forked workers inherit the shortage")
 def test_too_few_threads_mean_fewer_workers():
     done = subprocess.run([sys.executable, "-c", FEW_THREADS], capture_output=True, text=True, timeout=60)
-    assert (done.stdout, done.stderr) == ("2 1 2\n", "")
+    assert (done.stdout, "Traceback" in done.stderr) == ("2 1 2\n", False)
+    assert "InputWarning: working with 2 of 6 jobs" in done.stderr
 
 
 def test_a_dead_worker_is_named():
