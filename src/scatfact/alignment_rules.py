@@ -141,6 +141,8 @@ def iupac_codes(references: Sequence[Word]) -> set[str]:
     if not isinstance(references[0], str):
         return set()
     text = "".join(references).encode(errors="replace")  # type: ignore[arg-type]
+    if not any(code.encode() in text for code in _LOOSENESS if code.isupper()):  # quicker than one pass
+        return set()
     codes = set(text.translate(None, _BASES).decode("latin-1"))
     is_dna = codes == {"N"} or sum(base in text for base in _BASES) > 2  # and not a word such as BANANA
     return codes if is_dna and all(code.isupper() and code in _LOOSENESS for code in codes) else set()
