@@ -22,7 +22,9 @@ inline u32 MarkedTrees::find_answer(Subtree subtree, u32 letter) {
   }
   for (u32 number = last_answer_[list]; number != kNone; number = answers_[number].earlier)
     if (answers_[number].question == question) return number;
-  answers_.push_back({question, last_answer_[list], {}});
+  Answer& answer = *answers_.extend(1);
+  answer.question = question;
+  answer.earlier = last_answer_[list];
   return last_answer_[list] = u32(answers_.size() - 1);
 }
 
@@ -38,16 +40,19 @@ SCATFACT_INLINE inline bool MarkedTrees::open(Subtree subtree, u32 letter, Moved
   }
   bool was_marked = old != kNone && before(old).marked(), is_leaf = depth == S_.length;
   bool marked = entered || (was_marked && deleted_letter(depth) == letter);
-  Frame frame{subtree, number, kNone, kNone, keys_.size(), {}};
-  if (!is_leaf) {
-    frame.arcs = S_.arcs_of(depth, state);
-    // A letter of w may be kept. After a letter of u, any number of w's next letters may.
-    if (problem_.finding_word ? was_marked : marked) {
-      frame.kept_letter = problem_.finding_word ? letter : problem_.given[read_ + depth];
-      if (S_.follow(depth, state, frame.kept_letter) == kNone) frame.stray = depth + 1;
-    }
+  // Filled in place: copying a frame that was just written stalls the processor.
+  Frame& frame = *frames_.extend(1);
+  frame.depth = depth;
+  frame.before = old;
+  frame.number = number;
+  frame.kept_letter = frame.stray = kNone;
+  frame.key_start = keys_.size();
+  frame.arcs = S_.arcs_of(depth, state);
+  // A letter of w may be kept. After a letter of u, any number of w's next letters may.
+  if (!is_leaf && (problem_.finding_word ? was_marked : marked)) {
+    frame.kept_letter = problem_.finding_word ? letter : problem_.given[read_ + depth];
+    if (S_.follow(depth, state, frame.kept_letter) == kNone) frame.stray = depth + 1;
   }
-  frames_.push_back(frame);
   keys_.push_back(MarkedTree::header(depth, state, marked && (is_leaf || read_ < length_)));
   return true;
 }
@@ -72,8 +77,8 @@ MarkedTrees::Moved MarkedTrees::walk(Subtree root, u32 letter) {
     size_t child = keys_.size() - frame.key_start - 1;
     if (child < frame.arcs.size()) {
       Arc arc = frame.arcs[child];
-      u32 old = frame.subtree.before == kNone ? kNone : u32(before(frame.subtree.before).children()[child]);
-      if (open({frame.subtree.depth + 1, arc.target, old, arc.letter() == frame.kept_letter}, letter, result))
+      u32 old = frame.before == kNone ? kNone : u32(before(frame.before).children()[child]);
+      if (open({frame.depth + 1, arc.target, old, arc.letter() == frame.kept_letter}, letter, result))
         continue;
     } else {
       result = close(frame);

@@ -56,8 +56,8 @@ class MarkedTrees {
   };
   // A subtree whose children are being moved.
   struct Frame {
-    Subtree subtree;
-    u32 number, kept_letter, stray;  // its mark goes down along the kept letter
+    u32 depth, before, number;  // the last is that of its answer
+    u32 kept_letter, stray;     // its mark goes down along the kept letter
     size_t key_start;
     Span<Arc> arcs;
   };

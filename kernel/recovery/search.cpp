@@ -28,7 +28,8 @@ class Search {
   Automaton solutions(const Automaton* candidates) {
     MarkedTrees::Moved first = trees_.start();
     begin_state();
-    if (!add_roots(first.tree) || !end_state(0, first.stray)) return {};
+    if (!add_roots(first.tree) || finishes(first.stray)) return {};
+    end_state(0, first.stray);
     return build_from_steps(next_, problem_.unknown_length(S_.length), [&](size_t read, Key key, Emit& emit) {
       if (trees_.letters_begun() == read) trees_.begin_letter();
       State state{key};
@@ -73,10 +74,11 @@ class Search {
     begin_state();
     for (u64 root : state.roots()) {
       MarkedTrees::Moved moved = trees_.move(u32(root), letter);
-      if (!add_roots(moved.tree)) return false;
       stray = std::min(stray, moved.stray);
+      if (!add_roots(moved.tree) || finishes(stray)) return false;
     }
-    return end_state(candidate, stray);
+    end_state(candidate, stray);
+    return true;
   }
 
   void begin_state() {
@@ -107,12 +109,12 @@ class Search {
     return true;
   }
 
-  bool end_state(u32 candidate, u32 stray) {
-    // A stray that is no deeper than all marks of some word of S finishes whenever that word does.
-    if (exact_ && stray <= deepest_root_) return false;
+  // A stray that is no deeper than all marks of some word of S finishes whenever that word does.
+  bool finishes(u32 stray) const { return exact_ && stray <= deepest_root_; }
+
+  void end_state(u32 candidate, u32 stray) {
     next_[0] = State::header(candidate, exact_ && stray <= S_.length ? stray : kNone);
     std::sort(next_.begin() + 1, next_.end());
-    return true;
   }
 
   RecoveryProblem problem_;

@@ -28,12 +28,13 @@ Splits::Splits(RecoveryProblem problem, Word v)
       given_planes_(problem.given, alphabet_),
       v_planes_(problem.finding_word ? Planes(mirrored(v, last_bit_, alphabet_[0]), alphabet_)
                                      : Planes(v, alphabet_)),
+      agreement_(row_size_),
       masks_(kCachedLetters * row_size_) {}
 
 void Splits::first_row(u64* row) {
   u64 carry = 1;
   for (size_t j = 0; j < row_size_; ++j) {
-    u64 runs_on = problem_.finding_word ? 0 : agreement(0, j);
+    u64 runs_on = problem_.finding_word ? 0 : agreement(0)[j];
     row[j] = closure(carry, runs_on);
     carry = (row[j] & runs_on) >> 63;
   }
@@ -58,12 +59,15 @@ Word Splits::next_letters(size_t read, const u64* row) {
   return {letters_.data(), size_t(std::unique(letters_.begin(), letters_.end()) - letters_.begin())};
 }
 
-// Machine word j of the k for which v[k] is w[read + k].
-u64 Splits::agreement(size_t read, size_t j) const {
-  return given_planes_.equal(read + 64 * j, v_planes_, 64 * j) & bits_below(v_.size(), j);
+// The row of the k for which v[k] is w[read + k].
+const u64* Splits::agreement(size_t read) {
+  if (std::exchange(agreement_read_, read) != read)
+    for (size_t j = 0; j < row_size_; ++j)
+      agreement_[j] = given_planes_.equal(read + 64 * j, v_planes_, 64 * j) & bits_below(v_.size(), j);
+  return agreement_.data();
 }
 
-void Splits::find_masks(size_t read, u32 letter, Masks* masks) const {
+void Splits::find_masks(size_t read, u32 letter, Masks* masks) {
   u32 rank = rank_in(alphabet_, letter);
   if (rank == alphabet_.size() || alphabet_[rank] != letter) {
     std::fill_n(masks, row_size_, Masks{});
@@ -74,8 +78,9 @@ void Splits::find_masks(size_t read, u32 letter, Masks* masks) const {
       masks[j] = {v_planes_.has_rank(mirror_start + 64 * j, rank) & ~bits_below(used_up, j),
                   given_planes_.has_rank(64 * j, rank) & bits_below(last_bit_, j), 0};
   } else {
+    const u64* runs_on = agreement(read + 1);
     for (size_t j = 0; j < row_size_; ++j)
-      masks[j] = {given_planes_.has_rank(read + 64 * j, rank), 0, agreement(read + 1, j)};
+      masks[j] = {given_planes_.has_rank(read + 64 * j, rank), 0, runs_on[j]};
   }
 }
 

@@ -66,14 +66,16 @@ class Splits {
       find_masks(read, letter, masks);
     return masks;
   }
-  void find_masks(size_t read, u32 letter, Masks* masks) const;
-  u64 agreement(size_t read, size_t j) const;
+  void find_masks(size_t read, u32 letter, Masks* masks);
+  const u64* agreement(size_t read);
 
   RecoveryProblem problem_;
   Word v_;
   size_t last_bit_, row_size_;
   Buffer<u32> alphabet_, letters_;
   Planes given_planes_, v_planes_;
+  Buffer<u64> agreement_;
+  size_t agreement_read_ = kNone;
   Buffer<Masks> masks_;
   u64 tags_[kCachedLetters] = {};  // the place and the letter that each slot of masks is for
 };

@@ -211,7 +211,7 @@ def test_a_method_gives_up_when_its_steps_run_out():
         {},
         {"_SIEVE_STEPS_PER_STATE": 1, "_SIEVE_STEPS_PER_LETTER": 0, "_PARTIAL_STEPS_PER_LETTER": 1},
         {"_MOST_TO_VERIFY": 0, "_MOST_TO_NARROW_BY": 0},
-        {"_SCOUT_REACHES": (1,), "_FEW_WORDS": 2},
+        {"_REACHES_FOR_W": (1,), "_REACHES_FOR_U": (1,), "_FEW_WORDS": 2},
     ],
 )
 @pytest.mark.parametrize("partial", [False, True])

@@ -14,7 +14,8 @@ from scatfact.wordset.sampling import distinct_ranks
 _UNLIMITED = 2**62
 _GROWTH = 4  # of the allowance, from one turn to the next
 
-_SCOUT_REACHES = (16, 128, _UNLIMITED)
+_REACHES_FOR_W = (16, 128, _UNLIMITED)  # how many scouts the sieve keeps
+_REACHES_FOR_U = (64, 256, _UNLIMITED)  # how many letters its scouts go
 _SIEVE_STEPS_PER_STATE, _SIEVE_STEPS_PER_LETTER = 16, 400  # of S, and of w
 _SEARCH_STEPS_PER_SIEVE_STEP = 128
 _MOST_TO_VERIFY = 16  # candidates, in the first turn
@@ -39,7 +40,7 @@ class Recovery:
     def search(
         self, words: Automaton, candidates: Automaton | None, steps: int, *, exact: bool = False
     ) -> Automaton | None:
-        """The solutions for these words among the candidates. No candidates stands for all words."""
+        """The solutions for these words among the candidates. None stands for all candidates."""
         return _kernel.search_solutions(self.budget, self.problem, words, exact, candidates, steps)
 
     def set_of(self, words: list[bytes]) -> Automaton:
@@ -65,7 +66,7 @@ class ExactRecovery(Recovery):
     def _sieve(self, steps: int, effort: int) -> Automaton | None:
         """A set that has all solutions. The scouts go further for as long as that promises a smaller one."""
         best = None
-        for reach in _SCOUT_REACHES:
+        for reach in _REACHES_FOR_W if self.finding_word else _REACHES_FOR_U:
             found = _kernel.sieve_candidates(self.budget, self.problem, self.S, reach, steps)
             if found is None:
                 if effort * self.S.states < reach * self.S.length:  # S is narrower than they reach already
@@ -100,29 +101,29 @@ class PartialRecovery(Recovery):
         return _finished(self.search(self.S, candidates, _UNLIMITED))
 
     def _sample(self, count: int) -> list[bytes]:
-        """The two extremes of S, and so many words in a fixed shuffled order: like words rule out little."""
+        """The two extremes of S, and so many words in a fixed shuffled order: neighbours rule out little."""
         ranks = list(dict.fromkeys([0, self.S.size - 1, *distinct_ranks(self.S.size, count, seed=0)]))
-        codes, width = (
-            _kernel.Ranker(self.budget, self.S).select(self.budget, ranks),
-            CODE_BYTES * self.S.length,
-        )
+        codes = _kernel.Ranker(self.budget, self.S).select(self.budget, ranks)
+        width = CODE_BYTES * self.S.length
         return [codes[width * j : width * (j + 1)] for j in range(len(ranks))]
 
     def _start(self, words: list[bytes]) -> tuple[Automaton, list[bytes]]:
         """What leaves the first few words, or else the first one, and the other words."""
-        counts = (
-            (_FEW_WORDS, 1) if self.finding_word else (1, _FEW_WORDS)
-        )  # one word leaves many w, but few u
+        # One complement allows very many w, but few u.
+        counts = (_FEW_WORDS, 1) if self.finding_word else (1, _FEW_WORDS)
         steps = _PARTIAL_STEPS_PER_LETTER * (self.w_length + 1)
         while True:
             for count in counts:
                 if count == 1:
-                    found = _kernel.candidates_leaving(self.budget, self.problem, None, words[0], steps)
+                    found = self._leaving(words[0], None, steps)
                 else:
                     found = self.search(self.set_of(words[:count]), None, steps)
                 if found is not None:
                     return found, words[count:]
             steps *= _GROWTH
+
+    def _leaving(self, word: bytes, candidates: Automaton | None, steps: int) -> Automaton | None:
+        return _kernel.candidates_leaving(self.budget, self.problem, candidates, word, steps)
 
     def _narrow(self, candidates: Automaton, words: list[bytes]) -> Automaton:
         """The candidates that leave all the words. Trimming keeps the sets on the way small."""
@@ -133,10 +134,7 @@ class PartialRecovery(Recovery):
                 candidates, splits = _kernel.trim_candidates(self.budget, self.problem, candidates, few)
                 trimming = candidates.states < _WORTH_TRIMMING * states
                 words[:_FEW_WORDS] = [word for _, word in sorted(zip(splits, few, strict=True))]
-            found = _kernel.candidates_leaving(
-                self.budget, self.problem, candidates, words.pop(0), _UNLIMITED
-            )
-            candidates = _finished(found)
+            candidates = _finished(self._leaving(words.pop(0), candidates, _UNLIMITED))
         return candidates
 
 
