@@ -1,35 +1,31 @@
 """complement(w, u).size on one thread, beside foma, OpenFst, Sage and the paper's prefix table.
 
-Every side makes the whole set: `complement_size`, which makes none, is timed in turns.py.
+Every side makes the whole set: `complement_size`, which makes none, is timed in scale.py.
 """
 
 from __future__ import annotations
 
-import statistics
-import sys
-from collections.abc import Callable, Iterator, Sequence
-from random import SystemRandom
+from collections.abc import Iterator, Sequence
+from itertools import islice, starmap
 from typing import Any
 
 import scatfact as sf
 from benchmarks import peers
-from benchmarks.harness import Measured, agree, duration, isolated, megabytes, table
+from benchmarks.harness import Measured, agree, duration, isolated, table
 from benchmarks.inputs import (
     BINARY,
     DNA,
     PROTEIN,
-    SKEWED,
     Pair,
     english_letters,
     english_words,
-    fibonacci,
     random_pair,
     thue_morse,
     with_factor,
 )
 from benchmarks.peers import Answer
 
-TIMEOUT = 60
+TIMEOUT = 10
 ONE_THREAD = sf.Limits(threads=1)
 
 
@@ -42,33 +38,21 @@ def prefix_table(w: Sequence[Any], u: Sequence[Any]) -> Answer:
     return Answer(None, len(sf.paper.prefix_table(w, u, prune=True)[-1][-1]))
 
 
-def rows(quick: bool) -> dict[str, Pair]:
-    seed = SystemRandom().randrange(2, 10**6)
-    print(f"the new inputs have the seed {seed}", file=sys.stderr)
-    small = {"binary": random_pair(BINARY, 1000, 333), "DNA": random_pair(DNA, 1000, 100)}
-    return (
-        small
-        if quick
-        else small
-        | {
-            "binary, long": random_pair(BINARY, 3000, 1000),
-            "DNA, long": random_pair(DNA, 5000, 500),
-            "20 letters": random_pair(PROTEIN, 10_000, 200),
-            "Thue–Morse prefixes": (thue_morse(240), thue_morse(80)),
-            "(ab)^500 less (ab)^166": ("ab" * 500, "ab" * 166),
-            "Fibonacci prefixes": (fibonacci(600), fibonacci(200)),
-            "five a to one b": random_pair(SKEWED, 1000, 333),
-            "(aab)^300 less (ab)^150": ("aab" * 300, "ab" * 150),
-            "English by letter": with_factor(english_letters(5000), 250),
-            "English by word": with_factor(english_words(4000), 200),
-            "DNA, short u": random_pair(DNA, 10_000, 5),
-            "binary, short u": random_pair(BINARY, 10_000, 5),
-            "DNA, a third deleted": random_pair(DNA, 3000, 900),
-            "DNA, nearly all deleted": random_pair(DNA, 3000, 2700),
-            "binary, new in each run": random_pair(BINARY, 1500, 500, seed),
-            "DNA, new in each run": random_pair(DNA, 3000, 300, seed),
-        }
-    )
+def large_inputs() -> Iterator[tuple[str, Pair]]:
+    yield "binary", random_pair(BINARY, 1000, 333)
+    yield "DNA", random_pair(DNA, 3000, 300)
+    yield "20 letters", random_pair(PROTEIN, 5000, 100)
+    yield "English by word", with_factor(english_words(4000), 200)
+    yield "Thue–Morse", (thue_morse(240), thue_morse(80))
+    yield "DNA, short u", random_pair(DNA, 10_000, 5)
+    yield "binary, short u", random_pair(BINARY, 10_000, 5)
+    yield "(ab)^n less (aabb)^k", ("ab" * 120, "aabb" * 20)
+
+
+def small_inputs() -> Iterator[tuple[str, Pair]]:
+    yield "English by letter", with_factor(english_letters(60), 6)
+    yield "DNA", random_pair(DNA, 40, 8)
+    yield "binary", random_pair(BINARY, 32, 10)
 
 
 def beside(name: str, mine: Measured, theirs: Measured | None, timeout: float = TIMEOUT) -> str:
@@ -81,53 +65,32 @@ def beside(name: str, mine: Measured, theirs: Measured | None, timeout: float = 
     return f"{duration(theirs.seconds)} ({theirs.seconds / mine.seconds:,.0f}×)"
 
 
-def against(
-    peer: Callable[..., Answer], installed: bool, name: str, mine: Measured, pair: Pair
-) -> tuple[str, str]:
-    if not installed:
-        return "not installed", "–"
-    theirs = isolated(peer, *pair, timeout=TIMEOUT)
-    return beside(name, mine, theirs), megabytes(theirs.peak) if theirs else "–"
+def named(name: str, pair: Pair) -> str:
+    return f"{name} {len(pair[0]):,}/{len(pair[1]):,}"
 
 
-def against_foma(name: str, mine: Measured, pair: Pair, ratios: list[float]) -> tuple[str, str]:
-    if not peers.has_foma():
-        return "not installed", "–"
-    theirs = peers.foma_complement(*pair, timeout=TIMEOUT)
-    ratios.append((theirs.seconds if theirs else TIMEOUT) / mine.seconds)
-    return beside(name, mine, theirs), megabytes(theirs.peak) if theirs else "–"
+def large_row(name: str, pair: Pair) -> list[str]:
+    mine, cells = isolated(ours, *pair), ["not installed"] * 2
+    if peers.has_foma():
+        cells[0] = beside(name, mine, peers.foma_complement(*pair, timeout=TIMEOUT))
+    if peers.has_openfst():
+        cells[1] = beside(name, mine, isolated(peers.openfst_complement, *pair, timeout=TIMEOUT))
+    return [named(name, pair), f"{mine.value.states:,}", duration(mine.seconds), *cells]
 
 
-def large_rows(quick: bool, ratios: list[float]) -> Iterator[list[str]]:
-    for name, (w, u) in rows(quick).items():
-        mine = isolated(ours, w, u)
-        foma = against_foma(name, mine, (w, u), ratios)
-        openfst = against(peers.openfst_complement, peers.has_openfst(), name, mine, (w, u))
-        peaks = " / ".join([megabytes(mine.peak), foma[1], openfst[1]]).replace(" MB", "")
-        figures = [
-            f"{mine.value.states:,}",
-            duration(mine.seconds),
-            f"{mine.seconds * 1e9 / mine.value.states:,.0f}",
-        ]
-        yield [name, f"{len(w):,}/{len(u):,}", *figures, foma[0], openfst[0], peaks]
+def small_row(name: str, pair: Pair) -> list[str]:
+    mine, sage = isolated(ours, *pair), "not installed"
+    if peers.has_sage():
+        from benchmarks import sage_peer
 
-
-def small_rows(quick: bool) -> Iterator[list[str]]:
-    for length in (18,) if quick else (24, 32, 48):
-        name, pair = f"binary {length}/{length // 3}", random_pair(BINARY, length, length // 3)
-        mine = isolated(ours, *pair)
-        sage = against(peers.sage_complement, peers.has_sage(), name, mine, pair)[0]
-        paper = against(prefix_table, True, name, mine, pair)[0]
-        yield [name, f"{mine.value.size:,}", duration(mine.seconds), sage, paper]
+        runs = (isolated(way, *pair, timeout=TIMEOUT) for way in (sage_peer.listing, sage_peer.automaton))
+        sage = beside(name, mine, min(filter(None, runs), key=lambda run: run.seconds, default=None))
+    paper = beside(name, mine, isolated(prefix_table, *pair, timeout=TIMEOUT))
+    return [named(name, pair), f"{mine.value.size:,}", duration(mine.seconds), sage, paper]
 
 
 def main(quick: bool) -> None:
-    ratios: list[float] = []
-    header = ["Input", "w/u", "States", "scatfact", "ns a state", "foma", "OpenFst", "Peak MB of the three"]
-    table("C(w,u), minimal and counted", header, large_rows(quick, ratios))
-    if ratios:
-        median = statistics.median(ratios)
-        print(f"\nAgainst foma: at least {min(ratios):.0f}×, and {median:.0f}× in the median.")
-    table(
-        "Methods that list C(w,u)", ["Input", "Words", "scatfact", "Sage", "Prefix table"], small_rows(quick)
-    )
+    header = ["Input", "States", "scatfact", "foma", "OpenFst"]
+    table("C(w,u)", header, starmap(large_row, islice(large_inputs(), 1 if quick else None)))
+    header = ["Input", "Words", "scatfact", "Sage", "Prefix table"]
+    table("Short words", header, starmap(small_row, islice(small_inputs(), 1 if quick else None)))

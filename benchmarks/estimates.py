@@ -1,52 +1,50 @@
-"""The interval of `estimate_size` and uniform samples, beside the exact count."""
+"""What still answers where the automaton explodes, beside the exact count."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice, starmap
 
 import scatfact as sf
-from benchmarks.harness import agree, duration, isolated, megabytes, table
-from benchmarks.inputs import DNA, Pair, fibonacci, random_pair, thue_morse
+from benchmarks.complement import ONE_THREAD, named
+from benchmarks.harness import agree, duration, isolated, table
+from benchmarks.inputs import Pair, fibonacci, thue_morse
+from benchmarks.scale import count
 
-PATIENCE = 5
+PATIENCE = 8
 SAMPLES = 100
 
 
-def estimate(pair: Pair, threads: int) -> sf.Estimate:
-    return sf.estimate_size(*pair, seed=1, limits=sf.Limits(threads=threads))
+def estimate(pair: Pair) -> sf.Estimate:
+    return sf.estimate_size(*pair, seed=1, limits=ONE_THREAD)
 
 
 def sample(pair: Pair) -> None:
-    sf.sample_complements(*pair, SAMPLES, seed=1, limits=sf.Limits(threads=2))
+    sf.sample_complements(*pair, SAMPLES, seed=1, limits=ONE_THREAD)
 
 
-def count(pair: Pair) -> int:
-    return sf.complement_size(*pair, limits=sf.Limits(threads=2))
+def first_word(pair: Pair) -> None:
+    next(sf.iter_complements(*pair))
 
 
 def inputs() -> Iterator[tuple[str, Pair]]:
-    for length in (600, 3000):
-        yield "Thue–Morse", (thue_morse(length), thue_morse(length // 3))
+    yield "Fibonacci, u from its middle", (fibonacci(1200), fibonacci(1008)[400:])
     yield "Fibonacci", (fibonacci(3000), fibonacci(1000))
-    yield "(ab)^n", ("ab" * 1500, "ab" * 500)
-    yield "random DNA", random_pair(DNA, 9000, 900)
+    yield "Thue–Morse", (thue_morse(3000), thue_morse(1000))
+    yield "(ab)^n less (aabb)^k", ("ab" * 1500, "aabb" * 250)
 
 
 def row(name: str, pair: Pair) -> list[str]:
-    one, two, samples = isolated(estimate, pair, 1), isolated(estimate, pair, 2), isolated(sample, pair)
-    exact = isolated(count, pair, timeout=PATIENCE)
-    agree(name, one.value, two.value)
-    agree(name, exact is None or exact.value in one.value, True)
-    return [
-        f"{name} {len(pair[0]):,}/{len(pair[1]):,}",
-        f"{one.value.high / one.value.low - 1:.1%}",
-        *(duration(measured.seconds) for measured in (one, two)),
-        megabytes(two.peak),
-        duration(samples.seconds),
-        duration(exact.seconds) if exact else f"over {PATIENCE} s",
-    ]
+    runs, exact = (
+        [isolated(call, pair) for call in (estimate, sample, first_word)],
+        isolated(count, pair, 1, timeout=PATIENCE),
+    )
+    agree(name, runs[0].value.stopped, "")
+    agree(name, exact is None or exact.value in runs[0].value, True)
+    counted = duration(exact.seconds) if exact else f"over {PATIENCE} s"
+    return [named(name, pair), counted, *(duration(run.seconds) for run in runs)]
 
 
 def main(quick: bool) -> None:
-    header = ["Input", "Width", "One thread", "Two", "Peak", f"{SAMPLES} samples", "`complement_size`"]
-    table("`estimate_size`", header, (row(*named) for named in list(inputs())[: 1 if quick else None]))
+    header = ["Input", "`complement_size`", "`estimate_size`", f"{SAMPLES} samples", "First word"]
+    table("Estimates", header, starmap(row, islice(inputs(), 1 if quick else None)))

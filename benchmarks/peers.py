@@ -121,9 +121,3 @@ def openfst_complement(w: Sequence[object], u: Sequence[object]) -> Answer:
 
 def has_sage() -> bool:
     return find_spec("sage") is not None
-
-
-def sage_complement(w: Sequence[object], u: Sequence[object]) -> Answer:
-    from passagemath_combinat import Word
-
-    return Answer(None, len({tuple(v) for v in Word(u).subword_complementaries(Word(w))}))

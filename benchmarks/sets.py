@@ -1,4 +1,4 @@
-"""Sets and patterns as arguments, on one thread, beside foma."""
+"""Sets and patterns as arguments, shuffles and factors, beside foma."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from benchmarks import peers
 from benchmarks.complement import TIMEOUT, beside
 from benchmarks.harness import duration, isolated, table
 from benchmarks.inputs import DNA, random_pair, random_word, with_factor
-from benchmarks.peers import Answer
+from benchmarks.peers import Answer, Arc
 
 ANY_BASE = f"[{'|'.join(DNA)}]"
 
@@ -20,6 +20,7 @@ class Job(NamedTuple):
     call: Callable[..., sf.WordSet[Any]]
     arguments: tuple[Any, ...]
     regexes: list[str]  # ways to ask foma, of which the fastest counts
+    with_automaton: tuple[str, list[Arc], int] | None = None  # another: the arguments of `foma_with`
 
 
 def less_pattern(w: str, pattern: str) -> sf.WordSet[str]:
@@ -28,10 +29,6 @@ def less_pattern(w: str, pattern: str) -> sf.WordSet[str]:
 
 def less_in_turn(w: str, u: str, v: str) -> sf.WordSet[str]:
     return sf.complement(sf.complement(w, u), v)
-
-
-def less_shuffle(w: str, u: str, v: str) -> sf.WordSet[str]:
-    return sf.complement(w, sf.shuffle(u, v))
 
 
 def ours(call: Callable[..., sf.WordSet[Any]], *arguments: Any) -> Answer:
@@ -48,19 +45,34 @@ def less(words: str, pattern: str) -> str:
     return f"[{words} .o. {deleter}].l"
 
 
+def grid(u: str, v: str) -> Iterator[Arc]:
+    for cell in range((len(u) + 1) * (len(v) + 1)):
+        i, j = divmod(cell, len(v) + 1)
+        yield from [(cell, cell + len(v) + 1, u[i], u[i])] if i < len(u) else []
+        yield from [(cell, cell + 1, v[j], v[j])] if j < len(v) else []
+
+
 def jobs(scale: int) -> Iterator[Job]:
+    w, k = random_word(DNA, 700 // scale), 350 // scale
+    any_word = [(level, level + 1, letter, letter) for level in range(k) for letter in DNA]
+    factors = (f"[{{{w}}} .o. [?|?:0]*].l & A", any_word, k)
+    yield Job(f"subsequences of {k} letters out of {len(w)}", sf.scattered_factors, (w, k), [], factors)
+
+    u, v = (random_word(DNA, 290 // scale, seed) for seed in (1, 2))
+    as_grid = ("A", list(grid(u, v)), (len(u) + 1) * (len(v) + 1) - 1)
+    yield Job(f"two words of {len(u)} shuffled", sf.shuffle, (u, v), [f"{{{u}}} <> {{{v}}}"], as_grid)
+
     w, u = random_pair(DNA, 2000 // scale, 200 // scale)
     pattern = "".join("." if place % 10 == 9 else letter for place, letter in enumerate(u))
-    name = f"{len(w):,} letters less {len(u)}, every tenth of them unknown"
+    name = f"{len(w):,} letters less {len(u)}, every tenth unknown"
     yield Job(name, less_pattern, (w, pattern), [less(f"{{{w}}}", pattern)])
 
     u, v, x = (random_word(DNA, 30 // scale, seed) for seed in (1, 2, 3))
     yield Job(f"three words of {len(u)} shuffled", sf.shuffle, (u, v, x), [f"{{{u}}} <> {{{v}}} <> {{{x}}}"])
 
     w = random_word(DNA, 350 // scale, 4)
-    name, in_turn = f"two words of {len(u)} out of {len(w)}", [less(less(f"{{{w}}}", u), v)]
-    yield Job(f"{name}, one after the other", less_in_turn, (w, u, v), in_turn)
-    yield Job(f"{name}, as their shuffle", less_shuffle, (w, u, v), in_turn)
+    name = f"two words of {len(u)} out of {len(w)}"
+    yield Job(name, less_in_turn, (w, u, v), [less(less(f"{{{w}}}", u), v)])
 
     w = random_word(DNA, 110 // scale, 5)
     reads = [with_factor(w, 90 // scale, seed)[1] for seed in range(6)]
@@ -74,10 +86,11 @@ def rows(quick: bool) -> Iterator[list[str]]:
     for job in jobs(2 if quick else 1):
         mine, foma = isolated(ours, job.call, *job.arguments), "not installed"
         if peers.has_foma():
-            runs = filter(None, (peers.foma(regex, timeout=TIMEOUT) for regex in job.regexes))
-            foma = beside(job.name, mine, min(runs, key=lambda run: run.seconds, default=None))
+            runs = [peers.foma(regex, timeout=TIMEOUT) for regex in job.regexes]
+            runs += [peers.foma_with(*job.with_automaton, timeout=TIMEOUT)] if job.with_automaton else []
+            foma = beside(job.name, mine, min(filter(None, runs), key=lambda run: run.seconds, default=None))
         yield [job.name, f"{mine.value.states:,}", duration(mine.seconds), foma]
 
 
 def main(quick: bool) -> None:
-    table("Sets as arguments, on random DNA", ["Job", "States", "scatfact", "foma"], rows(quick))
+    table("Sets as arguments", ["Job", "States", "scatfact", "foma"], rows(quick))

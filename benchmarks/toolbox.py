@@ -1,164 +1,59 @@
-"""Shuffles, factors, arches, Simon's congruence and squares."""
+"""Start-up, small calls, access to a set, and the toolbox for words."""
 
 from __future__ import annotations
 
+import subprocess
+import sys
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 from random import Random
-from statistics import median
 from typing import Any
 
 import scatfact as sf
-from benchmarks import peers
-from benchmarks.harness import Measured, agree, best_time, duration, isolated, megabytes, table
-from benchmarks.inputs import BINARY, DNA, PROTEIN, random_word, thue_morse
+from benchmarks.harness import agree, best_time, duration, table
+from benchmarks.inputs import BINARY, DNA, random_pair, random_word, thue_morse
 
 
-def interleaved(u: str, v: str, seed: int = 1) -> str:
-    sources = [iter(u)] * len(u) + [iter(v)] * len(v)
-    Random(seed).shuffle(sources)
-    return "".join(map(next, sources))
+def timed(call: Callable[..., Any], *arguments: Any, times: int = 1) -> str:
+    return duration(best_time(lambda: [call(*arguments) for _ in range(times)])[1] / times)
 
 
-def square_free(length: int) -> str:
-    return "".join("abc"[ord(b) - ord(a)] for a, b in pairwise(thue_morse(length + 1)))
+def command(*arguments: str) -> int:
+    """The number of bytes that it writes into a pipe."""
+    line = [sys.executable, "-m", "scatfact", *arguments]
+    with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as child:
+        return sum(map(len, iter(lambda: child.stdout.read1(2**20), b"")))
 
 
-def growth(name: str, call: Callable[..., Any], make: Callable[[int], Any], lengths: list[int]) -> list[str]:
-    """One row: the times of call(*make(length)), and how the last step in length changed them."""
-    times = []
-    for length in lengths:
-        arguments = make(length)
-        times.append(best_time(lambda arguments=arguments: call(*arguments))[1])
-    return [name, *map(duration, times), f"{times[-1] / times[-2]:.1f}"]
+def listing(count: int) -> None:
+    written = command("complement", ("a" * 15 + "b") * 15, "a" * 210, "--limit", str(count))
+    agree("the bytes listed", written, 31 * count)
 
 
-def linear(lengths: list[int]) -> Iterator[list[str]]:
-    dna = random_word(DNA, lengths[-1])
-    for call in (sf.arch_factorization, sf.alpha_beta_factorization, sf.universality_index):
-        for kind, spell in (("str", str), ("bytes", str.encode), ("tuple", tuple)):
-            name = f"`{call.__name__}`, DNA as `{kind}`"
-            yield growth(name, call, lambda n, spell=spell: [spell(dna[:n])], lengths)
-    yield growth(
-        "`has_unique_complement`, DNA with each letter doubled, less one of each pair",
-        sf.has_unique_complement,
-        lambda n: [sf.perfect_shuffle(dna[: n // 2], dna[: n // 2]), dna[: n // 2]],
-        lengths,
-    )
-
-
-def near_linear(lengths: list[int]) -> Iterator[list[str]]:
-    dna = random_word(DNA, lengths[-1])
-    for name, share in (("2", 0), ("n/20", 1 / 20), ("n", 1)):
-        yield growth(
-            f"`simon_congruent`, DNA, k = {name}",
-            sf.simon_congruent,
-            lambda n, share=share: [dna[:n], dna[1:n], int(n * share) or 2],
-            lengths,
-        )
-    yield growth(
-        "`simon_congruent`, n different letters, k = n",
-        sf.simon_congruent,
-        lambda n: [range(n), range(n)[::-1], n],
-        lengths,
-    )
-    yield growth(
-        "`simon_normal_form`, DNA, k = n/20", sf.simon_normal_form, lambda n: [dna[:n], n // 20], lengths
-    )
-    for k in (10, 100):  # with a letter that comes only once, not every word of length k embeds
-        name = f"`count_scattered_factors`, DNA and one N, k = {k}"
-        yield growth(name, sf.count_scattered_factors, lambda n, k=k: [dna[: n - 1] + "N", k], lengths)
-    yield growth("`k_deck`, DNA, k = 4", sf.k_deck, lambda n: [dna[:n], 4], lengths)
-    yield growth("`is_square_free`, Thue's word", sf.is_square_free, lambda n: [square_free(n)], lengths)
-
-
-def splits(w: str, u: str, v: str) -> bool:
-    return sf.unshuffle(w, u, v) is not None
-
-
-def unshuffling(length: int) -> Iterator[list[str]]:
-    u, v = random_word(BINARY, length), random_word(BINARY, length, 2)
-    run, period = "a" * length, "ab" * (length // 2)
-    run_20, period_20 = run[20:] + PROTEIN, period[20:] + PROTEIN
-    for name, expected, words in (
-        ("random, binary", True, (interleaved(u, v), u, v)),
-        ("one letter", True, (run + run, run, run)),
-        ("one letter, failing at the end", False, (run + run + "bccb", run + "bc", run + "bc")),
-        ("one letter, then 20 others", True, (run_20 + run_20, run_20, run_20)),
-        ("(ab)^n", True, (period + period, period, period)),
-        ("(ab)^n, then 20 other letters", True, (period_20 + period_20, period_20, period_20)),
-    ):
-        runs = [isolated(call, *words) for call in (sf.is_shuffle, splits)]
-        agree(name, [found.value for found in runs], [expected] * 2)
-        yield [name, *(duration(found.seconds) for found in runs), megabytes(runs[1].peak)]
-
-
-def shuffle_squares(count: int) -> Iterator[list[str]]:
+def slowest_square(count: int) -> str:
     drawn = (random_word(BINARY, 100, seed) for seed in range(4 * count))
     even = [w for w in drawn if w.count("a") % 2 == 0][:count]  # an odd count is a no at once
-    roots = [random_word(BINARY, 50, seed) for seed in range(count)]
-    squares = [interleaved(root, root, count + seed) for seed, root in enumerate(roots)]
-    for name, call, words in (
-        ("`is_shuffle_square`, random with even counts", sf.is_shuffle_square, even),
-        ("`is_shuffle_square`, random squares", sf.is_shuffle_square, squares),
-        ("`shuffle_roots`, random squares", sf.shuffle_roots, squares[: count // 10]),
-    ):
-        verdicts, times = zip(
-            *(best_time(lambda w=w, c=call: bool(c(w)), patience=0) for w in words), strict=True
-        )
-        yield [name, f"{sum(verdicts):,} of {len(words):,}", duration(median(times)), duration(max(times))]
+    return duration(max(best_time(lambda w=w: sf.is_shuffle_square(w), patience=0)[1] for w in even))
 
 
-def foma_factors(w: str, k: int) -> list[Measured | None]:
-    any_letters = [(level, level + 1, letter, letter) for level in range(k) for letter in sorted(set(w))]
-    return [peers.foma_with(f"[{{{w}}} .o. [?|?:0]*].l & A", any_letters, k)]
-
-
-def foma_shuffle(u: str, v: str) -> list[Measured | None]:
-    def grid() -> Iterator[peers.Arc]:
-        for cell in range((len(u) + 1) * (len(v) + 1)):
-            i, j = divmod(cell, len(v) + 1)
-            yield from [(cell, cell + len(v) + 1, u[i], u[i])] if i < len(u) else []
-            yield from [(cell, cell + 1, v[j], v[j])] if j < len(v) else []
-
-    return [peers.foma(f"{{{u}}} <> {{{v}}}"), peers.foma_with("A", grid(), (len(u) + 1) * (len(v) + 1) - 1)]
-
-
-def sets(quick: bool) -> Iterator[list[str]]:
-    for call, peer, kind, alphabet, first, second in (
-        (sf.scattered_factors, foma_factors, "binary", BINARY, 1000, 500),
-        (sf.shuffle, foma_shuffle, "binary", BINARY, 180, 180),
-        (sf.scattered_factors, foma_factors, "DNA", DNA, 700, 350),
-        (sf.shuffle, foma_shuffle, "DNA", DNA, 290, 290),
-        (sf.scattered_factors, foma_factors, "20 letters", PROTEIN, 1500, 100),
-        (sf.shuffle, foma_shuffle, "20 letters", PROTEIN, 320, 320),
-    )[: 2 if quick else None]:
-        arguments = (
-            random_word(alphabet, first),
-            random_word(alphabet, second, 2) if call is sf.shuffle else second,
-        )
-        words, seconds = best_time(lambda call=call, arguments=arguments: call(*arguments))
-        row = [f"`{call.__name__}`, {kind} {first:,}/{second:,}", f"{words.states:,}", duration(seconds)]
-        runs = peer(*arguments) if peers.has_foma() else []
-        if theirs := min(filter(None, runs), key=lambda run: run.seconds, default=None):
-            agree(row[0], words.states, theirs.value.states)
-            yield [*row, duration(theirs.seconds), f"{theirs.seconds / seconds:.1f}"]
-        else:
-            yield [*row, "timed out" if runs else "not installed", ""]
+def rows(length: int) -> Iterator[tuple[str, str]]:
+    yield '`complement("peelwheel", "peel")`', timed(sf.complement, "peelwheel", "peel", times=5000)
+    yield "`scatfact complement alfalfa ala`", timed(command, "complement", "alfalfa", "ala")
+    yield f"listing {10 * length:,} words into a pipe", timed(listing, 10 * length)
+    words, rng = sf.complement(*random_pair(BINARY, 1000, 333)), Random(1)
+    yield "`s[k]`, binary 1,000/333", timed(lambda: words[rng.randrange(words.size)], times=200)
+    dna = random_word(DNA, length)
+    square_free = "".join("abc"[ord(b) - ord(a)] for a, b in pairwise(thue_morse(length + 1)))
+    yield f"`arch_factorization`, DNA {length:,}", timed(sf.arch_factorization, dna)
+    yield f"`simon_congruent`, DNA {length:,}, k = n", timed(sf.simon_congruent, dna, dna[1:], length)
+    yield f"`is_square_free`, Thue's word {length:,}", timed(sf.is_square_free, square_free)
+    shorter = dna[: 3 * length // 10]
+    yield f"`count_scattered_factors`, DNA {len(shorter):,}", timed(sf.count_scattered_factors, shorter)
+    half = "ab" * (length // 20)
+    yield f"`unshuffle`, (ab)^{len(half):,} into halves", timed(sf.unshuffle, half + half, half, half)
+    count = length // 1000
+    yield f"`is_shuffle_square`, slowest of {count:,} binary words of 100", slowest_square(count)
 
 
 def main(quick: bool) -> None:
-    scale = 100 if quick else 1
-    for title, rows, most in (("Linear", linear, 10**7), ("Near-linear", near_linear, 10**6)):
-        lengths = [most // scale // step for step in (100, 10, 1)]
-        table(f"{title} time", ["Call", *(f"n = {n:,}" for n in lengths), "Last tenfold"], rows(lengths))
-    lengths = [300_000 // scale // step for step in (100, 10, 1)]
-    name, dna = "`count_scattered_factors`, DNA, all lengths", random_word(DNA, lengths[-1])
-    row = growth(name, sf.count_scattered_factors, lambda n: [dna[:n]], lengths)
-    table("Quadratic time", ["Call", *(f"n = {n:,}" for n in lengths), "Last tenfold"], iter([row]))
-    length = 100_000 // scale
-    header = ["Input", "`is_shuffle`", "`unshuffle`", "Peak of `unshuffle`"]
-    table(f"Splitting into two words of {length:,} letters", header, unshuffling(length))
-    header = ["Call", "Squares", "Median", "Slowest"]
-    table("Shuffle squares of 100 binary letters", header, shuffle_squares(1000 // scale))
-    table("Sets beside foma", ["Call", "States", "scatfact", "foma", "Ratio"], sets(quick))
+    table("Other calls", ["Call", "Time"], rows(10**4 if quick else 10**6))

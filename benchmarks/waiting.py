@@ -9,14 +9,13 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections import deque
-from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 import scatfact as sf
-from benchmarks.harness import best_time, duration, table
-from benchmarks.inputs import DNA, fibonacci, random_word, thue_morse
+from benchmarks.harness import duration, table
+from benchmarks.inputs import fibonacci, thue_morse
 
 FAMILIES = {"(ab)^n": lambda n: ("ab" * n)[:n], "Fibonacci": fibonacci, "Thue–Morse": thue_morse}
 # U is the first third of W, R the rest, and V... are the first five complements.
@@ -43,8 +42,13 @@ COMMANDS = (
 PATIENCE = 15
 
 
-def first_sign(arguments: list[str]) -> str:
-    """The seconds until the first byte on either stream, marked if that is only a note of work going on."""
+class Sign(NamedTuple):
+    seconds: float
+    is_note: bool  # it says only that the work goes on
+
+
+def first_sign(arguments: list[str]) -> Sign:
+    """The first byte on either stream, or the end of our patience."""
     started = time.perf_counter()
     with subprocess.Popen(
         [sys.executable, "-m", "scatfact", *arguments],
@@ -61,7 +65,7 @@ def first_sign(arguments: list[str]) -> str:
             raise SystemExit(f"bad input to {arguments[0]}: {child.stderr.read().decode()}")
         if child.poll() is None:
             os.killpg(child.pid, signal.SIGKILL)
-    return f"{seconds:.1f}{'*' * waiting}" if ready else f"over {PATIENCE}"
+    return Sign(seconds, waiting)
 
 
 def filled_in(command: str, w: str, folder: Path) -> list[str]:
@@ -75,35 +79,19 @@ def filled_in(command: str, w: str, folder: Path) -> list[str]:
     return [part for word in command.split() for part in values.get(word, [word])]
 
 
-def commands(lengths: tuple[int, ...]) -> Iterator[list[str]]:
+def brief(command: str) -> str:
+    return " ".join(word for word in command.split() if word.islower() and word != "--limit")
+
+
+def row(family: str, length: int) -> list[str]:
     with tempfile.TemporaryDirectory() as folder:
-        for command in COMMANDS:
-            cells = [
-                " / ".join(first_sign(filled_in(command, word(n), Path(folder))) for n in lengths)
-                for word in FAMILIES.values()
-            ]
-            yield [f"`{command}`", *cells]
-
-
-def listing(quick: bool) -> Iterator[tuple[str, str, str]]:
-    words_of = {**FAMILIES, "period 997": lambda n: (random_word(DNA, 997) * (n // 997 + 1))[:n]}
-    for name, length, count in [
-        ("Thue–Morse", 3000, 10**5),
-        ("Thue–Morse", 99_000, 1000),
-        ("(ab)^n", 99_000, 1000),
-        ("(ab)^n", 999_000, 100),
-        ("period 997", 999_000, 100),
-    ][: 1 if quick else None]:
-        w, u = words_of[name](length), words_of[name](length // 3)
-        first = best_time(lambda w=w, u=u: next(sf.iter_complements(w, u)))[1]
-        words = sf.iter_complements(w, u)
-        next(words)
-        later = best_time(lambda words=words, count=count: deque(islice(words, count), 0), patience=0)[1]
-        yield f"{name} {length:,}/{length // 3:,}", duration(first), f"{count / later:,.0f}"
+        w = FAMILIES[family](length)
+        signs = {command: first_sign(filled_in(command, w, Path(folder))) for command in COMMANDS}
+    unanswered = [f"`{brief(command)}`" for command, sign in signs.items() if sign.is_note]
+    return [family, duration(max(sign.seconds for sign in signs.values())), ", ".join(unanswered) or "none"]
 
 
 def main(quick: bool) -> None:
-    table("`iter_complements`", ["Input", "First word", "Words a second after it"], listing(quick))
-    lengths = (200,) if quick else (200, 1000, 5000)
-    title = f"Seconds to the first output, at {' / '.join(f'{n:,}' for n in lengths)} letters"
-    table(title, ["Command", *FAMILIES], commands(lengths))
+    length = 200 if quick else 5000
+    header = [f"W of {length:,} letters", "Longest silence", "Commands that give a note first"]
+    table("Waiting on repetitive words", header, (row(family, length) for family in FAMILIES))
