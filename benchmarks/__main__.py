@@ -7,7 +7,6 @@ import click
 TOPICS = (
     "complement",
     "scale",
-    "small",
     "counts",
     "estimates",
     "waiting",

@@ -50,6 +50,9 @@ assert_type(sf.alignments("ACGT", "AGT").lost, dict[int, WordSet[str]])
 assert_type(sf.alignments("ACGT", "AGT", 2), sf.Alignments[str] | None)
 assert_type(sf.profile("ACGT", ["AGT"], max_edits=1), sf.Profile)
 assert_type(next(sf.match_reads({"s1": "ACGT"}, ["ACT"], max_edits=1, iupac=True)).id, str)
+cluster = ["GATTACAGG", "GATACAGG", "GATTACTGG"]
+channel = assert_type(sf.fit_channel([cluster], 9), sf.Channel)
+assert_type(sf.reconstruct(cluster, 9, channel=channel), sf.Consensus | None)
 
 # Files and logs
 assert_type(sf.read_word(StringIO("a b"), tokens=True), sf.Word)

@@ -47,6 +47,11 @@ _TASKS = {
         "reads.batch": "match_reads",
         "reads.profiles": "profile Profile",
     },
+    "A strand from noisy reads": {
+        "reads.consensus": "reconstruct Consensus",
+        "reads.channel_fit": "fit_channel",
+        "reads.channel": "Channel",
+    },
     "Limits, progress and errors": {
         "limits": "Limits",
         "watching": "progress",
@@ -58,13 +63,6 @@ _TASKS = {
 _HOMES = {name: home for task in _TASKS.values() for home, names in task.items() for name in names.split()}
 _SUBPACKAGES = ("paper", "render", "research")
 __all__ = sorted(_HOMES)
-_LAZY = {
-    "Channel": "reads.channel",
-    "fit_channel": "reads.channel_fit",
-    "Consensus": "reads.consensus",
-    "reconstruct": "reads.consensus",
-}
-_HOMES |= _LAZY
 
 
 def __getattr__(name: str) -> object:

@@ -9,6 +9,8 @@ from scatfact.arches import AlphaBetaFactorization, ArchFactorization, universal
 from scatfact.limits import Limits
 from scatfact.words import Letter, Word, WordLike
 from scatfact.best_alignments import Alignments
+from scatfact.reads.channel import Channel
+from scatfact.reads.consensus import Consensus, reconstruct
 from scatfact.estimates import Estimate, estimate_size
 from scatfact.limits.growth import ExplosionWarning
 from scatfact.errors import InputError, InputWarning, LimitError, ScatfactError
@@ -21,6 +23,7 @@ from scatfact.wordset import WordSet
 from scatfact.occurrences import binomial, contains, embeddings, position_counts
 from scatfact.complements import complement_size, has_unique_complement
 from scatfact.factors import count_scattered_factors
+from scatfact.reads.channel_fit import fit_channel
 from scatfact.interleaving import has_disjoint_copies, is_shuffle, unshuffle
 from scatfact.repetitions import has_letter_square, is_square_free
 from scatfact.shuffle_squares import is_shuffle_square
@@ -33,7 +36,7 @@ from scatfact import paper as paper
 from scatfact import render as render
 from scatfact import research as research
 __version__: str
-__all__ = ['Alignments', 'Estimate', 'ExplosionWarning', 'InputError', 'InputWarning', 'LimitError', 'Limits', 'Link', 'Log', 'Profile', 'Record', 'ScatfactError', 'SearchLimitError', 'TakenOut', 'Word', 'WordLike', 'WordSet', 'absent_factors', 'alignments', 'alpha_beta_factorization', 'arch_factorization', 'binomial', 'common_scattered_factors', 'common_shuffles', 'common_supersequences', 'complement', 'complement_size', 'condense', 'contains', 'count_scattered_factors', 'distinguishing_factor', 'embeddings', 'estimate_size', 'has_disjoint_copies', 'has_letter_square', 'has_unique_complement', 'is_shuffle', 'is_shuffle_square', 'is_square_free', 'iter_complements', 'iter_shuffles', 'k_deck', 'match_reads', 'matching', 'minimal_absent', 'most_common', 'multiplicities', 'multiplicity', 'perfect_shuffle', 'position_counts', 'profile', 'progress', 'read_log', 'read_records', 'read_word', 'recover_factor', 'recover_word', 'sample_complements', 'scattered_factors', 'shortest_absent', 'shuffle', 'shuffle_root', 'shuffle_roots', 'simon_congruent', 'simon_normal_form', 'supersequences', 'take_out', 'universality_index', 'unshuffle']
+__all__ = ['Alignments', 'Channel', 'Consensus', 'Estimate', 'ExplosionWarning', 'InputError', 'InputWarning', 'LimitError', 'Limits', 'Link', 'Log', 'Profile', 'Record', 'ScatfactError', 'SearchLimitError', 'TakenOut', 'Word', 'WordLike', 'WordSet', 'absent_factors', 'alignments', 'alpha_beta_factorization', 'arch_factorization', 'binomial', 'common_scattered_factors', 'common_shuffles', 'common_supersequences', 'complement', 'complement_size', 'condense', 'contains', 'count_scattered_factors', 'distinguishing_factor', 'embeddings', 'estimate_size', 'fit_channel', 'has_disjoint_copies', 'has_letter_square', 'has_unique_complement', 'is_shuffle', 'is_shuffle_square', 'is_square_free', 'iter_complements', 'iter_shuffles', 'k_deck', 'match_reads', 'matching', 'minimal_absent', 'most_common', 'multiplicities', 'multiplicity', 'perfect_shuffle', 'position_counts', 'profile', 'progress', 'read_log', 'read_records', 'read_word', 'reconstruct', 'recover_factor', 'recover_word', 'sample_complements', 'scattered_factors', 'shortest_absent', 'shuffle', 'shuffle_root', 'shuffle_roots', 'simon_congruent', 'simon_normal_form', 'supersequences', 'take_out', 'universality_index', 'unshuffle']
 
 @overload
 def absent_factors(w: str, k: SupportsIndex, alphabet: WordLike | None=None, *, limits: Limits | None=None) -> WordSet[str]: ...

@@ -25,7 +25,7 @@ MOVED = {
     "scatfact.limits.enclosure": "scatfact.limits.user_code",
     "scatfact.reads.turn": "scatfact.reads.time_slice",
     "scatfact.reads.findings": "scatfact.reads.symptoms",
-    "scatfact.cli.slow_rows": "scatfact.cli.rows",
+    "scatfact.cli.slow_rows": "scatfact.reads.slow_rows",
     "scatfact.cli.log_options": "scatfact.cli.inputs",
     "scatfact.numerals": "scatfact.words.numerals",
     "scatfact.formats.compression": "scatfact.formats.streams.compression",

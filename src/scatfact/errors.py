@@ -72,6 +72,6 @@ def remark(*parts: str | Option | Message) -> None:
 def warn(message: str | Warning, category: type[Warning] = UserWarning) -> None:
     """Warn at the user's line, however deep in the library this is called."""
     frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("scatfact."):
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(("scatfact.", "contextlib")):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, category, stacklevel=level)

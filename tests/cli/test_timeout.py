@@ -1,5 +1,6 @@
-"""--timeout holds for the whole command. Without it, none of these would end in a lifetime."""
+"""--timeout holds for the whole command."""
 
+import random
 import signal
 import subprocess
 import sys
@@ -8,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from inprocess import scatfact
+from oracles import random_word
 
 from scatfact.cli.app import COMMANDS
 from scatfact.limits import timer
@@ -17,6 +19,7 @@ ARGUMENTS = {
     "describe": ["@f", *ENDLESS],
     "factors": ["@f", 1, *ENDLESS],
     "profile": ["--reference", "f", "f", *ENDLESS],
+    "reconstruct": ["noise.txt", "-j", 1],
     "verify": ["--max-length", 40, "-j", 1],
     "extremal": [44, "--force", "-j", 1],
 }
@@ -26,6 +29,7 @@ ARGUMENTS = {
 def log(saved, monkeypatch):
     monkeypatch.setattr(timer, "_GRACE", 0.05)
     saved("a" * 80 + "!\n")
+    saved("\n".join(random_word(random.Random(n), "ACGT", 5000) for n in range(30)), "noise.txt")
 
 
 @pytest.mark.parametrize("command", [name for name in COMMANDS if name != "batch"])  # it times each row

@@ -31,6 +31,7 @@ ANSWERS = {
     "explain": ("alfalfa ala", "lfaf"),
     "batch": ("pairs.csv -j 2", "wheel,ok,7,4,elwhe,4,"),
     "profile": ("--reference pool.fasta reads.fastq -j 2", "\n11,3,1.5,0,0,1,2\n"),
+    "reconstruct": ("cluster.fasta -j 2", ",ok,"),
     "verify": ("R1 -j 2", "holds up to length 6"),
     "extremal": ("8 -j 2", "aabaabaa"),
     "formula": ("ab a", "n for n >= 0\n"),

@@ -13,7 +13,7 @@ from scatfact.cli.output import note
 TASKS = {
     "From W and U, and back": ("complement", "embeddings", "explain", "recover-factor", "recover-word"),
     "Shuffles and factors": ("shuffle", "unshuffle", "factors", "subsequences", "supersequences", "describe"),
-    "DNA reads": ("batch", "profile"),
+    "DNA reads": ("batch", "profile", "reconstruct"),
     "Research": ("verify", "extremal", "formula"),
 }
 COMMANDS = tuple(name for names in TASKS.values() for name in names)
