@@ -9,7 +9,7 @@ A word is a `str`, `bytes`, or any other sequence of hashable letters. The long 
 
 from importlib import import_module as _import_module
 
-from scatfact import _moved as _moved
+from scatfact._moved import MOVED as _MOVED  # noqa: F401  (it forwards the old paths of modules)
 from scatfact._version import __version__ as __version__
 from scatfact.limits import growth as _growth  # noqa: F401  (it sets the kernel up)
 
