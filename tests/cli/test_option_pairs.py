@@ -25,6 +25,7 @@ READS = [
     "--reference [ACGTTGCATG,TTGACNCAGT] [ACGTGCATG,CATGCACGT,ACGTTGCATG,ACGTATG,TTGACACAGT,GGACGTTGCATGAA]",
     "--reference {ACGTTGCATG} {CATGCACGT}",
     "--reference {TTGAACCTNG} {CTTGACTAG} --max-edits 4",
+    "--reference {TTGARCCTAG} {TTGAACTAG}",
 ]
 # {w} stands for a word, [v,w] for a file of several, and <w,u> for a table of pairs.
 FORMS = {
@@ -57,6 +58,7 @@ VALUES = {
     "--mask": "_.",
     "--column": "event",
     "--encoding": "cp500",
+    "--input-format": "text",
     "--export": "out.att",
     "--output": "out.txt",
     "explain --output": "out.svg",
@@ -77,12 +79,15 @@ VALUES = {
 }
 # Beside the option under test a limit is generous. Under test itself, it must be felt.
 TIGHT = {"--max-memory": "1", "--timeout": "1e-9"}
-LOGS = {"--lines", "--key", "--mask", "--mask-numbers", "--column"}
+LOGS = {"--lines", "--key", "--mask", "--mask-numbers", "--mask-dates", "--column"}
+UNGUESSED = {"--literal", "--input-format"}
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "Jun", "Jul", "Aug")
 NO_WORK = {"--perfect", "--list", "--estimate"}
 # An option may change nothing beside these, which already do what it asks.
 IMPLIED = {
     "--lines": LOGS,
     "--tokens": {"--separator"},
+    "--mask-numbers": {"--mask-dates"},
     "--keep-case": {*LOGS, "--tokens", "--separator", "--literal"},  # only sequence files are upper-cased
     "--join": {
         *LOGS,
@@ -107,13 +112,16 @@ UNSEEN = {
 
 def saved_word(word, name, flags):
     """The content of a file that is read as this word only if all of these options are obeyed."""
-    letters = list(word.replace("a", ";") if "--literal" in flags else word)  # else that starts a comment
+    letters = list(word.replace("a", ";") if flags & UNGUESSED else word)  # else that starts a comment
     if flags & {*LOGS, "--tokens", "--separator"}:
         letters = ["bab" if letter == "b" else letter for letter in letters]
     if flags & LOGS:
-        noise = {"--mask": "_{0}", "--mask-numbers": " {1}", "--key": " /{0}"}
+        noise = {"--mask": "_{0}", "--mask-numbers": " {1}", "--mask-dates": " {2} 3", "--key": " /{0}"}
         tail = "".join(text for flag, text in noise.items() if flag in flags)
-        lines = [letter + tail.format(chr(ord("a") + n + name), n + name) for n, letter in enumerate(letters)]
+        lines = [
+            letter + tail.format(chr(ord("a") + n + name), n + name, MONTHS[(n + name) % 7])
+            for n, letter in enumerate(letters)
+        ]
         return (
             "".join(f"{line},\n" for line in ["event", *lines]) if "--column" in flags else "\n".join(lines)
         )
@@ -127,7 +135,7 @@ def saved_list(words, flags):
     if flags & LOGS:
         return saved_word(words[0], 0, flags)
     listed = [*words, words[0].lower()] if "--keep-case" in flags else words
-    return "".join(f"{saved_word(word, 0, flags)}\n" for word in listed) + ";\n" * ("--literal" in flags)
+    return "".join(f"{saved_word(word, 0, flags)}\n" for word in listed) + ";\n" * bool(flags & UNGUESSED)
 
 
 def saved_table(header, words, flags):

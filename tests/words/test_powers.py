@@ -75,7 +75,9 @@ def test_the_option(arguments, left):
 
 
 def test_a_file_has_no_powers(saved):
-    assert scatfact("complement", saved("a^2"), "a", "--powers").stdout == "^2\n"
+    assert scatfact("complement", saved("a^2"), "a", "--powers")[1:] == ("^2\n", "")
+    done = scatfact("complement", "@f", saved("a", "u"), "--powers")
+    assert (done.stdout, "--powers changed nothing" in done.stderr) == ("^2\n", True)
 
 
 def test_a_power_without_the_option_is_noted():

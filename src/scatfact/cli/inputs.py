@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 import re
 import sys
-from collections.abc import Iterable
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -42,6 +42,9 @@ class Reader(FileReader):
         self.powers = powers
         if powers and self.notation.is_log:
             raise click.UsageError("--powers cannot be combined with the options for logs.")
+        self._has_expanded = False
+        if powers and (context := click.get_current_context(silent=True)):
+            context.with_resource(self._noting_idle_powers())
         if isinstance(self.notation, LiteralNotation):
             self.notation.on_terminal = sys.stdout.isatty()
 
@@ -101,8 +104,14 @@ class Reader(FileReader):
 
     def pairs_file(self, path: str) -> TextFile:
         """A table whose cells are words, so that it has no lines to join."""
-        note_unused("a table of pairs", join=self._join, powers=self.powers)
+        note_unused("a table of pairs", join=self._join)
         return self.text_file(path)
+
+    @contextmanager
+    def _noting_idle_powers(self) -> Iterator[None]:
+        yield
+        if not self._has_expanded:
+            note("--powers changed nothing: it is for typed words, not for files or patterns")
 
     def _source(self, name: str) -> tuple[WordFile, str | None]:
         path, choice = split_choice(name)
@@ -118,6 +127,7 @@ class Reader(FileReader):
             if self.powers:
                 from scatfact.words.powers import expanded
 
+                self._has_expanded = True
                 return expanded(text, None if notation.is_text else notation.split)
             if "^" in text and not notation.is_literal and re.search(_POWER, text):
                 note(f"{brief(text)} is taken letter by letter; --powers reads powers such as (ab)^5")
