@@ -18,6 +18,7 @@ from inprocess import scatfact
 from scatfact.cli.app import COMMANDS, app
 from scatfact.cli.output import Output
 from scatfact.cli.workers import Workers
+from scatfact.reads.channel import Channel
 from scatfact.workers import parallel
 
 OR_LITERAL = " (if each line is a word as it stands, use --literal)"
@@ -37,13 +38,14 @@ FORMS = {
     "unshuffle": ["{aabaabaa}"],
     "unshuffle W U V": ["{aabb} {ab} {ab}"],
     "factors": ["{aabb} 2", "{aabb} 3"],
-    "subsequences": ["{abab} {baba}"],
+    "subsequences": ["{abab} {baba}", "{aabb} {abab}"],
     "supersequences": ["{ab} {ba}", "{ab} {ba} --length 4"],
     "describe": ["{abba}"],
-    "explain": ["{abaab} {ab}", "{abNaabab} {abbab}", "{ab} {bbaab}", "{aaaab} {aab}"],
+    "explain": ["{abaab} {ab}", "{abNaabab} {abbab}", "{ab} {bbaab}", "{aaaab} {aab}", "{aRbab} {aAb}"],
     "batch": ["<abab,ab>"],
     "batch READS": READS,
     "profile": READS,
+    "reconstruct": ["[ACGTTGCATG,ACGTGCATG,ACGTTGCATG,CATGCAACGT]"],
     "verify": ["R1 --max-length 4", "R1"],
     "extremal": ["4", "40 --estimate"],
     "formula": ["{ab} {ab}"],
@@ -58,7 +60,6 @@ VALUES = {
     "--mask": "_.",
     "--column": "event",
     "--encoding": "cp500",
-    "--input-format": "text",
     "--export": "out.att",
     "--output": "out.txt",
     "explain --output": "out.svg",
@@ -76,18 +77,22 @@ VALUES = {
     "--max-length": "3",
     "extremal --alphabet-size": "1",
     "--wildcard": "N",
+    "--cluster": "(.)",
+    "--channel": "channel.json",
+    "--save-channel": "out.json",
+    "reconstruct --length": "9",
 }
 # Beside the option under test a limit is generous. Under test itself, it must be felt.
 TIGHT = {"--max-memory": "1", "--timeout": "1e-9"}
 LOGS = {"--lines", "--key", "--mask", "--mask-numbers", "--mask-dates", "--column"}
-UNGUESSED = {"--literal", "--input-format"}
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "Jun", "Jul", "Aug")
 NO_WORK = {"--perfect", "--list", "--estimate"}
 # An option may change nothing beside these, which already do what it asks.
 IMPLIED = {
-    "--lines": LOGS,
+    "--lines": {*LOGS, "--input-format"},  # that of a log
     "--tokens": {"--separator"},
     "--mask-numbers": {"--mask-dates"},
+    "--input-format": {"--literal"},  # which guesses nothing either
     "--keep-case": {*LOGS, "--tokens", "--separator", "--literal"},  # only sequence files are upper-cased
     "--join": {
         *LOGS,
@@ -110,9 +115,20 @@ UNSEEN = {
 }
 
 
+def input_format(flags):
+    """One that suits the other options."""
+    if flags & LOGS:
+        return "text" if "--column" in flags else "w3c"
+    return "fasta" if "--keep-case" in flags else "text"
+
+
 def saved_word(word, name, flags):
     """The content of a file that is read as this word only if all of these options are obeyed."""
-    letters = list(word.replace("a", ";") if flags & UNGUESSED else word)  # else that starts a comment
+    named = "--input-format" in flags and input_format(flags)
+    is_unguessed = "--literal" in flags or named == "text"
+    letters = list(word.replace("a", ";") if is_unguessed else word)  # else that starts a comment
+    letters += [" "] * ("--literal" in flags and named == "text")
+    title = {"w3c": "#Fields: event\n", "fasta": "#NEXUS\n"}.get(named, "")
     if flags & {*LOGS, "--tokens", "--separator"}:
         letters = ["bab" if letter == "b" else letter for letter in letters]
     if flags & LOGS:
@@ -123,11 +139,13 @@ def saved_word(word, name, flags):
             for n, letter in enumerate(letters)
         ]
         return (
-            "".join(f"{line},\n" for line in ["event", *lines]) if "--column" in flags else "\n".join(lines)
+            "".join(f"{line},\n" for line in ["event", *lines])
+            if "--column" in flags
+            else title + "\n".join(lines)
         )
     join = ("+" if "--separator" in flags else " " if "--tokens" in flags else "").join
     if "--keep-case" in flags and not flags & IMPLIED["--keep-case"]:
-        return ">w\n" + join(letters).replace("b", "A")
+        return title + ">w\n" + join(letters).replace("b", "A")
     return f"{join(letters[:1])}\n{join(letters[1:])}" if "--join" in flags else join(letters)
 
 
@@ -135,7 +153,8 @@ def saved_list(words, flags):
     if flags & LOGS:
         return saved_word(words[0], 0, flags)
     listed = [*words, words[0].lower()] if "--keep-case" in flags else words
-    return "".join(f"{saved_word(word, 0, flags)}\n" for word in listed) + ";\n" * bool(flags & UNGUESSED)
+    comment = ";\n" * bool(flags & {"--literal", "--input-format"})
+    return "".join(f"{saved_word(word, 0, flags)}\n" for word in listed) + comment
 
 
 def saved_table(header, words, flags):
@@ -160,8 +179,10 @@ class Trials:
         self.outcome, self.needs, self._file = cache(self.outcome), cache(self.needs), cache(self._file)
         self._files = 0
 
-    def value(self, flag):
+    def value(self, flag, flags):
         option = self.options[flag]
+        if flag == "--input-format":
+            return input_format(flags)
         if option.is_flag:
             return ""
         if value := VALUES.get(f"{self.command} {flag}") or VALUES.get(flag):
@@ -189,7 +210,10 @@ class Trials:
         return tuple(re.sub(r"[{\[<].*?[}\]>]", file, template).split())
 
     def run(self, template, given, inputs_for, tight=None):
-        options = (f"{flag} {TIGHT[flag] if flag == tight else self.value(flag)}" for flag in sorted(given))
+        options = (
+            f"{flag} {TIGHT[flag] if flag == tight else self.value(flag, inputs_for)}"
+            for flag in sorted(given)
+        )
         return self.outcome(self.arguments(" ".join([template, *options]), inputs_for), "--all" in inputs_for)
 
     def outcome(self, arguments, terminal):
@@ -229,6 +253,7 @@ class Trials:
 def trials(tmp_path, monkeypatch):
     """Makes `Trials` whose runs are repeatable, start no process and reach no cluster."""
     monkeypatch.chdir(tmp_path)
+    Path("channel.json").write_text(Channel().to_json())
     monkeypatch.setenv("LINES", "5")  # a terminal has room for one line, unless --all is given
     seed, seen = random.Random.seed, []
     monkeypatch.setattr(random.Random, "seed", lambda self, a=None, version=2: seed(self, a or 0, version))
