@@ -21,8 +21,8 @@ def complement(w: WordOrSet, u: WordOrSet, *, limits: Limits | None = None) -> W
     WordSet({'al', 'la'})
 
     Time and memory grow with the automaton. It has about |u|·(|w|−|u|) states on random and natural words,
-    but can explode on highly repetitive ones, and then `LimitError` is raised. `estimate_size` and
-    `sample_complements` still answer there.
+    but grows as the cube for two periods, as in (ab)^n less (aabb)^k. On words like Thue–Morse it explodes,
+    and `LimitError` is raised. `estimate_size` and `sample_complements` still answer there.
     """
     if type(w) is not str or type(u) is not str:
         w, u = word_if_single(w), word_if_single(u)

@@ -90,3 +90,8 @@ def test_words_long_enough_to_choose_pruning(w, u):
 def test_counts_carry_however_many_arcs_a_state_has(letters, length):
     everything = sf.supersequences([], length, alphabet=range(letters))
     assert everything.size == letters**length
+
+
+def test_the_automaton_for_two_periods_grows_as_the_cube():
+    shorter, longer = (sf.complement("ab" * 6 * k, "aabb" * k).states for k in (16, 32))
+    assert 7.5 < longer / shorter <= 8
