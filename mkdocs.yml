@@ -12,6 +12,7 @@ nav:
       - install.md
       - examples.md
   - Words and the paper:
+      - recovery.md
       - paper.md
       - pictures.md
       - toolbox.md
@@ -25,6 +26,7 @@ nav:
       - reads.md
       - batch.md
       - profiles.md
+      - strands.md
   - Logs:
       - logs.md
   - Reference:
