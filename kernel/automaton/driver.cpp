@@ -10,6 +10,8 @@ namespace scatfact {
 namespace {
 
 constexpr size_t kMostArcs = kNone - 1;
+// Room for more makes the account look up its limit, which would take as long as a small build.
+constexpr size_t kFewArcs = 240'000;
 
 // Tells the watcher how far the driver is, for as long as it lives.
 class Report {
@@ -47,8 +49,6 @@ bool Draft::expand(Rule& rule, const Report& report) {
   level_arc.resize(set.length + 1);
   set.first_state[0] = level_arc[0] = 0;
   set.first_state[1] = 1;
-  // Room for more makes the account look up its limit, which would take as long as a small build.
-  constexpr size_t kFewArcs = 240'000;
   set.arcs.reserve_if_cheap(std::min(rule.expected_arcs, kFewArcs));
   for (size_t level = 0, expected = rule.expected_arcs; level < set.length; ++level) {
     if (expected && set.arcs.size() > kFewArcs) set.arcs.reserve_if_cheap(std::exchange(expected, 0));
@@ -181,7 +181,9 @@ Automaton build(Rule& rule, size_t length) {
   if (!size && 2 * set.arcs.size() <= 3 * set.states()) total.emplace();
   draft.find_duplicates(total ? &*total : nullptr);
   draft.remove_duplicates();
-  set.arcs.shrink_to_fit();
+  // Once a small block is cut, malloc will not use it for the next such set, which pays for fresh pages.
+  size_t room = std::min(rule.expected_arcs, kFewArcs);
+  if (set.arcs.size() > room || set.arcs.size() < room - room / 4) set.arcs.shrink_to_fit();
   set.first_arc.shrink_to_fit();
   set.size = size ? std::move(*size) : total ? total->value() : count_by_arcs(set);
   return std::move(set);

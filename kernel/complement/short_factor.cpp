@@ -20,7 +20,7 @@ ShortFactorRule::ShortFactorRule(const Band& band)
       places_(alphabet_.size(), 0),
       matches_(band.levels() + 1, 0),
       numbers_(size_t{2} << band.u.size(), 0) {
-  expected_arcs = band.cells() * 3 / 2;
+  expected_arcs = band.cells() * 11 / 8;
   in_pieces(matches_.size(), [&](size_t begin, size_t end) {
     u32* matches = matches_.data();
     for (size_t i = 0; i < band.u.size(); ++i) {
