@@ -212,8 +212,10 @@ class Sweep {
       pace.reach(length - run.begin, finish_run(run, sizes, carried));
     }
     pace.wait_for(kEnd);
-    if (begin)
-      for (u32 i = band_.highest(end - 1); i > band_.highest(begin - 1); --i) sizes[i] = {};
+    if (begin) {  // the next strip carries up to one cell above its own
+      u32 top = std::min(band_.highest(end - 1) + 1, u32(band_.u.size()));
+      for (u32 i = band_.highest(begin - 1) + 2; i <= top; ++i) sizes[i] = {};
+    }
     progress.set(level_of(middle_) + band_.levels() - begin, band_.levels());
     pace.finish();
   }
@@ -231,7 +233,7 @@ class Sweep {
   static SCATFACT_INLINE size_t finish_run(const Run& run, LazySum* numbers, bool carried) {
     if (carried)
       for (std::int32_t i = run.lowest; i <= run.highest + 1; ++i) numbers[i].carry();
-    return size_t(std::max(run.highest - run.lowest, 16)) * (1 + numbers[run.highest].blocks()) / 16;
+    return size_t(std::max(run.highest - run.lowest, 16)) * (1 + numbers[run.highest + 1].blocks()) / 16;
   }
 
   const SweepGrid& grid_;

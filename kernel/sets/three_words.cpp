@@ -70,6 +70,7 @@ SCATFACT_HOT size_t ThreeWordsRule::split(size_t& first, size_t end, size_t leve
     const Rows rows = rows_at(state.rows);
     const u32 i = state.i, j = state.j;
     const size_t in_x = kMargin + x_length_ + i + j - level;
+    // One row down, as a letter of u takes them. What is read before the first is masked out.
     const Rows lowered = rows_at(reinterpret_cast<const char*>(state.rows) - sizeof(Row)) &
                          Rows(Rows{0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1} != 0);
 #pragma GCC unroll 4
@@ -143,12 +144,13 @@ SCATFACT_HOT bool ThreeWordsRule::trim(size_t count) {
     Patch& part = parts[n];
     u32 columns = union_of(rows_at(part.rows)), rows = union_of(Rows(rows_at(part.rows) != 0) & kRowBits);
     int down = lowest_bit(rows), across = lowest_bit(columns);
-    Rows moved = rows_at(part.rows + down) >> across & Rows((kRowBits & Row(rows >> down)) != 0);
+    Row occupied = Row(rows >> down);  // masks out what is read past the last row
+    Rows moved = rows_at(part.rows + down) >> across & Rows((kRowBits & occupied) != 0);
     std::memcpy(part.rows, &moved, sizeof moved);
     u64 hash = u64{part.i += down} << 32 | (part.j += across);
     for (int quarter = 0; quarter < 4; ++quarter) hash = mix(hash, Quarters(moved)[quarter]);
     hashes[n] = finish(hash);
-    extents |= rows >> down | columns >> across;
+    extents |= occupied | columns >> across;
   }
   return extents >> (kSide - 1) == 0;
 }
