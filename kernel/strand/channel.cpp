@@ -22,10 +22,23 @@ void fill_lane(Odds& odds, int lane, const double* chances) {
   }
 }
 
+float gap_chance(const std::vector<double>& chances) {
+  double insertion = 0, deletion = 0, places = 0;
+  for (int table = 0; table < kTables; table++)
+    for (int context = 0; context < kContexts; context++) {
+      if (context % 5 == kOutside) continue;
+      const double* row = &chances[chance_index(table, context, kMatched, 0)];
+      insertion += odds_of(row + kInsert, kUnknown), deletion += row[kDelete], places++;
+    }
+  return float(std::clamp(std::min(insertion, deletion) / places, 1e-5, 0.02));
+}
+
 }  // namespace
 
 Channel::Channel(const std::vector<double>& chances) : odds_(kPairs * 2) {
   if (chances.size() != kChances) throw std::invalid_argument("a channel has another number of chances");
+  const float gap = gap_chance(chances);
+  for (Odds& odds : odds_) odds.gap = gap;
   for (int pair = 0; pair < kPairs; pair++)
     for (bool at_end : {false, true})
       for (int letter = 0; letter < kBases; letter++)

@@ -38,6 +38,7 @@ inline int lane(int letter, int table) { return letter * kTables + table; }
 struct Odds {
   Lanes give[kBases + 1][kLasts], insert[kBases + 1][kLasts];  // by the read's base
   Lanes remove[kLasts];
+  float gap;  // the whole channel's mean chance of the rarer kind of gap
 };
 
 class Channel {

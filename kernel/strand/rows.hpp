@@ -8,7 +8,6 @@ namespace scatfact::strand {
 
 constexpr float kJunk = 1e-3f;        // the weight of a read being random bases from its start
 constexpr float kTurnsJunk = 1e-15f;  // and from any other letter on, so that no read can rule a prefix out
-constexpr float kNegligible = 1e-4f;  // of a read's odds. Dropping less at a row's ends makes the band
 
 // The odds of the alignments that have used so many bases of the read, by what became of the last letter.
 struct Cell {
@@ -47,9 +46,11 @@ class Rows {
     cells_.extend(old.size + kLongestRun + 1);  // first, as `before` may be these very rows
     const size_t first_cell = cells_.size() - (old.size + kLongestRun + 1);
     const Cell *from = before.cells_.data() + old.first_cell, *to = from + old.size;
+    // Dropping the cells at a row's ends makes the band. A longer read must survive longer gaps.
+    const float negligible = odds.gap / float(10 * std::max<size_t>(read.size(), 100));
     size_t used = old.start;
-    while (from < to && weight(*from, own) < kNegligible * gain) from++, used++;
-    while (from < to && weight(to[-1], own) < kNegligible * gain) to--;
+    while (from < to && weight(*from, own) < negligible * gain) from++, used++;
+    while (from < to && weight(to[-1], own) < negligible * gain) to--;
 
     Row& row = *rows_.extend(1);
     row = {first_cell, u32(used), 0, old.junk * scale + kTurnsJunk, {}};
@@ -68,7 +69,7 @@ class Rows {
         out->given = given, out->deleted = deleted, out++;
         total += given + deleted;
         if (used == read.size()) break;
-        if (from >= to && (from == to + kLongestRun || is_negligible(inserted))) break;
+        if (from >= to && (from == to + kLongestRun || sum(inserted) < kBases * negligible)) break;
         given = SCATFACT_STEP(odds.give[read[used]]);
         inserted = SCATFACT_STEP(odds.insert[read[used]]);
       }
@@ -93,9 +94,8 @@ class Rows {
   SCATFACT_INLINE static float weight(const Cell& cell, int own) {
     return (cell.given[own] + cell.deleted[own]) + (cell.given[own + 1] + cell.deleted[own + 1]);
   }
-  SCATFACT_INLINE static bool is_negligible(const Lanes& odds) {
-    return ((odds[0] + odds[4]) + (odds[1] + odds[5])) + ((odds[2] + odds[6]) + (odds[3] + odds[7])) <
-           kBases * kNegligible;
+  SCATFACT_INLINE static float sum(const Lanes& of) {
+    return ((of[0] + of[4]) + (of[1] + of[5])) + ((of[2] + of[6]) + (of[3] + of[7]));
   }
   // One letter's two lanes, scaled, in the lanes of every letter.
   SCATFACT_INLINE static void spread(const Lanes& lanes, int own, float scale, Lanes& result) {

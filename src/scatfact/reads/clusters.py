@@ -23,9 +23,11 @@ from scatfact.words.numerals import counted
 
 EMPTY, JUNK = "empty", "junk"
 _LENGTH = Option("length=...", "--length")
-_ENOUGH_LETTERS = 10_000  # a fit to fewer is no better than the default channel
+_ENOUGH_LETTERS = 10_000  # a fit to fewer is hardly better than the default channel
 _CAUSES = ("trim adapters, turn reads with ", BOTH_STRANDS, ", or part mixed clusters with ", CLUSTER)
-WHY_JUNK = InputError.of("no two reads agree, or none fits the length: check ", _LENGTH, ", ", *_CAUSES)
+WHY_JUNK = InputError.of(
+    "no two reads agree, or none fits the length: check or leave out ", _LENGTH, ", ", *_CAUSES
+)
 _MUCH_JUNK = InputError.of("many reads are junk: ", *_CAUSES)
 
 

@@ -14,6 +14,7 @@ from scatfact.reads.given import Given, as_reads
 from scatfact.words import as_count
 
 _NARROW, _WIDE = 4, 32  # prefixes in a beam
+_MOST_ROWS = 32_000  # each prefix holds a row for each read, so huge clusters get fewer prefixes
 _BEYOND_DOUBT = 0.99
 _DEFAULT = Channel()
 
@@ -62,7 +63,8 @@ def reconstruct(
     # A narrow beam loses what only the length would favour. So it is not told, and must arrive there itself.
     strand, confidence, junk = _kernel.likeliest_strand(budget, channel._compiled, filled, None, _NARROW)
     if confidence < _BEYOND_DOUBT or length not in (None, len(strand)):
-        strand, confidence, junk = _kernel.likeliest_strand(budget, channel._compiled, filled, length, _WIDE)
+        width = max(2 * _NARROW, min(_WIDE, _MOST_ROWS // len(filled)))
+        strand, confidence, junk = _kernel.likeliest_strand(budget, channel._compiled, filled, length, width)
     used = set(places) - {places[index] for index in junk}
     spanning = {place for place in places if _can_span(bases[place], len(strand))}
     if not used & spanning or (len(used) == 1 and len(spanning) > 1):  # any one read agrees with itself
