@@ -9,7 +9,6 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import product
-from numbers import Real
 from typing import Any, TypeAlias
 
 from scatfact import _kernel
@@ -146,7 +145,7 @@ def as_chances(weights: Sequence[float]) -> list[float]:
 
 
 def _is_chance(value: object) -> bool:
-    return isinstance(value, Real) and 0 <= float(min(value, 2)) <= 1
+    return isinstance(value, int | float) and 0 <= value <= 1
 
 
 def _is_list(value: object, length: int) -> bool:
