@@ -154,7 +154,7 @@ class Beam {
   Rows rows_, next_rows_;
   Buffer<std::uint16_t> by_tail_;  // where a child with this tail is, if there is one
   Buffer<std::int64_t> ranks_;
-  Buffer<Step> steps_;  // the last letter of every prefix that was ever kept; those of today come last
+  Buffer<Step> steps_;  // the last letter of every prefix that was ever kept; the current ones come last
 
   std::optional<Scaled> best_;  // of the strands that have ended
   Scaled mass_;

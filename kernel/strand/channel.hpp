@@ -19,7 +19,7 @@ inline int next_context(int context, int letter) { return (context * 5 + letter)
 enum Last { kMatched, kSubstituted, kDeleted, kInserted, kLasts };
 // The base is added to kGive and kInsert. After the strand, kDelete ends the read.
 enum Event { kGive = 0, kInsert = 4, kDelete = 8, kEvents };
-// What it was that the read gave its first `used` bases' last for the letter. It starts as after a match.
+// The last event, if the last of `used` bases was given for this letter. A read starts as after a match.
 inline Last last_at(int letter, Bases read, size_t used) {
   const int base = used ? read[used - 1] : kUnknown;
   return Last((base != letter) & (base != kUnknown));

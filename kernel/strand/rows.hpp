@@ -1,6 +1,8 @@
 // The sum over all alignments of a read with a prefix of a strand, one letter of the strand at a time.
 #pragma once
 
+#include <cstring>
+
 #include "runtime/bits.hpp"
 #include "strand/channel.hpp"
 
@@ -41,41 +43,45 @@ class Rows {
   SCATFACT_INLINE const Row& advance(const Rows& before, size_t index, int letter, Bases read,
                                      const Odds& odds) {
     const Row old = before[index];
+    const size_t first_cell = cells_.size();
+    Cell* const first = cells_.extend(old.size + kLongestRun + 1);  // now, as `before` may be these very rows
     const int own = lane(letter % kBases, 0);
     const float gain = old.gain[letter % kBases], scale = 1 / gain;
-    cells_.extend(old.size + kLongestRun + 1);  // first, as `before` may be these very rows
-    const size_t first_cell = cells_.size() - (old.size + kLongestRun + 1);
-    const Cell *from = before.cells_.data() + old.first_cell, *to = from + old.size;
+
     // Dropping the cells at a row's ends makes the band. A longer read must survive longer gaps.
     const float negligible = odds.gap / float(10 * std::max<size_t>(read.size(), 100));
-    size_t used = old.start;
-    while (from < to && weight(*from, own) < negligible * gain) from++, used++;
+    const Cell *from = before.cells_.data() + old.first_cell, *to = from + old.size;
+    size_t start = old.start;
+    while (from < to && weight(*from, own) < negligible * gain) from++, start++;
     while (from < to && weight(to[-1], own) < negligible * gain) to--;
 
-    Row& row = *rows_.extend(1);
-    row = {first_cell, u32(used), 0, old.junk * scale + kTurnsJunk, {}};
-    Lanes total = {};
-    if (from < to) {
-      Cell* const first = cells_.data() + first_cell;
-      Cell* out = first;
-      Lanes given = {}, inserted = {};
-      for (;; from++, used++) {
-        Lanes was_given = {}, was_deleted = {};
-        if (from < to)
-          spread(from->given, own, scale, was_given), spread(from->deleted, own, scale, was_deleted);
-        const Last last = last_at(letter, read, used);
-#define SCATFACT_STEP(by) (was_given * (by)[last] + was_deleted * (by)[kDeleted] + inserted * (by)[kInserted])
-        const Lanes deleted = SCATFACT_STEP(odds.remove);
-        out->given = given, out->deleted = deleted, out++;
-        total += given + deleted;
-        if (used == read.size()) break;
-        if (from >= to && (from == to + kLongestRun || sum(inserted) < kBases * negligible)) break;
-        given = SCATFACT_STEP(odds.give[read[used]]);
-        inserted = SCATFACT_STEP(odds.insert[read[used]]);
+    const size_t kept = to - from;
+    size_t size = 0;
+    Lanes total = {}, given = {}, inserted = {};
+    while (kept) {
+      const size_t used = start + size;
+      const Last last = last_at(letter, read, used);
+      Lanes was_given = {}, was_deleted = {}, deleted;
+      if (size < kept) {
+        spread(from[size].given, own, scale, was_given);
+        spread(from[size].deleted, own, scale, was_deleted);
       }
-      row.size = u32(out - first);
+      auto follow = [&](const Lanes* event, Lanes& result) SCATFACT_INLINE {
+        result = was_given * event[last] + was_deleted * event[kDeleted] + inserted * event[kInserted];
+      };
+      follow(odds.remove, deleted);
+      first[size].given = given, first[size].deleted = deleted;
+      total += given + deleted;
+      size++;
+      if (used == read.size() || size > kept + kLongestRun) break;
+      if (size > kept && sum(inserted) < kBases * negligible) break;
+      follow(odds.give[read[used]], given);
+      follow(odds.insert[read[used]], inserted);
     }
-    cells_.resize(first_cell + row.size);
+    cells_.resize(first_cell + size);
+
+    Row& row = *rows_.extend(1);
+    row = {first_cell, u32(start), u32(size), old.junk * scale + kTurnsJunk, {}};
     for (int next = 0; next < kBases; next++)
       row.gain[next] = total[lane(next, 0)] + total[lane(next, 1)] + row.junk;
     return row;

@@ -104,10 +104,10 @@ def test_json_and_fasta(mixed):
 
 def test_a_wrong_length_and_a_limit(saved):
     rows, done = reconstruct(saved(listed(READS[0])), "--length", "400")
-    assert (rows[0]["status"], done.returncode) == ("junk", 1)
+    assert (rows[0]["status"], done.status) == ("junk", 1)
     assert "the median read has 40 letters, but --length is 400" in done.stderr
     rows, done = reconstruct(saved(listed(READS[0] * 300)), "--max-memory", "200K")
-    assert (rows[0]["status"], done.returncode) == ("limit", 3)
+    assert (rows[0]["status"], done.status) == ("limit", 3)
 
 
 def test_the_channel_is_fitted_kept_and_used_alike_on_any_workers(saved, run):
@@ -134,7 +134,7 @@ def test_the_channel_is_fitted_kept_and_used_alike_on_any_workers(saved, run):
 )
 def test_refusals(saved, text, options, cause):
     rows, done = reconstruct(saved(text), *options)
-    assert (rows, done.returncode) == ([], 2)
+    assert (rows, done.status) == ([], 2)
     assert cause in done.stderr
     assert Path("f").read_text() == text
 

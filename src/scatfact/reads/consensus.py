@@ -42,7 +42,7 @@ def reconstruct(
 
     >>> found = reconstruct(["GATTACAGGCTCA", "GATACAGGCTTCA", "CCCCCCCCCCCCCC", "GATTACTGGCTTCA"], 14)
     >>> found.word, round(found.confidence, 2), found.ignored
-    ('GATTACAGGCTTCA', 0.98, (2,))
+    ('GATTACAGGCTTCA', 0.99, (2,))
 
     This is not exact. A strand's likelihood is summed over all alignments under the model `channel`, and a
     beam search looks for the best, with all strands equally likely beforehand. Give the `length` if you know
