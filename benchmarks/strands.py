@@ -23,7 +23,7 @@ from scatfact.formats.reading import FileReader
 
 Case = tuple[str, list[str]]  # a strand and its reads
 _CONFIDENCES = (0, 0.5, 0.9, 0.99, 1.01)
-# Local or global alignment, with spoa's default scores or with these of match, mismatch, opening and extension.
+# Of a match, a mismatch, a gap's first letter and each further one. The first are spoa's default.
 _SPOA_SCORES = (
     (5, -4, -8, -6),
     (5, -4, -4, -4),

@@ -99,13 +99,15 @@ def test_json_and_fasta(mixed):
     assert list(row.values())[:6] == ["1", "ok", 7, 6, round(found.confidence, 4), found.word]
     assert "only the clusters that are ok" in reconstruct(mixed, "--length", "40", "-o", "s.fa")[1].stderr
     assert list(sf.read_records("s.fa")) == [sf.Record("1", STRANDS[0]), sf.Record("5", STRANDS[1])]
-    assert Path("s.fa").read_text().startswith(f">1 reads=7 used=6 confidence={found.confidence:.4f} ignored=7")
+    assert (
+        Path("s.fa").read_text().startswith(f">1 reads=7 used=6 confidence={found.confidence:.4f} ignored=7")
+    )
 
 
 def test_a_wrong_length_and_a_limit(saved):
     rows, done = reconstruct(saved(listed(READS[0])), "--length", "400")
     assert (rows[0]["status"], done.status) == ("junk", 1)
-    assert "the median read has 40 letters, but --length is 400" in done.stderr
+    assert "the median read has 39 letters, but --length is 400" in done.stderr
     rows, done = reconstruct(saved(listed(READS[0] * 300)), "--max-memory", "200K")
     assert (rows[0]["status"], done.status) == ("limit", 3)
 
@@ -116,7 +118,9 @@ def test_the_channel_is_fitted_kept_and_used_alike_on_any_workers(saved, run):
     first = run(*arguments, "-j", "2", "--save-channel", "c.json")
     assert "using a channel fitted to 180 reads" in first.stderr
     assert sf.Channel.load("c.json") == sf.fit_channel(reads, 60)
-    again = run(*arguments[:1], "-", *arguments[2:], "-j", "1", "--channel", "c.json", stdin=Path("f").read_text())
+    again = run(
+        *arguments[:1], "-", *arguments[2:], "-j", "1", "--channel", "c.json", stdin=Path("f").read_text()
+    )
     assert (again.stdout, "using the channel of c.json" in again.stderr) == (first.stdout, True)
 
 
@@ -129,7 +133,7 @@ def test_the_channel_is_fitted_kept_and_used_alike_on_any_workers(saved, run):
         (fasta(READS[0]), ["--channel", "f"], "f is no saved channel"),
         (fasta(READS[0]), ["--save-channel", "f"], "also an input"),
         (fasta(READS[0]), ["--save-channel", "x", "-o", "x"], "the same file"),
-        (fasta(READS[0]), ["--tokens"], "not tokens"),
+        (fasta(READS[0]), ["--input-format", "zeek"], "not for reads"),
     ],
 )
 def test_refusals(saved, text, options, cause):

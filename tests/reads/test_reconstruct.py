@@ -31,7 +31,9 @@ def random_tables(rng):
 
     def row(letter):
         weights = [rng.uniform(1, 4) + 20 * (base == letter) for base in "ACGT....."]
-        weights = [0] * 4 + weights[4:] if letter == "." else weights[:4] + [rng.uniform(1, 4) for _ in "....."]
+        weights = (
+            [0] * 4 + weights[4:] if letter == "." else weights[:4] + [rng.uniform(1, 4) for _ in "....."]
+        )
         return [weight / sum(weights) for weight in weights]
 
     return [{context: [row(context[-1]) for _ in range(4)] for context in CONTEXTS} for _ in range(2)]
@@ -154,7 +156,14 @@ def test_one_read_is_its_own_strand(size):
 def test_reads_as_they_come(cluster):
     strand, reads = cluster
     expected = sf.reconstruct(reads, 80)
-    for given in (str.lower, str.encode, tuple, Seq, lambda r: SeqRecord(Seq(r)), lambda r: sf.Record("r", r)):
+    for given in (
+        str.lower,
+        str.encode,
+        tuple,
+        Seq,
+        lambda r: SeqRecord(Seq(r)),
+        lambda r: sf.Record("r", r),
+    ):
         assert sf.reconstruct(map(given, reads), 80) == expected
     assert sf.reconstruct([read.replace("T", "u") for read in reads], 80).word == strand.replace("T", "U")
     masked = [read[: 9 * at] + "NNRY" + read[9 * at + 4 :] for at, read in enumerate(reads)]

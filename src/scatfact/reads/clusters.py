@@ -71,7 +71,12 @@ class Clusters(Task[Cluster]):
 
 
 def channel_for(
-    clusters: Sequence[Cluster], length: int | None, executor: Executor | None, *, both_strands: bool
+    clusters: Sequence[Cluster],
+    length: int | None,
+    executor: Executor | None,
+    limits: Limits,
+    *,
+    both_strands: bool,
 ) -> Channel:
     """One that is fitted to the clusters, or the default if they have too little to teach. It says which."""
     heads = ([r.word for r in cluster.reads[:MOST_READS] if is_dna(r.word)] for cluster in clusters)
@@ -79,7 +84,7 @@ def channel_for(
     if sum(len(read) for reads in lessons for read in reads) < _ENOUGH_LETTERS:
         remark(f"using the default channel: too few clusters of {LEAST_READS} reads or more to fit one")
         return Channel()
-    channel = fit_channel(lessons, length, both_strands=both_strands, executor=executor)
+    channel = fit_channel(lessons, length, both_strands=both_strands, executor=executor, limits=limits)
     if channel.reads:
         remark(f"using a channel fitted to {counted(channel.reads, 'read')} of the input")
     return channel

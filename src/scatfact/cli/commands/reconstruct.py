@@ -7,8 +7,8 @@ from contextlib import ExitStack
 
 import click
 
-from scatfact.cli.inputs import Reader, input_options
-from scatfact.cli.options import file_arguments, row_limit_options
+from scatfact.cli.inputs import Reader
+from scatfact.cli.options import file_arguments, limit_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
 from scatfact.cli.read_files import file_name, read_files
@@ -34,8 +34,9 @@ from scatfact.reads.clusters import JUNK, WHY_JUNK, Clusters, channel_for, remar
 @click.option("--save-channel", metavar="FILE", help="Keep the channel, as JSON.")
 @click.option("--both-strands", is_flag=True, help="Turn each read to agree with the others of its cluster.")
 @destination_options(("csv", "tsv", "json", "fasta"), help="Write to this file, once all is done.")
-@input_options
-@row_limit_options
+@click.option("--input-format", metavar="NAME", help="fasta, fastq or text.  [default: detected]")
+@click.option("--encoding", metavar="NAME", help="The files' encoding.  [default: detected]")
+@limit_options
 @worker_options
 def command(
     sources: list[str],
@@ -45,7 +46,8 @@ def command(
     save_channel: str | None,
     both_strands: bool,
     destination: Destination,
-    reader: Reader,
+    input_format: str | None,
+    encoding: str | None,
     limits: Limits,
     workers: Workers,
 ) -> int:
@@ -58,11 +60,11 @@ def command(
       scatfact reconstruct clusters/*.fasta --both-strands --channel nanopore.json
 
     READS are FASTA, FASTQ or one read a line. Without --cluster each file is one cluster, or each part of it
-    between lines of =. The confidence ranks the results, and is no probability. --timeout and --max-memory
-    hold for each cluster.
+    between lines of =. The confidence ranks the results, and is no probability.
     """
+    reader = Reader(input_format=input_format, encoding=encoding)
     if not reader.notation.is_text:
-        raise click.UsageError("Reads are DNA or RNA, whose letters are characters, not tokens or lines.")
+        raise click.UsageError(f"--input-format {input_format} is for logs, not for reads.")
     if (
         save_channel
         and destination.path
@@ -71,8 +73,7 @@ def command(
         raise click.UsageError("--save-channel and --output name the same file.")
     files, channel = read_files(reader, sources), None
     if saved is not None:
-        file = reader.text_file(file_name(saved))
-        channel = Channel.from_json("\n".join(file.read_lines()), name=file.name)
+        channel = Channel.load(reader.text_file(file_name(saved)).path)  # so that no output replaces it
     with destination.open(reader) as stream, workers.open() as executor:
         with ExitStack() as stack:  # a name that cannot be written is refused before the work
             keep = save_channel is not None and stack.enter_context(
@@ -83,12 +84,13 @@ def command(
             remark_on_length(clusters, length)
             if channel is None:
                 with progress("fitting the channel"):
-                    channel = channel_for(clusters, length, executor, both_strands=both_strands)
+                    channel = channel_for(clusters, length, executor, limits, both_strands=both_strands)
             else:
                 note(f"using the channel of {saved}")
             if keep:
                 keep.write(channel.to_json().encode())
-        task = Clusters(length, channel, row_limits(limits, executor), both_strands=both_strands)
+        each = row_limits(Limits(memory=limits.memory), executor)  # the clock is the whole command's
+        task = Clusters(length, channel, each, both_strands=both_strands)
         rows, is_fasta = Batch(task, clusters, executor), destination.kind == "fasta"
         output = StrandFasta() if is_fasta else RowFormat(destination.kind, task.columns, reader.notation)
         status = write_rows("reconstruct", rows, output, stream, lambda: (rows.read, len(clusters)))
