@@ -35,6 +35,7 @@ class Clusters(Task[Cluster]):
     """One row for each cluster."""
 
     columns, noun = ("id", "status", "reads", "used", "confidence", "strand", "ignored", "message"), "cluster"
+    has_row_clock = False
 
     def __init__(self, length: int | None, channel: Channel, limits: Limits, *, both_strands: bool) -> None:
         self.limits = limits
