@@ -59,8 +59,10 @@ def first_sign(arguments: list[str]) -> Sign:
         ready = select.select([child.stdout, child.stderr], [], [], PATIENCE)[0]
         seconds = time.perf_counter() - started
         if ready == [child.stderr]:  # a refusal ends the command, and an answer may follow a remark
-            time.sleep(0.2)
-        waiting = child.poll() is None and not select.select([child.stdout], [], [], 0)[0]
+            select.select([child.stdout], [], [], 1)
+        waiting = not select.select([child.stdout], [], [], 0)[0]
+        if not waiting and not child.stdout.peek(1):  # it has ended without an answer
+            child.wait()
         if child.poll() == 2:
             raise SystemExit(f"bad input to {arguments[0]}: {child.stderr.read().decode()}")
         if child.poll() is None:
