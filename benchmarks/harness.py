@@ -39,6 +39,7 @@ def _peak() -> int:
 
 def _measure(answer: Connection, function: Callable[..., Any], arguments: Sequence[Any]) -> None:
     os.setpgrp()  # so that a time-out also stops the programs that it starts
+    answer.send(None)  # its imports are done, and do not count against the time
     warnings.filterwarnings("ignore", "the automaton is exploding")  # some inputs are meant to
     value, first = best_time(lambda: function(*arguments), patience=0)
     peak = _peak()
@@ -54,6 +55,7 @@ def isolated(function: Callable[..., Any], *arguments: Any, timeout: float = 120
     process.start()
     sender.close()
     try:
+        receiver.recv()
         return receiver.recv() if receiver.poll(timeout) else None
     finally:
         if process.is_alive():
