@@ -12,10 +12,12 @@ namespace scatfact {
 namespace {
 
 constexpr u64 kNoCost = ~u64{0};
+using Score = std::pair<u64, u32>;  // a cost and a span
 
 struct Field {
   u32 variable, column, weight;
   u32 cell;      // where a way keeps the variable's value; variables that do not overlap share one
+  u32 later;     // how many fields of its variable follow in its column
   bool is_last;  // of its variable
   bool is_main;  // its variable is among the heaviest, as a pid is
 };
@@ -43,7 +45,7 @@ class LinkedSearch {
   }
 
   Placement run(u64 most_cost, size_t effort) {
-    most_cost_ = most_cost, least_dropped_ = kNoCost;
+    most_cost_ = most_cost, least_dropped_ = {kNoCost, 0};
     ways_.assign(1, Way{});
     values_.assign(cells_, kNone);
     trail_.assign(1, {});
@@ -60,13 +62,16 @@ class LinkedSearch {
       if (offers_.size() > width) keep_promising(width);
       advance();
     }
-    if (ways_.empty()) return {std::nullopt, least_dropped_ == kNoCost};
+    if (ways_.empty()) return {std::nullopt, least_dropped_.first == kNoCost};
     const Way* best = std::min_element(ways_.begin(), ways_.end(), is_better);
     Buffer<u32> positions(u_.size());
     for (size_t i = u_.size(), step = trail_.size() - (ways_.end() - best); i--; step = trail_[step].from)
       positions[i] = trail_[step].position;
-    return {std::move(positions), best->cost < least_dropped_};
+    best_cost = best->cost;
+    return {std::move(positions), Score(best->cost, best->span()) <= least_dropped_};
   }
+
+  u64 best_cost = kNoCost;  // of the last way that was found
 
  private:
   static bool is_better(const Way& a, const Way& b) {
@@ -82,14 +87,21 @@ class LinkedSearch {
     u32 heaviest = 0;
     for (u32 j = 0; j < count; ++j)
       last[numbers[4 * j + 1]] = j, heaviest = std::max(heaviest, numbers[4 * j + 3]);
+    Buffer<u32> order(count), later(count, 0);
+    std::iota(order.begin(), order.end(), 0);
+    auto kind = [&](u32 j) { return std::pair(numbers[4 * j + 1], numbers[4 * j + 2]); };
+    sort_with_budget(order.begin(), order.end(),
+                     [&](u32 a, u32 b) { return std::pair(kind(a), b) < std::pair(kind(b), a); });
+    for (size_t j = 1; j < count; ++j)
+      if (kind(order[j]) == kind(order[j - 1])) later[order[j]] = later[order[j - 1]] + 1;
     first_field_.push_back(0);
     for (u32 line = 0, j = 0; line < u_.size(); first_field_.push_back(j), ++line, spend(8)) {
       for (; j < count && numbers[4 * j] == line; ++j) {
         u32 variable = numbers[4 * j + 1], weight = numbers[4 * j + 3], &cell = cell_of[variable];
         if (cell == kNone && unused.empty()) cell = cells_++;
         if (cell == kNone) cell = unused.back(), unused.resize(unused.size() - 1);
-        fields_.push_back(
-            {variable, numbers[4 * j + 2], weight, cell, last[variable] == j, weight > heaviest / 2});
+        fields_.push_back({variable, numbers[4 * j + 2], weight, cell, later[j], last[variable] == j,
+                           weight > heaviest / 2});
       }
       for (u32 own = first_field_.back(); own < j; ++own)
         if (fields_[own].is_last) unused.push_back(fields_[own].cell);
@@ -130,13 +142,17 @@ class LinkedSearch {
     for (size_t l = 0; l <= links_.size() && least <= most_cost_; ++l) {
       bool is_link = l < links_.size();
       size_t count = is_link ? links_[l].end - links_[l].first : occurrences_.size() - next;
+      // A link that must hold leaves places for its later fields, but for those whose lines may be missing.
+      if (size_t missing = u_.size() - line_ - wanted;
+          is_link && least + links_[l].field->weight > most_cost_ && links_[l].field->later > missing)
+        count -= std::min(count, links_[l].field->later - missing);
       u64 cheapest = kNoCost;
       for (size_t j = 0, tried = 0, offered = 0; j < count && (binds || cheapest > least); ++j, spend(16)) {
         u32 occurrence = is_link ? u32(links_[l].first[j]) : next + u32(j), p = occurrences_[occurrence];
         if (!room_.share(p + 1, line_ + 1, wanted - 1)) break;
         if (free_[p] != u_[line_]) continue;
         if (offered == most || ++tried > 64 * most) {
-          least_dropped_ = std::min(least_dropped_, least);
+          least_dropped_ = std::min(least_dropped_, Score(least, way.placed ? p + 1 - way.start : 1));
           break;
         }
         u64 cost = least;
@@ -222,7 +238,7 @@ class LinkedSearch {
       if (is_kept_[j])
         offers_[kept++] = offers_[j];
       else
-        least_dropped_ = std::min(least_dropped_, offers_[j].cost);
+        least_dropped_ = std::min(least_dropped_, Score(offers_[j].cost, offers_[j].span()));
     offers_.resize(kept);
   }
 
@@ -256,7 +272,8 @@ class LinkedSearch {
   Buffer<u32> first_field_;  // of each line, and one past the last
   u32 cells_ = 0;
 
-  u64 most_cost_ = 0, least_dropped_ = 0;
+  u64 most_cost_ = 0;
+  Score least_dropped_;
   size_t line_ = 0;
   Word occurrences_;  // of this line's letter
   Span<Field> line_fields_;
@@ -280,8 +297,12 @@ Placement place_linked(Word w, Word u, size_t wanted, Word fields, const std::ve
   if (*room.longest < wanted) return {std::nullopt, true};
   LinkedSearch search(w, free, u, room, fields, columns);
   // Where every link can hold, ways end at the first that breaks, and few are left.
-  Placement found = search.run(0, effort);
-  return found.first ? std::move(found) : search.run(kNoCost, effort);
+  if (Placement found = search.run(0, effort); found.first) return found;
+  // Otherwise a narrow search sets a bound, which most ways of the wide one soon pass.
+  Placement rough = search.run(kNoCost, effort / 8);
+  if (rough.second) return rough;
+  Placement found = search.run(search.best_cost, effort);
+  return found.first ? std::move(found) : std::move(rough);
 }
 
 }  // namespace scatfact

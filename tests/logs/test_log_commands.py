@@ -345,3 +345,10 @@ def test_masking_dates_is_advised(saved, complement):
     for option in ("--lines", "--mask-numbers"):
         assert "does embed with --mask-dates" in complement(log, job, option)[2]
     assert "--mask-dates" not in complement(log, saved("Feb 27 02:00:01 down\n", "u"), "--lines")[2]
+
+
+@pytest.mark.parametrize("mode", ["--top 1", "--multiplicity", "--estimate"])
+@pytest.mark.parametrize("words", ["@@absent a", "@absent @@absent", "@absent a b"])
+def test_what_needs_two_words_is_refused_before_any_is_read(complement, mode, words):
+    status, _, notes = complement(*words.split(), *mode.split())
+    assert (status, "takes no set" in notes) == (2, True)

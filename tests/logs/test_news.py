@@ -28,6 +28,8 @@ def news(line, own, **options):
         ("called exit({})", 1, 0),
         ("failed with error {}", "0x80070005", "0x00000000"),
         ("returned {} success", 204, 200),
+        ("10:00:02 lookup {}", "E404", "E200"),
+        ("10:00:02 [{}] GET /pay", 500, 200),
     ],
 )
 def test_news_is_named(form, theirs, ours):
@@ -62,6 +64,19 @@ def test_news_is_named(form, theirs, ours):
 )
 def test_times_ids_and_measures_are_no_news(form, options):
     assert not news(form.format(12), form.format(27), **options)
+
+
+@pytest.mark.parametrize(
+    ("form", "values", "is_news"),
+    [
+        ("{} INFO served", range(140, 152), False),
+        ("{} INFO served", [500, *[200] * 11], True),
+        ("exit code {}", range(140, 152), True),
+        ("[{}] up", [731], False),
+    ],
+)
+def test_a_number_that_varies_from_line_to_line_is_no_news_unless_its_name_says_so(form, values, is_news):
+    assert bool(news("\n".join(map(form.format, values)), form.format(200))) == is_news
 
 
 def test_cells_and_later_lines_of_one_shape():

@@ -1,7 +1,9 @@
 """`take_out`, against the list of all ways."""
 
+import io
 import pickle
 from itertools import chain, combinations, product
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -76,6 +78,16 @@ def test_every_choice_is_a_way_and_the_default_leaves_the_first_word(allow_missi
                 for used_ in map(frozenset, map(used, ways))
             }
             assert used(chosen) == min(order, key=order.get)
+
+
+@pytest.mark.parametrize("allow_missing", [False, True])
+def test_a_log_is_taken_apart_as_the_tuple_of_its_letters(allow_missing):
+    random = Random(6)
+    for _ in range(300):
+        lengths = [9, *random.choice([[3], [4], [2, 2]])]
+        words = [tuple(random.choices(["x", "ab", "m", "b"], k=length)) for length in lengths]
+        as_logs = sf.take_out(*map(sf.Log, words), allow_missing=allow_missing)
+        assert as_logs == sf.take_out(*words, allow_missing=allow_missing)
 
 
 def test_sets_and_the_most_common_complement():
@@ -169,7 +181,50 @@ def test_a_transaction_keeps_its_own_commit_however_far():
     result = sf.take_out(w, job, linked=True)
     assert (result.taken, result.is_best) == (((0, 1, len(w) - 1),), True)
     assert result.links == ((0, 0, "txn=1", "txn=5", 2, 0),)
-    assert pickle.loads(pickle.dumps(result)) == result
+
+
+def test_a_pickled_way_opens_whole():
+    w = log_of([("a", "#1"), ("a", "#2"), ("c",), ("b", "#2")])
+    result = sf.take_out(w, log_of([("a", "#7"), ("x",), ("b", "#7")]), linked=True, allow_missing=True)
+    for data in (
+        pickle.dumps(result),
+        (Path(__file__).parents[1] / "fixtures/taken-out-v1.pickle").read_bytes(),
+    ):
+        way = pickle.loads(data)
+        assert way == result
+        assert (way.kept, way.certain, way.taken, way.missing) == ((0, 2), (2,), ((1, 3),), ((1,),))
+        assert way.links == (sf.Link(job=0, key=0, in_job="#7", in_log="#2", held=1, broken=0),)
+
+
+@pytest.mark.parametrize(
+    "forms",
+    [
+        ("Jun 14 15:16:01 sshd: login from 10.0.0.{}", "Jun 14 15:16:02 sshd: failure; rhost=10.0.0.{}:22"),
+        ("081109 203615 allocated /tmp/part-0. blk_-{}", "081109 203615 deleted /data/dir4/blk_-{}, at last"),
+        ("started session {} of root", "session-{}.scope: done"),
+        ("15:16:01|step|{}|open now", "15:16:01|step|{}|close at last"),
+        (
+            '{{"ts":"2024-03-01T10:00Z","req":{},"msg":"we open',
+            '{{"ts":"2024-03-01T10:01Z","req":{},"msg":"we close',
+        ),
+    ],
+)
+def test_an_id_is_linked_wherever_it_stands_and_whatever_is_glued_to_it(forms):
+    def log(*lines):
+        text = "\n".join(forms[step].format(number) for step, number in lines)
+        return sf.read_log(io.StringIO(text), mask_dates=True)
+
+    result = sf.take_out(log((0, 51), (0, 52), (1, 53), (1, 51)), log((0, 77), (1, 77)), linked=True)
+    assert result.taken == ((0, 3),)
+    assert not any(link.broken for link in result.links)
+
+
+def test_a_measure_is_linked_only_if_it_is_in_many_of_the_lines():
+    def links(length):
+        job = log_of([("read", "5ms"), ("write", "5ms"), *[("wait",)] * (length - 2)])
+        return len(sf.take_out(job, job, linked=True).links)
+
+    assert (links(10), links(11)) == (1, 0)
 
 
 @pytest.mark.parametrize("copies", [1, 2])
@@ -185,6 +240,7 @@ def test_long_jobs_with_chance_repeats_each_get_one_process(copies):
     random.shuffle(sources)
     w = log_of(list(map(next, sources)))
     result = sf.take_out(w, *(log_of(run(programs[3], 99)) for _ in range(copies)), linked=True)
+    assert result.is_best or copies > 1
     pids = [{w.hidden(p)[0] for p in taken} for taken in result.taken]
     assert [len(own) for own in pids] == [1] * copies
     assert len({*chain(*pids)} & {"[3]", "[13]", "[23]", "[33]"}) == copies

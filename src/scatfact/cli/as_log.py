@@ -6,10 +6,13 @@ import io
 import json
 import sys
 from collections.abc import Iterable
+from itertools import islice
 
 from scatfact.formats.logs import Log
 from scatfact.formats.notation import printable
 from scatfact.logs import TakenOut
+
+_LINES_PER_WRITE = 1024  # the output may have no buffer
 
 
 def print_lines(w: Log, way: TakenOut, *, as_json: bool) -> None:
@@ -18,7 +21,9 @@ def print_lines(w: Log, way: TakenOut, *, as_json: bool) -> None:
         lines = ("".join(c if c in "\t\n" else printable(c) for c in line) for line in lines)
     if isinstance(sys.stdout, io.TextIOWrapper):  # stray bytes go out as they came in
         sys.stdout.reconfigure(errors="surrogateescape")
-    sys.stdout.writelines(f"{line}\n" for line in lines)
+    rest = iter(lines)
+    while some := list(islice(rest, _LINES_PER_WRITE)):
+        sys.stdout.write("\n".join(some) + "\n")
     sys.stdout.flush()
 
 

@@ -10,7 +10,7 @@ from scatfact.cli.output import note
 from scatfact.cli.progress import progress
 from scatfact.limits import Limits
 from scatfact.logs.missing import describe_missing, first_missing, longest_parts
-from scatfact.logs.reasons import remark_forced_news
+from scatfact.logs.news import remark_news
 from scatfact.placement import Job, length_of
 from scatfact.wordset import WordSet
 
@@ -43,5 +43,5 @@ def found_parts(w: Job, u: Job, name: str, limits: Limits, which: str) -> Job:
     choices = parts.size if isinstance(parts, WordSet) else 1
     if choices and length_of(parts) < length_of(u):
         note(describe_missing(u, length_of(parts), missing, choices, name, which))
-        remark_forced_news(w, u, missing, name)
+        remark_news(w, u, missing, name)
     return parts

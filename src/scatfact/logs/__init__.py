@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import operator
 import sys
+from array import array
+from collections import Counter, defaultdict
 from collections.abc import Sequence
-from itertools import compress
+from itertools import compress, count
 from typing import Any, Literal, get_args
 
 from scatfact.errors import InputError, LimitError, Option
 from scatfact.formats.logs import Log
 from scatfact.limits import Limits, charge, running, start_budget
 from scatfact.logs.missing import longest_parts, missing_from
+from scatfact.logs.news import remark_news
 from scatfact.logs.removal import Removal, job_names
 from scatfact.logs.results import Link, TakenOut
 from scatfact.multiplicity_counts import most_common
 from scatfact.placement import Job, place, spelled, untaken, usable_positions
-from scatfact.words import TEXT, Codec, Word, WordLike, as_words, encode
+from scatfact.words import TEXT, Word, WordLike, as_words, encode
 from scatfact.wordset import WordSet
 from scatfact.wordset.operands import WordOrSet
 
@@ -66,28 +69,34 @@ def take_out(
             LINKED, " chooses by the lines of each job, so it takes no set and no other choice"
         )
     limits = running(limits)
-    word, whole = _plain(w, jobs, keep_letters=choose == "most_common")
+    word, whole, lines = _plain(w, jobs, as_text=isinstance(w, Log) and choose != "most_common")
+    if choose == "most_common":
+        Removal(word, whole).only_pair(TOP)
     parts = [longest_parts(word, job, limits) for job in whole] if allow_missing else whole
     removal = Removal(word, parts)
     # What is left of a long log by any of several parts may have no automaton within reach.
     is_any = linked or choose == "any" or (allow_missing and choose == "first" and not removal.pair)
-    taken, size = (place(word, parts, limits), None) if is_any else _chosen(removal, choose, limits)
+    if is_any:
+        taken, size = place(word, parts, limits), None
+    else:
+        taken, size = _chosen(_in_order(removal, lines) if lines else removal, choose, limits)
     if taken is None:
         return None
 
-    logs = [x if isinstance(x, Log) else Log() for x in (w, *jobs)]
     links: tuple[Link, ...] = ()
     is_best = True
     if linked:
         from scatfact.logs.linking import relinked
 
+        logs = [x if isinstance(x, Log) else Log() for x in (w, *jobs)]
         taken, missing, links, is_best = relinked(logs, encode(word, *whole)[1], taken, limits)
     else:
         missing = [
             () if isinstance(job, WordSet) or len(job) == len(own) else missing_from(job, spelled(word, own))
             for job, own in zip(whole, taken, strict=True)
         ]
-    _remark_news(logs, taken, missing)
+    for job, lacking, name, own in zip(jobs, missing, job_names(len(jobs)), taken, strict=True):
+        remark_news(w, job, lacking, name, own)
 
     charge(start_budget(limits), _BYTES_PER_POSITION * len(word))
     kept = tuple(compress(range(len(word)), untaken(len(word), taken)))
@@ -105,14 +114,27 @@ def take_out(
     )
 
 
-def _plain(w: WordLike, jobs: Sequence[WordOrSet], *, keep_letters: bool) -> tuple[Word, list[Job]]:
-    """The words in one type. Lines become characters in the same order, so that they are sorted only once."""
+def _plain(w: WordLike, jobs: Sequence[WordOrSet], *, as_text: bool) -> tuple[Word, list[Job], list[str]]:
+    """The words in one type, and the line of each code if lines become characters, which are quicker."""
     word, *others = words = as_words(w, *(job for job in jobs if not isinstance(job, WordSet)))
-    if isinstance(word, tuple) and len(others) == len(jobs) and not keep_letters:
-        codec = Codec.of(words)
-        if len(codec.letters) <= sys.maxunicode:
-            word, *others = (TEXT.decode(codec.encode(each)) for each in words)
-    return word, [job if isinstance(job, WordSet) else others.pop(0) for job in jobs]
+    codes: dict[Any, int] = defaultdict(count().__next__)
+    if as_text and len(others) == len(jobs):
+        coded = [array("I", map(codes.__getitem__, each)) for each in words]
+        if len(codes) <= sys.maxunicode:
+            word, *others = (TEXT.decode(each.tobytes()) for each in coded)
+            return word, [*others], list(codes)
+    return word, [job if isinstance(job, WordSet) else others.pop(0) for job in jobs], []
+
+
+def _in_order(removal: Removal, lines: list[str]) -> Removal:
+    """With codes that sort as their lines do. For one job, only those that are left need to."""
+    w, *jobs = texts = [str(word) for word in (removal.w, *removal.jobs)]
+    counts = Counter(w)
+    counts.subtract("".join(jobs))
+    left = sorted(map(ord, +counts if removal.pair else counts))
+    table = dict(zip(sorted(left, key=lines.__getitem__), left, strict=True))
+    w, *jobs = (text.translate(table) for text in texts)
+    return Removal(w, jobs)
 
 
 def _chosen(
@@ -133,13 +155,3 @@ def _chosen(
         size = complements.size
     left = next(iter(complements), None)
     return None if left is None else removal.taken_to_leave(left, limits), size
-
-
-def _remark_news(logs: list[Log], taken: Sequence[Sequence[int]], missing: Sequence[Sequence[int]]) -> None:
-    w, *jobs = logs
-    for job, positions, lacking, name in zip(jobs, taken, missing, job_names(len(jobs)), strict=True):
-        if w and job:
-            from scatfact.logs.news import remark_news
-
-            found = compress(range(len(job)), untaken(len(job), [lacking]))
-            remark_news(w, job, zip(positions, found, strict=True), name)

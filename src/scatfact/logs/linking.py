@@ -10,13 +10,15 @@ from itertools import chain, count
 from typing import NamedTuple, TypeAlias
 
 from scatfact import _kernel
-from scatfact.formats.logs import Log
+from scatfact.formats.logs import Fields, Log
 from scatfact.limits import Limits, charge, start_budget
-from scatfact.logs.fields import kinds, shape
+from scatfact.logs.fields import Kind, has_time, ids_in, kinds, shape
 from scatfact.logs.results import Link
 from scatfact.words import CODE_BYTES, integers
 
-Field: TypeAlias = tuple[int, int | str]  # a position of the job, and a key of its line's hidden fields
+# Where a line has a value: the key of a hidden field, and the index of one of its ids, or None for all of it.
+Place: TypeAlias = tuple[int | str, int | None]
+Group: TypeAlias = dict[int, Place]  # for some positions of the job, where their lines have one value
 _NO_PLACE = 2**32 - 1
 # How many ways a search follows: at the least, for each line of a long log, and to settle a clash of jobs.
 _LEAST_EFFORT, _EFFORT_PER_LINE, _EFFORT_PER_CLASH = 2**19, 6, 2**13
@@ -50,25 +52,43 @@ def relinked(
     return [list(way.places.values()) for way in ways], [way.missing for way in ways], links, is_best
 
 
-def repeats(job: Log) -> list[list[Field]]:
-    """The groups of linked fields: the places of each value under one key, and its first under each key.
+def repeats(job: Log) -> list[Group]:
+    """The groups of linked fields: the equal ones under each key, and the first of those that share an id.
 
-    So a value that by chance also stands elsewhere costs one link, and no more. Times are not linked.
+    So a value that by chance also stands elsewhere costs one link, and no more. Times are not linked, nor are
+    measures in few of the lines, which a long job repeats by chance.
     """
-    places: defaultdict[str, dict[int | str, list[Field]]] = defaultdict(dict)
-    times: dict[bytes, set[int | str]] = {}
-    for i, line in enumerate(job.lines):
+    equal: defaultdict[tuple[int | str, str], Group] = defaultdict(dict)
+    sharing: defaultdict[str, Group] = defaultdict(dict)
+    shapes = [shape(line) for line in job.lines]
+    kinds_of: dict[bytes, dict[int | str, Kind]] = {}
+    for i, form in enumerate(shapes):
         fields = job.hidden(i)
-        if (form := shape(line)) not in times:
-            times[form] = {key for key, kind in kinds(line, fields).items() if kind == "time"}
-        for key, value in fields.items():
-            if key not in times[form]:
-                places[value].setdefault(key, []).append((i, key))
-    groups = []
-    for by_key in places.values():
-        firsts = {fields[0][0]: fields[0] for fields in reversed(by_key.values())}  # one for each line
-        groups += [*by_key.values(), [firsts[i] for i in sorted(firsts)]]
-    return [group for group in groups if len(group) > 1]
+        if form not in kinds_of:
+            kinds_of[form] = kinds(job.lines[i], fields)
+        for key, text in fields.items():
+            is_time = kinds_of[form].get(key) == "time"
+            if not is_time:
+                equal[key, text][i] = key, None
+            # A time may be glued to an id, as in 9:00|job7.
+            if has_time(text) if is_time else len(equal[key, text]) == 1:
+                for index, value in enumerate(ids_in(text)):
+                    sharing[value].setdefault(i, (key, index))
+
+    def is_chance(group: Group) -> bool:
+        is_few = 5 * len(group) < len(job)
+        return is_few and any(kinds_of[shapes[i]].get(key) == "measure" for i, (key, _) in group.items())
+
+    return [
+        group for group in (*equal.values(), *sharing.values()) if len(group) > 1 and not is_chance(group)
+    ]
+
+
+def _value(fields: Fields, place: Place) -> str | None:
+    key, index = place
+    if (text := fields.get(key)) is None or index is None:
+        return text
+    return ids[index] if index < len(ids := ids_in(text)) else None
 
 
 class LinkedJob:
@@ -80,28 +100,28 @@ class LinkedJob:
         self._w, self._job, self._number, self._codes, self._length = w, job, number, codes, length
         self._groups = repeats(job)
         self._budget = start_budget(limits)
-        columns: dict[tuple[str, int | str], int] = {}
+        columns: dict[tuple[str, Place], int] = {}
         fields = sorted(
-            (i, variable, columns.setdefault((job[i], key), len(columns)), len(group) - 1)
+            (i, variable, columns.setdefault((job[i], place), len(columns)), len(group) - 1)
             for variable, group in enumerate(self._groups)
-            for i, key in group
+            for i, place in group.items()
         )
         self._fields = array("I", chain.from_iterable(fields)).tobytes()
         self._columns = self._read_columns(list(columns))
         self.alone = self._search((), 0)
 
-    def _read_columns(self, wanted: list[tuple[str, int | str]]) -> list[bytes]:
-        """For each letter and key, a number for the field's value in each line of that letter; 0 for none."""
+    def _read_columns(self, wanted: list[tuple[str, Place]]) -> list[bytes]:
+        """For each letter and place, a number for the value in each line of that letter; 0 for none."""
         columns = [array("I") for _ in wanted]
         by_letter = defaultdict(list)
-        for (letter, key), column in zip(wanted, columns, strict=True):
-            by_letter[letter].append((key, column.append))
+        for (letter, place), column in zip(wanted, columns, strict=True):
+            by_letter[letter].append((place, column.append))
         numbers: dict[str | None, int] = defaultdict(count(1).__next__, {None: 0})
         for p, letter in enumerate(self._w):
             if letter in by_letter:
                 fields = self._w.hidden(p)
-                for key, append in by_letter[letter]:
-                    append(numbers[fields.get(key)])
+                for place, append in by_letter[letter]:
+                    append(numbers[_value(fields, place)])
         charge(self._budget, CODE_BYTES * sum(map(len, columns)))
         return [column.tobytes() for column in columns]
 
@@ -128,18 +148,15 @@ class LinkedJob:
         missing = tuple(i for i, p in enumerate(integers(found)) if p == _NO_PLACE)
         links, cost = [], 0
         for group in self._groups:
-            if placed := [(i, key) for i, key in group if i in places]:
-                first, *later = (self._w.hidden(places[i]).get(key) for i, key in placed)
-                broken = len(later) - (first is not None) * later.count(first)
-                cost += broken * (len(group) - 1)
-                i, key = placed[0]
-                links.append(
-                    Link(self._number, key, self._job.hidden(i)[key], first, len(later) - broken, broken)
-                )
+            if len(placed := [i for i in group if i in places]) > 1:
+                first, *later = (_value(self._w.hidden(places[i]), group[i]) for i in placed)
+                held = 0 if first is None else later.count(first)
+                cost += (len(later) - held) * (len(group) - 1)
+                place = group[placed[0]]
+                own = _value(self._job.hidden(placed[0]), place) or ""
+                links.append(Link(self._number, place[0], own, first, held, len(later) - held))
         span = max(places.values(), default=0) - min(places.values(), default=0)
-        return Way(
-            (cost, span), places, missing, [link for link in links if link.held or link.broken], is_best
-        )
+        return Way((cost, span), places, missing, links, is_best)
 
 
 def _best_ways(

@@ -12,6 +12,7 @@ from scatfact.formats.advice import MASK_DATES, MASK_NUMBERS
 from scatfact.formats.events import DATES, NUMBERS, EventRule
 from scatfact.formats.logs import Log
 from scatfact.formats.notation import Notation
+from scatfact.logs.news import remark_news
 from scatfact.logs.removal import ALLOW_MISSING, job_names
 from scatfact.placement import Job, earliest
 from scatfact.words import Word, brief
@@ -37,17 +38,9 @@ def remark_fit(w: Job, jobs: Sequence[Job], notation: Notation, *, allow_missing
             if reason := (mask_advice if allow_missing else why_not_embedded)(w, job, notation, name=name):
                 remark(reason)
         elif news:
-            remark_forced_news(w, job, (), name)
+            remark_news(w, job, (), name)
     if notation.is_log and not (all_embed or allow_missing):
         remark(ALLOW_MISSING, " takes out as much of U as W has, and names the rest.")
-
-
-def remark_forced_news(w: Job, job: Job, missing: Sequence[int], name: str) -> None:
-    """Name what a mask hides in the lines that a job must take, where no one way is chosen."""
-    if isinstance(w, Log) and isinstance(job, Log):
-        from scatfact.logs.news import forced_pairs, remark_news
-
-        remark_news(w, job, forced_pairs(w, job, missing), name)
 
 
 def why_nothing_is_left(jobs: Sequence[Job]) -> str:

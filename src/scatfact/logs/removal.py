@@ -26,6 +26,15 @@ def job_names(count: int) -> list[str]:
     return ["U"] if count == 1 else [f"U number {number}" for number in range(1, count + 1)]
 
 
+def no_pair(asked_by: Option) -> InputError:
+    return InputError.of(
+        asked_by,
+        " deletes one word from one word, so it takes no set, no pattern, no second U, "
+        "and no choice of parts from ",
+        ALLOW_MISSING,
+    )
+
+
 class Removal:
     """`pair` has w and the job if there is one job, and neither is a set."""
 
@@ -44,12 +53,7 @@ class Removal:
     def only_pair(self, asked_by: Option) -> tuple[Word, Word]:
         """`pair`, for an option that needs it."""
         if self.pair is None:
-            raise InputError.of(
-                asked_by,
-                " deletes one word from one word, so it takes no set, no pattern, no second U, "
-                "and no choice of parts from ",
-                ALLOW_MISSING,
-            )
+            raise no_pair(asked_by)
         return self.pair
 
     def build(self, limits: Limits) -> WordSet[Any]:

@@ -21,9 +21,10 @@ from scatfact.cli.inputs import Reader, input_options, names_set
 from scatfact.cli.operands import allow_missing_option, found_parts, read_pattern
 from scatfact.cli.options import at_most_one, set_output_options, threaded_limit_options
 from scatfact.cli.output import Output, note
+from scatfact.errors import Option
 from scatfact.limits import Limits
 from scatfact.logs.reasons import remark_fit, why_nothing_is_left
-from scatfact.logs.removal import Removal, job_names
+from scatfact.logs.removal import Removal, job_names, no_pair
 
 _LISTING = "count limit all export multiplicity"
 # The first of these options that is given prints the result. Each excludes the options after its function.
@@ -80,7 +81,7 @@ def command(
     of its words. Several U are all taken out.
     """
     options |= {"list": True, "all": output.everything, **vars(output)}
-    print_result = _mode(options, w, reader)
+    print_result = _mode(options, w, factors, reader)
     word = reader.word_or_set(w, limits)
     read = partial(read_pattern, length=options["length"], w=word, reader=reader)
     jobs = [(read if options["pattern"] else reader.word_or_set)(factor, limits=limits) for factor in factors]
@@ -95,7 +96,7 @@ def command(
     return status
 
 
-def _mode(options: dict[str, Any], w: str, reader: Reader) -> Callable[[Task], int]:
+def _mode(options: dict[str, Any], w: str, factors: tuple[str, ...], reader: Reader) -> Callable[[Task], int]:
     """What prints the result, unless the options contradict each other."""
     given = [name for name in MODES if options[name]]
     for name in given:
@@ -104,6 +105,10 @@ def _mode(options: dict[str, Any], w: str, reader: Reader) -> Callable[[Task], i
             raise click.UsageError(
                 f"--{name.replace('_', '-')} finds positions in W, which must be a word and not a set."
             )
+        if name in ("estimate", "multiplicity", "top") and (
+            factors[1:] or any(map(names_set, (w, *factors)))
+        ):
+            raise no_pair(Option(name, f"--{name}"))
     at_most_one(allow_missing=options["allow_missing"], pattern=options["pattern"])
     if options["length"] is not None and not options["pattern"]:
         raise click.UsageError("--length needs --pattern.")
