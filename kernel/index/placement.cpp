@@ -58,7 +58,6 @@ Placements aligned(const ReferenceIndex& index, Reads reads, size_t most_lead) {
     const u32 lead = is_unique ? u32(search->lead(most_lead)) : 0;
     while (rows.leads.size() < rows.reads.size()) rows.leads.push_back(lead);
     return true;
-    return true;
   });
   return rows;
 }

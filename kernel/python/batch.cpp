@@ -1,5 +1,8 @@
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
 #include <nanobind/stl/tuple.h>
 
+#include "alignments/sam.hpp"
 #include "counting/pair_summary.hpp"
 #include "python/glue.hpp"
 
@@ -30,6 +33,7 @@ Columns quick_summaries(const std::vector<Word>& ws, Word us, Word lengths) {
 
 static Bindings bindings([](nb::module_& module) {
   module.def("quick_summaries", budgeted(quick_summaries));
+  module.def("sam_alignment", sam_alignment);
 });
 
 }  // namespace scatfact

@@ -203,3 +203,17 @@ def test_a_file_in_another_format_is_refused(name):
 def test_an_automaton_under_any_name(saved):
     saved("0\n")
     assert scatfact("complement", "ab", "@@f", "--input-format", "att").stdout == "ab\n"
+
+
+def test_a_design_table_is_advised_the_keyword_that_names_its_words():
+    with pytest.raises(sf.InputError, match=r"name one with column=$"):
+        list(sf.read_records(io.StringIO("id,strand\ns1,AC\n"), input_format="csv"))
+
+
+def test_none_stands_for_no_masks_and_no_columns():
+    assert sf.read_log(io.StringIO("a 1\n"), masks=None, columns=None) == ("a 1",)
+
+
+def test_text_after_an_object_makes_a_line_no_json():
+    with pytest.warns(sf.InputWarning, match="1 of 2 lines are no JSON object"):
+        assert sf.read_log(io.StringIO('{"a":1}\n{"a":2} x\n'), columns="a") == ("1", '{"a":2} x')

@@ -101,7 +101,7 @@ def check_sums(w, read, rules, best, edits):
     table, triples = [0] * SUMS * len(w), memoryview(sums.positions).cast("q")
     for place, amount in zip(triples[1::3], triples[2::3], strict=True):
         table[place] += amount
-    assert (sums.reads_of, sums.edits, sums.perfect) == ({0: 1}, edits, not edits)
+    assert (sums.used, sums.edits, sums.perfect) == ([0], edits, not edits)
     found = [*table[0::SUMS], *table[1::SUMS], *table[2::SUMS], *accumulate(table[5::SUMS])]
     wanted = [*columns["D"], *columns["X"], *columns["I"], *(SHARE_UNIT - n for n in columns["N"])]
     assert found == pytest.approx(wanted, abs=2)

@@ -89,6 +89,11 @@ def test_ways_to_give_the_reference(run, tmp_path):
         assert [row["reference"] for row in table(done.stdout)] == names
 
 
+def test_a_typed_strand_may_have_iupac_codes(run):
+    done = run("batch", "--reference", "ACRY", "-", "--iupac", "--max-edits", "0", "-j1", stdin="ACGT")
+    assert done.stdout.splitlines()[1] == "1,1,ok,0,1,4=,"
+
+
 def test_a_typed_strand_may_have_powers(run):
     done = run("batch", "--reference", "(AC)^2G", "-", "--powers", "-j1", stdin="ACG")
     assert done.stdout.splitlines()[1:] == ["1,1,ok,3,2,AC,2,"]

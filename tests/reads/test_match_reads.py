@@ -160,11 +160,15 @@ def test_a_log_is_one_word():
 def test_pairs_of_an_id_and_a_strand_are_doubted():
     with pytest.warns(sf.InputWarning, match="two letters; for ids, give a dict"):
         sf.profile({"s": STRAND}.items(), [READ])
+    with pytest.raises(sf.InputError, match="for ids, give Records"):
+        sf.profile(STRAND, {"r": READ}.items())
 
 
 def test_a_file_is_not_taken_for_words_in_silence():
-    with pytest.warns(sf.InputWarning, match="one reference itself; read_records"):
+    with pytest.warns(sf.InputWarning, match="the word itself; read_records"):
         sf.match_reads(str(POOL), [])
+    with pytest.warns(sf.InputWarning, match="the word itself; read_records"):
+        sf.profile(STRAND, [str(READS)])
     with READS.open() as file, pytest.warns(sf.InputWarning, match="each line .* read_records"):
         sf.match_reads(STRAND, file)
     with pytest.raises(sf.InputError, match="read_records"):

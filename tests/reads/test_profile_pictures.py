@@ -46,3 +46,11 @@ def test_a_pool_of_wildcards_has_no_rate_of_substitutions():
     picture = sf.profile("NNNN", ["ACG"], wildcard="N").summary_figure()
     picture.save(io.BytesIO(), "svg")
     assert [text.get_text() for text in picture.axes[0].texts] == ["25%", "", "0%"]
+
+
+def test_wildcards_do_not_dilute_the_substitutions_of_a_position():
+    pool, reads = ["ANGGTCATTG", "TCGACCTAGA"], ["ACGGTCATTG", "TAGACCTAGA"]
+    (bars,) = sf.profile(pool, reads, wildcard="N").figure().axes[1].patches
+    assert bars.get_data().values.tolist() == [0, 1, *[0] * 8]
+    (image,) = sf.profile(pool, reads, wildcard="N", by_reference=True).figure().axes[1].images
+    assert image.get_array()[:, 1].tolist() == [None, 1]

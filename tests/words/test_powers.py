@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 from inprocess import scatfact
 
 from scatfact.errors import InputError, InputWarning, LimitError
+from scatfact.limits import Limits
 from scatfact.words.powers import expanded
 
 
@@ -85,3 +86,10 @@ def test_a_power_without_the_option_is_noted():
     assert (done.stdout, "--powers" in done.stderr) == ("()^5\n", True)
     assert scatfact("complement", "a^b", "[^a]", "--pattern", "--literal").stderr == ""
     assert "cannot be combined" in scatfact("complement", "a", "a", "--powers", "--lines").stderr
+
+
+def test_a_word_past_the_memory_limit_is_not_built():
+    done = scatfact("complement", "a^200000000", "a", "--powers", "--any", "--max-memory", "10M")
+    assert (done[0], "--max-memory" in done.stderr) == (3, True)
+    with pytest.raises(LimitError, match="memory"):
+        expanded("a^1000000", limits=Limits(memory=10**6))

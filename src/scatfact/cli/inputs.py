@@ -42,8 +42,9 @@ class Reader(FileReader):
         self.powers = powers
         if powers and self.notation.is_log:
             raise click.UsageError("--powers cannot be combined with the options for logs.")
-        self._has_expanded = False
+        self._has_expanded, self._room = False, Limits()
         if powers and (context := click.get_current_context(silent=True)):
+            self._room = Limits(memory=context.params.get("memory"))
             context.with_resource(self._noting_idle_powers())
         if isinstance(self.notation, LiteralNotation):
             self.notation.on_terminal = sys.stdout.isatty()
@@ -128,7 +129,7 @@ class Reader(FileReader):
                 from scatfact.words.powers import expanded
 
                 self._has_expanded = True
-                return expanded(text, None if notation.is_text else notation.split)
+                return expanded(text, None if notation.is_text else notation.split, self._room)
             if "^" in text and not notation.is_literal and re.search(_POWER, text):
                 note(f"{brief(text)} is taken letter by letter; --powers reads powers such as (ab)^5")
         return notation.parse(text)

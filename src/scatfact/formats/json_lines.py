@@ -39,16 +39,17 @@ class _Number(str):
         return rounded if Decimal(rounded) == exact else str(exact).lower()
 
 
-_decode = json.JSONDecoder(parse_float=_Number, strict=False).decode
+_DECODER = json.JSONDecoder(parse_float=_Number, strict=False)
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def json_object(line: str) -> dict[str, Any] | None:
     """The object on a stripped line, if that is all it holds."""
     try:
-        return _decode(line) if line.startswith("{") else None
+        record, end = _DECODER.raw_decode(line) if line.startswith("{") else (None, 0)
     except (ValueError, RecursionError):
         return None
+    return record if end == len(line) else None
 
 
 def field_text(record: dict[str, Any], name: str) -> str:
@@ -107,6 +108,6 @@ def _string_text(value: str) -> str:
     value = composed(value)
     if _MAY_BE_JSON.match(value):
         with suppress(ValueError, RecursionError):
-            _decode(value)
+            _DECODER.decode(value)
             return _encode(value)
     return value or '""'

@@ -46,7 +46,7 @@ class ReadingOptions(TypedDict, total=False):
 
 
 def read_word(path: Source, *, record: str | int | None = None, **options: Unpack[ReadingOptions]) -> Word:
-    r"""The one word in a file, as `@FILE` gives it. `record` chooses one of several, by id or number.
+    r"""The one word in a file, as a command reads it. `record` chooses one of several, by id or number.
 
     >>> from io import StringIO
     >>> read_word(StringIO(">s1\nacgt\n>s2\nGGA\n"), record="s1"), read_word(StringIO("up down"), tokens=True)
@@ -131,12 +131,17 @@ class FileReader:
         *,
         tokens: bool = False,
         separator: str | None = None,
+        lines: bool = False,
+        key: Expression | None = None,
+        masks: Iterable[Expression] = (),
+        mask_numbers: bool = False,
+        mask_dates: bool = False,
+        columns: Iterable[str] = (),
         join: bool = False,
         literal: bool = False,
         input_format: str | None = None,
         encoding: str | None = None,
         keep_case: bool = False,
-        **log_options: Any,
     ) -> None:
         self._format, self._encoding = _known_format(input_format), _known_encoding(encoding)
         self._keep_case, self._join = keep_case, join
@@ -145,7 +150,23 @@ class FileReader:
         if separator:
             separator = {r"\t": "\t", r"\n": "\n"}.get(separator, separator)
             separator = separator if literal else unicodedata.normalize("NFC", separator)
-        events = _event_rule(tokens, separator, self._format, **log_options)
+        masks, columns = _listed(masks), _listed(columns) or ["MESSAGE"] * (self._format == "journal")
+        for_logs = {
+            advice.COLUMN: bool(columns),
+            advice.LINES: lines,
+            advice.KEY: key is not None,
+            advice.MASK: bool(masks),
+            advice.MASK_NUMBERS: mask_numbers,
+            advice.MASK_DATES: mask_dates,
+            advice.INPUT_FORMAT: self._format in LOG_FORMATS,
+        }
+        events = None
+        if chosen := next(filter(for_logs.get, for_logs), None):
+            if tokens or (separator and not columns):  # beside a table, a separator serves typed words
+                other = advice.TOKENS if tokens else advice.SEPARATOR
+                raise InputError.of(other, " and ", chosen, " cannot be combined")
+            masks += map(re.compile, [NUMBERS] * (mask_numbers or mask_dates) + [DATES] * mask_dates)
+            events = _event_rule(columns, key, masks, drops_colours=self._format in PROGRAM_LOGS)
         kind = "lines" if events or separator == "\n" else "tokens" if tokens or separator else "characters"
         if literal and kind == "lines":
             raise InputError.of(advice.LITERAL, " makes each line a word, but in a log each line is a letter")
@@ -170,7 +191,8 @@ class FileReader:
     def word_file(self, source: Source) -> WordFile:
         from scatfact.formats.wordfiles import WordFile
 
-        return WordFile(self.text_file(source), self.log_reader, keep_case=self._keep_case, join=self._join)
+        file, logs = self.text_file(source), self.log_reader if self.notation.is_log else None
+        return WordFile(file, self.notation, logs, keep_case=self._keep_case, join=self._join)
 
     @cached_property
     def log_reader(self) -> LogReader:
@@ -179,48 +201,22 @@ class FileReader:
         return LogReader(self.notation, self._format)
 
 
+def _listed(given: Any) -> list[Any]:
+    return [given] if isinstance(given, str | re.Pattern) else [] if given is None else list(given)
+
+
 def _event_rule(
-    tokens: bool,
-    separator: str | None,
-    input_format: str | None,
-    *,
-    lines: bool = False,
-    key: Expression | None = None,
-    masks: Iterable[Expression] = (),
-    mask_numbers: bool = False,
-    mask_dates: bool = False,
-    columns: Iterable[str] = (),
-) -> EventRule | None:
-    """What the options say of events, or `None` if the words are no logs."""
-    masks = [masks] if isinstance(masks, str | re.Pattern) else list(masks)
-    names = (
-        [columns] if isinstance(columns, str) else list(columns) or ["MESSAGE"] * (input_format == "journal")
-    )
-    given = {
-        advice.COLUMN: bool(names),
-        advice.LINES: lines,
-        advice.KEY: key is not None,
-        advice.MASK: bool(masks),
-        advice.MASK_NUMBERS: mask_numbers,
-        advice.MASK_DATES: mask_dates,
-        advice.INPUT_FORMAT: input_format in LOG_FORMATS,
-    }
-    if not (chosen := next(filter(given.get, given), None)):
-        return None
-    if tokens or (separator and not names):  # beside a table, a separator serves the words that are typed
-        raise InputError.of(
-            advice.TOKENS if tokens else advice.SEPARATOR, " and ", chosen, " cannot be combined"
-        )
+    names: list[str], key: Expression | None, masks: Iterable[Expression], *, drops_colours: bool
+) -> EventRule:
     if not all(name and isinstance(name, str) for name in names):
         raise InputError.of(advice.COLUMN, " needs the name of a column")
     from scatfact.formats.expressions import compiled
 
-    built_in = [NUMBERS] * (mask_numbers or mask_dates) + [DATES] * mask_dates
     rule = EventRule(
         tuple(dict.fromkeys(unicodedata.normalize("NFC", name) for name in names)),
         None if key is None else compiled(key, advice.KEY),
-        (*(compiled(mask, advice.MASK) for mask in masks), *map(re.compile, built_in)),
-        drops_colours=input_format in PROGRAM_LOGS,
+        tuple(compiled(mask, advice.MASK) for mask in masks),
+        drops_colours,
     )
     if rule.key and rule.key.groups > 1:
         remark(

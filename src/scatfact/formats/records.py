@@ -27,6 +27,4 @@ class Records(map):  # type: ignore[type-arg]
 
     file: TextFile
     kind: type  # of the words
-    plain: Iterator[
-        tuple[str, Word, str | None]
-    ]  # the same stream as plain tuples, which are quicker to make
+    plain: Iterator[tuple[str, Word, str | None]]  # the same stream, quicker to make

@@ -9,10 +9,10 @@ from itertools import compress
 from string import ascii_letters
 from typing import Any
 
+from scatfact._kernel import sam_alignment
 from scatfact._version import __version__
 from scatfact.errors import InputError, remark
 from scatfact.formats.rows import Table
-from scatfact.formats.sam_alignment import sam_alignment
 from scatfact.words import Word, brief
 
 _UNMAPPED, _REVERSE, _SECONDARY = 4, 16, 256
@@ -47,7 +47,7 @@ class SamFormat:
                 raise InputError(
                     f"SAM needs references of the letters A to Z, but {brief(name)} is {brief(word)}"
                 )
-            self._remark_on_letters("reference", name, word)
+            self._remark_on_letters("reference", name, _others(word, _IN_BAM))
             self._references[name] = written, _as_dna(word).upper()
 
     def header(self) -> str:
@@ -59,32 +59,35 @@ class SamFormat:
         self, reads: Iterable[tuple[str, Word, str | None]]
     ) -> Iterator[tuple[str, Word, str | None]]:
         """The reads with ids that SAM allows, all different. What must be changed is said once."""
-        seen = _Names()
+        # Of each name only 8 bytes are kept, where a set takes over 100. Equal hashes pass for equal names.
+        seen: defaultdict[int, bytearray] = defaultdict(bytearray)
         for number, (given, read, qualities) in enumerate(reads, 1):
-            name = self._escaped("read", given, _NOT_IN_ID)
-            while not seen.add(name):
+            name = self._escaped("read", given, _NOT_IN_ID) if _NOT_IN_ID.search(given) else given
+            while (key := hash(name).to_bytes(8, signed=True)) in (bucket := seen[hash(name) & 0xFFFF]):
                 name += f"~{number}"
                 self._remark_once(
                     "shared",
                     f"several reads are named {brief(given)}, and SAM would take them for one; a name that "
                     f"comes again gets the read's number, as in {brief(name)}",
                 )
+            bucket += key
             if len(name) > _LONGEST_ID:
                 raise InputError(
                     f"SAM allows {_LONGEST_ID} characters in an id, but {brief(given)} takes {len(name)}"
                 )
             if qualities and _others(qualities, _QUALITIES):
                 raise InputError(f"SAM allows qualities from ! to ~, but read {brief(given)} has others")
-            self._remark_on_letters("read", given, str(read))
+            if others := _others(str(read), _IN_BAM):
+                self._remark_on_letters("read", given, others)
             yield name, read, qualities
 
     def render_table(self, table: Table) -> str:
         return "".join(self._records(table))
 
     def _records(self, table: Table) -> Iterator[str]:
-        reads = [_as_dna(str(read)) for read in table["read"]]
-        if _others("".join(reads), _LETTERS):
-            reads = [_NO_LETTER.sub("N", read) for read in reads]
+        reads = list(map(str, table["read"]))
+        if _others("".join(reads), _IN_BAM):
+            reads = [_NO_LETTER.sub("N", _as_dna(read)) for read in reads]
         columns: list[Sequence[Any]] = [table[name] for name in ("id", "qualities", *_COLUMNS)]
         leads: Sequence[Any] = table["lead"]
         # An alignment in which no two letters meet places the read nowhere.
@@ -119,8 +122,8 @@ class SamFormat:
         )
         return escaped
 
-    def _remark_on_letters(self, noun: str, name: str, word: str) -> None:
-        for letter in dict.fromkeys(_others(word, _IN_BAM)):
+    def _remark_on_letters(self, noun: str, name: str, unusual: str) -> None:
+        for letter in dict.fromkeys(unusual):
             if letter in "Uu":
                 fate = "SAM holds DNA, so U is taken for T"
             elif letter in ascii_letters:
@@ -135,25 +138,10 @@ class SamFormat:
             remark(text)
 
 
-class _Names:
-    """A set of names in 8 bytes each, where a `set` takes over 100. Equal hashes pass for equal names."""
-
-    def __init__(self) -> None:
-        self._buckets: defaultdict[int, bytearray] = defaultdict(bytearray)
-
-    def add(self, name: str) -> bool:
-        """Whether it is new."""
-        code = hash(name)
-        bucket, key = self._buckets[code & 0xFFFF], code.to_bytes(8, signed=True)
-        if key in bucket:
-            return False
-        bucket += key
-        return True
-
-
 def _others(text: str, allowed: bytes) -> str:
     """The characters of the text that are not among these of ASCII."""
-    return text.encode(errors="surrogatepass").translate(None, allowed).decode(errors="surrogatepass")
+    rest = text.encode("utf-8", "surrogatepass").translate(None, allowed)
+    return rest.decode("utf-8", "surrogatepass") if rest else ""
 
 
 def _as_dna(word: str) -> str:

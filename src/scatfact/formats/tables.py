@@ -140,18 +140,23 @@ class Table:
         def feed() -> Iterator[str]:
             size = 0
             while item := again.pop() if again else next(self._lines, None):
-                size = len(item[1]) + (size if taken else 0)
+                line, in_quotes = item[1], bool(taken)
+                size = len(line) + size * in_quotes
                 taken.append(item)
                 if len(taken) > _MAX_ROW_LINES or size > text.MAX_BYTES:
                     return
-                yield self._unpadded(item[1], in_quotes=len(taken) > 1) + "\n"
+                yield self._unpadded(line, in_quotes=in_quotes) + "\n"
 
         while True:
             try:
                 for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=tidy, strict=True):
                     if len(taken) > 1 and self._swallows_rows([line for _, line in taken], cells):
                         break
-                    yield taken[0][0], taken[-1][0], list(map(_content, cells)) if tidy else cells, ""
+                    if tidy:  # only a cell with a quotation mark can be kept as text
+                        cells = list(
+                            map(_content if len(taken) > 1 or '"' in taken[0][1] else str.strip, cells)
+                        )
+                    yield taken[0][0], taken[-1][0], cells, ""
                     taken.clear()
             except csv.Error:
                 pass
@@ -171,11 +176,8 @@ class Table:
 
 def split_at_returns(lines: list[str]) -> list[str]:
     """A log keeps its carriage returns, but in a table one that is not quoted ends a row."""
-    if not any("\r" in line for line in lines) or "\r" not in re.sub(
-        '"[^"]*"', "", whole := "\n".join(lines)
-    ):
-        return lines
-    return re.split("[\r\n]", whole)
+    whole = "\n".join(lines)
+    return re.split("[\r\n]", whole) if "\r" in whole and "\r" in re.sub('"[^"]*"', "", whole) else lines
 
 
 def _to_closing_quote(lines: Iterable[str]) -> list[str]:
@@ -241,11 +243,8 @@ def design_rows(file: TextFile, table: Table, notation: Notation) -> Iterator[tu
     named = next((place for name in _ID_COLUMNS if (place := table.find(name)) is not None), None)
     for row in table.rows():
         cell = row.cell(column)
-        if (
-            fault := row.fault
-            or _damage(cell, notation)
-            or ("" if cell else f"its {table.wanted[0]} is empty")
-        ):
+        fault = _damage(cell, notation) if cell else f"its {table.wanted[0]} is empty"
+        if fault := row.fault or fault:
             raise InputError(f"{file.where(row.first)}: {fault}")
         yield row.cell(named), notation.parse(cell), row.first
 

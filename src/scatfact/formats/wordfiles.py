@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import chain, count, islice, repeat
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from scatfact.errors import InputError, Option
 from scatfact.formats import advice
@@ -13,7 +13,6 @@ from scatfact.formats.bio.records import Run, record_runs
 from scatfact.formats.bio.residues import COMMENT
 from scatfact.formats.choice import Words, chosen, how_to_choose
 from scatfact.formats.detection import sequence_format
-from scatfact.formats.log_reader import LogReader
 from scatfact.formats.names import SEQUENCE_FORMATS, TABLE_FORMATS
 from scatfact.formats.notation import Notation
 from scatfact.formats.records import Record, Records
@@ -34,8 +33,12 @@ from scatfact.limits import Limits
 from scatfact.words import Word, brief
 from scatfact.wordset import WordSet
 
+if TYPE_CHECKING:  # only logs pay for importing it
+    from scatfact.formats.log_reader import LogReader
+
 _WRAP_WIDTHS = range(50, 101)
 _JOIN_OR_LINES = ("; if it is a log, use ", advice.LINES, ", and if it is one long word, ", advice.JOIN)
+_DESIGN_COLUMN = Option("column=", "--reference-column")
 _PRINTED = Option("a command, with JSON or multiplicities", "--json, --top or --multiplicity")
 
 
@@ -43,16 +46,13 @@ class WordFile:
     """A file read under one notation, as one word, as a list of words, or as a stream of records."""
 
     def __init__(
-        self, file: TextFile, logs: LogReader, *, keep_case: bool = False, join: bool = False
+        self, file: TextFile, notation: Notation, logs: LogReader | None, *, keep_case: bool, join: bool
     ) -> None:
-        self.file = file
-        self._logs = logs
-        self._notation = logs.notation
-        self._keep_case = keep_case
-        self._join = join
+        self.file, self._notation, self._logs = file, notation, logs
+        self._keep_case, self._join = keep_case, join
         # Where it separates letters, a line may well start with the sign of a comment.
-        has_comments = COMMENT not in (logs.notation.separator or "") and file.input_format != "text"
-        self._comment = COMMENT if has_comments and not logs.notation.is_log else None
+        has_comments = COMMENT not in (notation.separator or "") and file.input_format != "text"
+        self._comment = COMMENT if has_comments and not logs else None
 
     def word(self, choice: str | None = None) -> Word:
         """The file's only word, or the one that `choice` names by its id or its number."""
@@ -153,9 +153,8 @@ class WordFile:
         notation, named = self._notation, self.file.input_format
         if column is not None or (named in TABLE_FORMATS and not notation.events.columns):
             if not (table := design_table(self.file, head, rest, column)):
-                raise InputError.of(
-                    f"{self.file.name} has no column sequence or seq; name one with ", advice.COLUMN
-                )
+                option = _DESIGN_COLUMN if design else advice.COLUMN
+                raise InputError.of(f"{self.file.name} has no column sequence or seq; name one with ", option)
             return table
         if not design or named or notation.is_literal or notation.is_log or self._join:
             return None
@@ -220,7 +219,7 @@ class WordFile:
         lines = list(map(str.strip, map(text.composed, saved) if notation.is_log else saved))
         if not any(lines) or saved == [COUNTED_EMPTY_WORD]:  # how the set of only the empty word is printed
             return Words([notation.parse("")], [1]) if lines else Words([], [])
-        if self.file.input_format and notation.is_log:
+        if self.file.input_format and self._logs:
             return Words([self._logs.read(self.file, saved)], [1])
         numbers = [number for number, line in enumerate(lines, 1) if line and line[0] != self._comment]
         if len(numbers) < len(lines):
@@ -235,7 +234,7 @@ class WordFile:
                 return Words(listed, numbers[:1] * len(listed))
             lines = without_counts(self.file, lines, notation)
         self._check_plain(lines[:HEAD_LINES])
-        if notation.is_log:
+        if self._logs:
             if self._join or not self._logs.holds_words(self.file, lines, one=one):
                 return Words([self._logs.read(self.file, saved)], numbers[:1])
         elif notation.is_text:

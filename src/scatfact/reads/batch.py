@@ -88,16 +88,13 @@ def match_reads(
     if (both_strands or iupac) and not isinstance(words[0], str):
         words, rules = list(map(as_text, words)), text_rules(rules)
         records = ((name, as_text(word), qualities) for name, word, qualities in records)
-    limits = row_limits(limits, executor)
-    task: AgainstReferences[Any]
     if max_edits is not None:
-        edits = as_count("max_edits", max_edits)
+        max_edits = as_count("max_edits", max_edits)
         rules.remark_on(words)
-        task = NearestReads(names, words, limits, both_strands=both_strands, max_edits=edits, rules=rules)
     elif rules.given:
         raise InputError.of(rules.given[0], " needs ", _MAX_EDITS)
-    else:
-        task = Reads(names, words, limits, both_strands=both_strands, top=top)
+    kind, limits = Reads if max_edits is None else NearestReads, row_limits(limits, executor)
+    task = kind(names, words, limits, both_strands=both_strands, top=top, max_edits=max_edits, rules=rules)
     return Matches(task, records, executor)
 
 
@@ -185,11 +182,9 @@ class Matches(Batch):
 
     def _items_for(self, output: Writer | None) -> Iterable[Any]:
         """Plain tuples are the quickest to send to the workers, and only SAM needs the qualities."""
-        return (
-            output.prepared(self._items)
-            if isinstance(output, SamFormat)
-            else map(itemgetter(0, 1), self._items)
-        )
+        if isinstance(output, SamFormat):
+            return output.prepared(self._items)
+        return map(itemgetter(0, 1), self._items)
 
 
 class Block(NamedTuple, Generic[Item]):

@@ -8,13 +8,14 @@ import re
 from collections import Counter, UserString
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 from scatfact.errors import InputError, remark
 from scatfact.formats.logs import Log
 from scatfact.formats.records import Record, Records
 from scatfact.reads.files import ReadFiles
-from scatfact.words import Word, WordLike, as_word, as_words, brief, kind_of
+from scatfact.words import Word, WordLike, as_word, as_words, brief, kind_of, retyped
 
 Read: TypeAlias = tuple[str, Word, str | None]  # id, word and qualities
 Given: TypeAlias = WordLike | Iterable[Any]  # a `SeqRecord` is only the latter
@@ -56,13 +57,9 @@ def as_references(references: References) -> tuple[list[str], list[Word]]:
     if not isinstance(references, Iterable):
         kind = type(references).__name__
         raise InputError(f"references must be a word, a list or a dict, not {kind}; {_FOR_FILES}")
-    if isinstance(references, str) and "." in references and os.path.isfile(references):
-        remark(f"{brief(references)} is taken as the one reference itself; {_FOR_FILES}")
     listed = references.values() if isinstance(references, Mapping) else references
-    names, given = [], []
-    for name, word, _ in as_reads([references] if _is_single(references) else listed):
-        names.append(name)
-        given.append(word)
+    records = list(as_reads([references] if _is_single(references) else listed))
+    names, given = list(map(itemgetter(0), records)), list(map(itemgetter(1), records))
     if isinstance(references, Mapping):
         names = list(map(str, references))
     file = references.file if isinstance(references, Records) else None
@@ -88,6 +85,8 @@ def _each(reads: Iterable[Any], like: Word | None) -> Iterator[Read]:
     ready: Any = str if like is None else kind_of(like)
     is_plain = ready is not tuple  # the letters of a tuple must be looked at
     for index, read in enumerate(reads):
+        if not index and isinstance(read, str) and "." in read and os.path.isfile(read):
+            remark(f"{brief(read)} is taken as the word itself; {_FOR_FILES}")
         if type(read) is Record and type(read[1]) is ready and is_plain:
             yield read
         elif type(read) is ready and is_plain:
@@ -105,6 +104,9 @@ def _typed(given: Any, like: Word | None) -> Word:
     if is_biopython and not given.defined:
         raise InputError(f"the letters of {brief(given)} are not known")
     word = as_word(str(given) if is_biopython else given)
-    if like is not None and not isinstance(word := as_words(like[:1], word)[1], kind_of(like)):
-        raise InputError(f"the references are {kind_of(like).__name__}, but the read {brief(word)} cannot be")
-    return word
+    if like is None:
+        return word
+    if isinstance(word, tuple) and retyped(word, kind := kind_of(like)) is None:
+        hint = "; for ids, give Records" * (len(word) == 2)
+        raise InputError(f"the references are {kind.__name__}, but the read {brief(word)} cannot be{hint}")
+    return as_words(like[:1], word)[1]

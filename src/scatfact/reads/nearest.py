@@ -52,7 +52,7 @@ class Aligned(NamedTuple):
 class Sums(NamedTuple):
     """What some reads add to a profile: whole numbers only, so the order of the parts does not matter."""
 
-    reads_of: Counter[int]  # the reads used, by their one nearest reference
+    used: list[int]  # for each read that has one nearest reference, that one
     tied: int
     unmatched: list[int]  # their places among the reads
     overlong: int
@@ -142,9 +142,7 @@ class Index:
             self._budget(limits), *self._encode(reads, codec), lengths_of(reads), pooled
         )
         marks = memoryview(part.references).cast("i").tolist()
-        reads_of = Counter(marks)
-        for mark in [mark for mark in reads_of if mark < 0]:
-            del reads_of[mark]
+        used = [mark for mark in marks if mark >= 0]
         unmatched = positions(marks, NONE)
         numbers = iter(memoryview(part.substitutions).cast("q"))
         substitutions: Counter[tuple[Hashable, Hashable]] = Counter()
@@ -152,10 +150,10 @@ class Index:
             letters = codec.decode(array("I", (ours, theirs)).tobytes())
             substitutions[letters[0], letters[1]] = shares
         return Sums(
-            reads_of,
-            len(reads) - reads_of.total() - len(unmatched),
+            used,
+            len(reads) - len(used) - len(unmatched),
             unmatched,
-            self.count_overlong(reads, enumerate(marks)),
+            self.count_overlong(reads, range(len(reads)), marks),
             part.perfect,
             part.edits,
             part.wild,
@@ -165,14 +163,15 @@ class Index:
             part.positions,
         )
 
-    def count_overlong(self, reads: Sequence[Word], places: Iterable[tuple[int, int]]) -> int:
-        """How many reads look untrimmed. `places` pairs the number of each with that of its reference."""
-        if self.rules.free_ends == "read" or max(map(len, reads), default=0) < overlong_from(self.shortest):
+    def count_overlong(self, reads: Sequence[Word], numbers: Iterable[int], references: Iterable[int]) -> int:
+        """How many reads look untrimmed, given rows of a read's number and its reference."""
+        least = overlong_from(self.shortest)
+        if self.rules.free_ends == "read" or max(map(len, reads), default=0) < least:
             return 0
+        places = {n: place for n, place in zip(numbers, references, strict=True) if len(reads[n]) >= least}
         return sum(
-            len(reads[read])
-            >= overlong_from(self.longest if place == NONE else len(self.words[place % _TIED]))
-            for read, place in dict(places).items()
+            len(reads[n]) >= overlong_from(self.longest if place == NONE else len(self.words[place % _TIED]))
+            for n, place in places.items()
         )
 
     def _budget(self, limits: Limits | None) -> _kernel.Budget:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import json
 from array import array
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, MutableSequence, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, chain
 from operator import itemgetter
 from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
@@ -28,7 +29,7 @@ from scatfact.reads.search import Search
 from scatfact.reads.strands import as_text, text_rules
 from scatfact.reads.symptoms import Symptoms
 from scatfact.reads.totals import Summary, Totals
-from scatfact.words import Word, as_count, as_words, brief
+from scatfact.words import Word, as_count, brief, kind_of
 from scatfact.words.numerals import counted
 
 if TYPE_CHECKING:
@@ -88,7 +89,7 @@ def profile(
     """
     names, words = as_references(references)
     if (both_strands or iupac) and isinstance(words[0], tuple):  # such as lists of characters
-        words = as_words("", *words)[1:]
+        words = list(map(as_text, words))
     rules = Rules(free_ends, fewest_gaps, wildcard, iupac)
     rules.remark_on(words)
     result = Profile(names, words, max_edits, by_reference=by_reference, rules=rules)
@@ -115,9 +116,7 @@ class Profile:
     ) -> None:
         self._names, self._words, self.by_reference = tuple(names), tuple(words), by_reference
         if len(self._names) != len(self._words):
-            raise InputError(
-                "names and words must be two lists of one length, with an entry for each reference"
-            )
+            raise InputError("names and words must be two lists of one length, an entry for each reference")
         self._rules = rules
         self.max_edits = (
             default_max_edits(words, rules) if max_edits is None else as_count("max_edits", max_edits)
@@ -169,25 +168,17 @@ class Profile:
         words, rules = self._words, self._rules
         if self._both_strands and isinstance(words[0], bytes):  # only text has a reverse complement
             words, rules = tuple(map(as_text, words)), text_rules(rules)
-        return Search(
-            self._names,
-            words,
-            limits,
-            both_strands=self._both_strands,
-            max_edits=self.max_edits,
-            rules=rules,
-            percent=self._percent,
-        )
+        return Search(self._names, words, limits, self._both_strands, self.max_edits, rules, self._percent)
 
     def _merge(self, part: Sums, budget: _kernel.Budget) -> None:
-        self.used += part.reads_of.total()
+        self.used += len(part.used)
         self.tied += part.tied
         self.unmatched += len(part.unmatched)
         self.edits += part.edits
         if self._totals:
             self._totals.add(part)
         sums = self._sums
-        for reference in part.reads_of if self.by_reference else [0]:
+        for reference in set(part.used) if self.by_reference else [0]:
             if reference not in sums:
                 charge(budget, 8 * (size := SUMS * self._length(reference)))
                 sums[reference] = array("q", [0]) * size if self.by_reference else [0] * size
@@ -301,8 +292,22 @@ class Profile:
 
         if not self.used:
             raise InputError(_NOTHING_TO_DRAW)
-        rows = (row[2:] for row in self)
+        rows = self._rows_to_draw()
         return profile_figure(self._line(), self._names, self._words, rows, by_reference=self.by_reference)
+
+    def _rows_to_draw(self) -> Iterator[Sequence[float]]:
+        """The figures of each row, and then those of its reads that meet no wildcard there."""
+        wild = {
+            letter for letter, share in self._rules.looseness(kind_of(self._words[0])).items() if share == 1
+        }
+        if self.by_reference:
+            letters = chain.from_iterable(self._words)
+            return ((*row[2:], row.reads * (c not in wild)) for row, c in zip(self, letters, strict=True))
+        met: Counter[int] = Counter()
+        if wild and self._totals and self._rules.free_ends != "reference":  # then reads cover all positions
+            for number, reads in self._totals.reads_of.items():
+                met.update({p: reads for p, letter in enumerate(self._words[number]) if letter in wild})
+        return ((*row[2:], row.reads - met[row.position]) for row in self)
 
     def summary_figure(self) -> Canvas:
         """A matplotlib `Figure` of the summary: rates, lengths of gaps, substitutions and coverage."""

@@ -22,7 +22,6 @@ class Search:
         names: Sequence[str],
         words: Sequence[Word],
         limits: Limits,
-        *,
         both_strands: bool,
         max_edits: int | None = None,
         rules: Rules = END_TO_END,

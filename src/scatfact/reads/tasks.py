@@ -11,7 +11,7 @@ from typing import Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from scatfact.alignment_rules import END_TO_END, Rules
 from scatfact.errors import LimitError, Message
-from scatfact.formats.rows import INVALID, LIMIT, NO_MATCH, OK, Cell, Row, Table, named_rows
+from scatfact.formats.rows import INVALID, LIMIT, NO_MATCH, OK, Row, Table, named_rows
 from scatfact.formats.tables import Pair
 from scatfact.limits import Limits, capped
 from scatfact.reads.given import Read
@@ -26,7 +26,6 @@ from scatfact.words import Word, brief
 
 FORWARD, REVERSE = "forward", "reverse"
 _ROW_WORK = 50
-_ALIGNED = ("status", "edits", "alignments", "cigar", "message")
 
 Named: TypeAlias = tuple[str, Word]  # a read without its qualities
 Item = TypeVar("Item", bound=tuple[Any, ...])  # its id comes first, and then its letters
@@ -101,19 +100,37 @@ class Pairs(Task[Pair]):
 class AgainstReferences(Task[Item]):
     """What the tasks for reads have in common."""
 
-    def __init__(self, search: Search, limits: Limits, columns: Sequence[str]) -> None:
-        self.columns = ("id", "reference", *["strand"] * bool(search.base_pairs), *columns)
+    results: tuple[str, ...]  # the columns after those that name the read and its reference
+
+    def __init__(
+        self,
+        names: Sequence[str],
+        words: Sequence[Word],
+        limits: Limits,
+        *,
+        both_strands: bool,
+        top: bool = True,
+        max_edits: int | None = None,
+        rules: Rules = END_TO_END,
+    ) -> None:
+        search = Search(names, words, Limits(memory=limits.memory), both_strands, max_edits, rules)
         self.search, self.limits, self.longest = search, limits, search.longest
+        self.columns = ("id", "reference", *["strand"] * bool(both_strands), *self.results)
+        self.top = top and max_edits is None
         self._names, self._words = [*search.names, None], [*search.words, search.words[0][:0]]  # for NONE
 
     def _id_columns(
         self, ids: list[str], found: Places | Aligned, blank: Sequence[int]
-    ) -> tuple[list[str], list[str | None], list[str | None]]:
+    ) -> dict[str, list[Any]]:
         """The columns `id`, `reference` and `strand`. The rows `blank` have no reference."""
         strands: list[str | None] = _picked((FORWARD, REVERSE), found.reverse)
         for row in blank:
             strands[row] = None
-        return _for_rows(ids, found), _picked(self._names, found.reference), strands
+        return {
+            "id": _for_rows(ids, found),
+            "reference": _picked(self._names, found.reference),
+            "strand": strands,
+        }
 
     def _symptoms(
         self, ids: Sequence[str], reads: Sequence[Word], found: Places | Aligned, unmatched: Sequence[int]
@@ -131,18 +148,7 @@ class AgainstReferences(Task[Item]):
 class Reads(AgainstReferences[Named | PendingRow]):
     """For each read, one row for each reference and strand that it embeds in, or one to say there is none."""
 
-    def __init__(
-        self,
-        names: Sequence[str],
-        words: Sequence[Word],
-        limits: Limits,
-        *,
-        both_strands: bool,
-        top: bool = True,
-    ) -> None:
-        search = Search(names, words, Limits(memory=limits.memory), both_strands=both_strands)
-        super().__init__(search, limits, Summaries._fields)
-        self.top = top
+    results = Summaries._fields
 
     def describe(self, item: Named | PendingRow) -> str:
         if isinstance(item, PendingRow) and item.reference is not None and len(self.search.names) > 1:
@@ -162,7 +168,7 @@ class Reads(AgainstReferences[Named | PendingRow]):
             taken = places.read[-1] + 1
             blank = positions(places.reference, NONE)
             symptoms = self._symptoms(ids, us, places, blank)
-            ids, names, strands = self._id_columns(ids, places, blank)
+            ids, names, strands = self._id_columns(ids, places, blank).values()
             ws, us = _picked(self._words, places.reference), _for_rows(us, places)
             if pairs := self.search.base_pairs:
                 turned = positions(places.reverse, True)
@@ -179,25 +185,7 @@ class Reads(AgainstReferences[Named | PendingRow]):
 class NearestReads(AgainstReferences[Named | Read]):
     """For each read, one row for each nearest reference and strand, or one to say that none is near."""
 
-    def __init__(
-        self,
-        names: Sequence[str],
-        words: Sequence[Word],
-        limits: Limits,
-        *,
-        both_strands: bool,
-        max_edits: int,
-        rules: Rules = END_TO_END,
-    ) -> None:
-        search = Search(
-            names,
-            words,
-            Limits(memory=limits.memory),
-            both_strands=both_strands,
-            max_edits=max_edits,
-            rules=rules,
-        )
-        super().__init__(search, limits, _ALIGNED)
+    results = ("status", "edits", "alignments", "cigar", "message")
 
     def answer(self, items: Sequence[Named | Read], time_slice: TimeSlice) -> Outcome[Named | Read]:
         ids, reads, *qualities = map(list, zip(*items, strict=True))
@@ -210,19 +198,10 @@ class NearestReads(AgainstReferences[Named | Read]):
         for row in blank:
             statuses[row], edits[row], cigars[row] = LIMIT if message else NO_MATCH, None, None
         symptoms = self._symptoms(ids, reads, found, () if message else blank)
-        symptoms.overlong = self.search.index.count_overlong(
-            reads, zip(found.read, found.reference, strict=True)
-        )
-        columns = (
-            *self._id_columns(ids, found, blank),
-            statuses,
-            edits,
-            counts,
-            cigars,
-            [message] * len(statuses),
-        )
-        table: dict[str, Sequence[Cell]] = dict(
-            zip(("id", "reference", "strand", *_ALIGNED), columns, strict=True)
+        symptoms.overlong = self.search.index.count_overlong(reads, found.read, found.reference)
+        table = self._id_columns(ids, found, blank)
+        table.update(
+            zip(self.results, (statuses, edits, counts, cigars, [message] * len(cigars)), strict=True)
         )
         if qualities:  # such reads are wanted whole, for SAM
             table["number"], table["lead"], table["read"] = found.read, found.lead, _for_rows(reads, found)

@@ -28,7 +28,7 @@ class Totals:
     def add(self, part: Sums) -> None:
         self.perfect += part.perfect
         self.wild += part.wild
-        self.reads_of.update(part.reads_of)
+        self.reads_of.update(part.used)
         self.substitutions.update(part.substitutions)
         self.deletion_lengths.update(part.deletion_lengths)
         self.insertion_lengths.update(part.insertion_lengths)

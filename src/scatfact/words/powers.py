@@ -8,6 +8,7 @@ from itertools import chain
 from typing import Any, TypeAlias
 
 from scatfact.errors import InputError, LimitError, remark
+from scatfact.limits import Limits, charge, start_budget
 from scatfact.words import Word, brief
 
 # As many as a file may hold.
@@ -22,7 +23,9 @@ _PIECE = rf"""(?xs)
 _Step: TypeAlias = tuple[str, Any]  # "letters" with some, "power" with a number, or a bracket
 
 
-def expanded(text: str, split: Callable[[str], Sequence[str]] | None = None) -> Word:
+def expanded(
+    text: str, split: Callable[[str], Sequence[str]] | None = None, limits: Limits | None = None
+) -> Word:
     """The word that a text with powers stands for: of characters, or of the tokens that `split` finds.
 
     A power repeats the letter or the bracket before it. White space after it only ends its number, and a
@@ -39,7 +42,9 @@ def expanded(text: str, split: Callable[[str], Sequence[str]] | None = None) -> 
             raise LimitError(f"{brief(text)} is past the fixed limit of {most:,} letters for a word")
         return total
 
-    _value([(kind, len(part) if kind == "letters" else part) for kind, part in steps], length)
+    letters = _value([(kind, len(part) if kind == "letters" else part) for kind, part in steps], length)
+    width = 8 if split else 1 if text.isascii() else 4
+    charge(start_budget(limits), 2 * width * letters)  # the word, and the parts that it is joined from
     word: Word = _value(steps, (lambda parts: tuple(chain.from_iterable(parts))) if split else "".join)
     if not split and " " in word and "\\ " not in text and any(kind == "power" for kind, _ in steps):
         remark(f"in {brief(text)}, a space is a letter unless it follows a power")

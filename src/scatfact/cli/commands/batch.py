@@ -4,17 +4,11 @@ from __future__ import annotations
 
 import click
 
-from scatfact.alignment_rules import Rules
-from scatfact.cli.alignment_options import alignment_options, need_max_edits
+from scatfact.cli.alignment_options import need_max_edits
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, file_arguments, row_limit_options
-from scatfact.cli.read_files import file_name, read_files, read_references
-from scatfact.cli.read_options import (
-    Destination,
-    both_strands_option,
-    destination_options,
-    reference_column_option,
-)
+from scatfact.cli.read_files import file_name, read_files
+from scatfact.cli.read_options import Destination, Matching, destination_options, matching_options
 from scatfact.cli.rows import print_notes, write_rows
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.formats.rows import RowFormat
@@ -25,16 +19,10 @@ from scatfact.reads.batch import Batch, Pairs, match_reads, row_limits
 
 @click.command(short_help="Work through a table of pairs, or through reads against references.")
 @click.argument("sources", metavar="PAIRS|READS...", nargs=-1, required=True, callback=file_arguments)
-@click.option("--reference", metavar="REF", help="Try each read of READS against each record of this file.")
-@reference_column_option
-@both_strands_option
-@click.option(
-    "--max-edits",
-    type=click.IntRange(min=0),
-    metavar="K",
-    help="Align each read to its nearest references, with up to K substitutions, insertions and deletions.",
+@matching_options(
+    reference="Try each read of READS against each record of this file.",
+    max_edits="Align reads to their nearest references, within K substitutions, insertions and deletions.",
 )
-@alignment_options
 @click.option("--no-top", is_flag=True, help="Skip the search for the most frequent complement.")
 @destination_options(("csv", "tsv", "json", "sam"), help="Write to this file, once all is done.")
 @input_options
@@ -42,11 +30,7 @@ from scatfact.reads.batch import Batch, Pairs, match_reads, row_limits
 @worker_options
 def command(
     sources: tuple[str, ...],
-    reference: str | None,
-    reference_column: str | None,
-    both_strands: bool,
-    max_edits: int | None,
-    rules: Rules,
+    matching: Matching,
     no_top: bool,
     destination: Destination,
     reader: Reader,
@@ -67,6 +51,7 @@ def command(
     read with a substitution or an insertion will mostly not embed. --timeout holds for each row, and
     --max-memory for each row together with the index of the references.
     """
+    reference, column, max_edits, both_strands, rules = matching
     at_most_one(max_edits=max_edits, no_top=no_top)
     need_max_edits(rules, max_edits)
     if destination.kind == "sam" and max_edits is None:
@@ -74,7 +59,7 @@ def command(
     for_reads = {
         "--both-strands": both_strands,
         "--max-edits": max_edits is not None,
-        "--reference-column": reference_column is not None,
+        "--reference-column": column is not None,
         "More than one file": len(sources) > 1,
     }
     if reference is None and any(for_reads.values()):
@@ -87,13 +72,12 @@ def command(
             table = RowFormat(destination.kind, task.columns, reader.notation)
             return write_rows("batch", rows, table, stream, lambda: (file.position, file.size))
 
-    references, reads = read_references(reader, reference, reference_column), read_files(reader, sources)
+    references, reads = matching.references(reader), read_files(reader, sources)
     model = {"max_edits": max_edits, "both_strands": both_strands, "top": not no_top, **vars(rules)}
     with destination.open(reader) as stream, workers.open() as executor:
         rows = match_reads(references, reads, **model, executor=executor, limits=limits)
         table = RowFormat(destination.kind, rows.task.columns, reader.notation)
-        status = write_rows(
-            "batch", rows, rows.sam() if table.kind == "sam" else table, stream, reads.bytes_read
-        )
+        output = rows.sam() if table.kind == "sam" else table
+        status = write_rows("batch", rows, output, stream, reads.bytes_read)
     print_notes(rows.notes)
     return status

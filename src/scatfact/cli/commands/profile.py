@@ -6,20 +6,13 @@ from contextlib import nullcontext
 
 import click
 
-from scatfact.alignment_rules import Rules
 from scatfact.cli import EXIT_NO
-from scatfact.cli.alignment_options import alignment_options
 from scatfact.cli.inputs import Reader, input_options
 from scatfact.cli.options import at_most_one, file_arguments, limit_options
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
-from scatfact.cli.read_files import read_files, read_references
-from scatfact.cli.read_options import (
-    Destination,
-    both_strands_option,
-    destination_options,
-    reference_column_option,
-)
+from scatfact.cli.read_files import read_files
+from scatfact.cli.read_options import Destination, Matching, destination_options, matching_options
 from scatfact.cli.rows import print_notes
 from scatfact.cli.workers import Workers, worker_options
 from scatfact.formats.suffixes import output_format
@@ -29,17 +22,12 @@ from scatfact.reads.profiles import DEFAULT_PERCENT, PICTURES, ROW_FORMS, profil
 
 @click.command(short_help="Count the reads' deletions, substitutions and insertions by position.")
 @click.argument("sources", metavar="READS...", nargs=-1, required=True, callback=file_arguments)
-@click.option("--reference", metavar="REF", required=True, help="The strands that were written.")
-@reference_column_option
-@click.option(
-    "--max-edits",
-    type=click.IntRange(min=0),
-    metavar="K",
-    help=f"Leave out reads with more edits.  [default: {DEFAULT_PERCENT}% of the references' length; with "
-    "--free-ends reference, of each read's]",
+@matching_options(
+    reference="The strands that were written.",
+    required=True,
+    max_edits=f"Leave out reads with more edits.  [default: {DEFAULT_PERCENT}% of the references' length; "
+    "with --free-ends reference, of each read's]",
 )
-@both_strands_option
-@alignment_options
 @click.option("--by-reference", is_flag=True, help="Give each reference rows of its own.")
 @click.option(
     "--summary",
@@ -53,13 +41,8 @@ from scatfact.reads.profiles import DEFAULT_PERCENT, PICTURES, ROW_FORMS, profil
 @limit_options
 @worker_options
 def command(
-    *,
     sources: tuple[str, ...],
-    reference: str,
-    reference_column: str | None,
-    max_edits: int | None,
-    both_strands: bool,
-    rules: Rules,
+    matching: Matching,
     by_reference: bool,
     summary: bool,
     destination: Destination,
@@ -84,7 +67,7 @@ def command(
     if summary and kind not in PICTURES:
         at_most_one(summary=summary, format=None if chosen == "json" else chosen)
         kind = output_format(path, ("json", *PICTURES))
-    references = read_references(reader, reference, reference_column)
+    references, max_edits, rules = matching.references(reader), matching.max_edits, matching.rules
     found = profile(references, [], max_edits=max_edits, by_reference=by_reference, **vars(rules))
     reads = read_files(reader, sources)
     if kind in PICTURES:
@@ -97,7 +80,7 @@ def command(
 
     with destination.open(reader) as stream:
         with workers.open() as executor, progress("profile", reads.bytes_read, time_left=True):
-            found.add(reads, both_strands=both_strands, executor=executor, limits=limits)
+            found.add(reads, both_strands=matching.both_strands, executor=executor, limits=limits)
         figures = found.summary()
         note(str(figures))
         if rates := figures.rates():

@@ -55,7 +55,8 @@ def draw(title: str, names: Sequence[str], words: Sequence[Word], rows: Rows, by
 def _rates(rows: Any) -> Any:
     """For each of the five sums, its value a read at each position. Where there is no read, 0."""
     table = np.array(list(rows), dtype=float).T
-    return table[1:] / np.where(table[0], table[0], 1)
+    reads = table[[0, -1, 0, 0, 0]]
+    return table[1:-1] / np.where(reads, reads, 1)
 
 
 def _bars(panels: Any, words: Sequence[Word], rows: Rows) -> None:
@@ -111,13 +112,15 @@ def _heat_maps(
         own = list(islice(rows, len(word)))
         if any(row[0] for row in own):
             names.append(shortened(name, _LONGEST_NAME))
-            lines.append(np.pad(np.array(own, dtype=float)[:, :4], ((0, longest - len(word)), (0, 0))))
+            lines.append(
+                np.pad(np.array(own, dtype=float)[:, [0, -1, 1, 2, 3]], ((0, longest - len(word)), (0, 0)))
+            )
     height, width = -(-len(names) // _MOST_LINES), -(-longest // _MOST_COLUMNS)
     sums = np.add.reduceat(np.stack(lines), range(0, len(names), height))
-    reads, *edits = np.add.reduceat(sums, range(0, longest, width), axis=1).transpose(2, 0, 1)
-    extent = (0.5, width * reads.shape[1] + 0.5, height * reads.shape[0] + 0.5, 0.5)
+    covered, fixed, *edits = np.add.reduceat(sums, range(0, longest, width), axis=1).transpose(2, 0, 1)
+    extent = (0.5, width * covered.shape[1] + 0.5, height * covered.shape[0] + 0.5, 0.5)
     colours = matplotlib.colormaps["Blues"].with_extremes(bad=_NO_READ)
-    for axes, counts in zip(panels, edits, strict=True):
+    for axes, counts, reads in zip(panels, edits, (covered, fixed, covered), strict=True):
         rates = counts / np.where(reads, reads, np.nan)
         # Cells with few reads have wild rates, which must not fade all others.
         top = np.quantile(rates[rates > 0], 0.95) if np.any(rates > 0) else 0.01

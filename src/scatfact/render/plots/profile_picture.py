@@ -33,7 +33,10 @@ def profile_figure(
     *,
     by_reference: bool,
 ) -> Canvas:
-    """A row has the reads at a position, and how many delete, substitute, insert, surely and maybe delete."""
+    """A row has the reads at a position, and how many delete, substitute, insert, surely and maybe delete.
+
+    Its last number is that of the reads which can substitute the position, as they meet no wildcard.
+    """
     check_drawable(words, by_reference=by_reference)
     from scatfact.render.plots.profile_panels import draw
 
