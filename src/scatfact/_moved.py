@@ -27,6 +27,7 @@ MOVED = {
     "scatfact.reads.findings": "scatfact.reads.symptoms",
     "scatfact.cli.slow_rows": "scatfact.reads.slow_rows",
     "scatfact.cli.log_options": "scatfact.cli.inputs",
+    "scatfact.cli.diagnosis": "scatfact.logs.reasons",
     "scatfact.numerals": "scatfact.words.numerals",
     "scatfact.formats.compression": "scatfact.formats.streams.compression",
     "scatfact.formats.decoding": "scatfact.formats.streams.decoding",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Callable, Iterable
 from functools import reduce
 from itertools import chain, count
@@ -19,6 +20,7 @@ from scatfact.words import (
     as_kernel_count,
     as_words,
     encode,
+    integers,
     word_like,
 )
 from scatfact.wordset import WordSet, from_kernel, to_kernel
@@ -89,15 +91,15 @@ def common_scattered_factors(
     grow exponentially with the number of words.
     """
     limits = running(limits)
-    singles, sets, spelled = _sorted_out(words, limits)
+    singles, sets, _ = _sorted_out(words, limits)
     length = None if k is None else as_kernel_count("k", k)
     if not all(sets):
         return WordSet()
-    shared = reduce(set.intersection, map(set, spelled))
-    letters = with_alphabet(word_like(spelled[0], shared), None)[1]
+    codec, codes = encode(*singles, *(letters_of(each, start_budget(limits)) for each in sets))
+    shared = reduce(set.intersection, (set(integers(word)) for word in codes))
+    alphabet_codes = array("I", sorted(shared)).tobytes()
     # Without the letters that some word lacks, more rests have every ending and need not be told apart.
-    kept = [word_like(word, filter(shared.__contains__, word)) for word in singles]
-    codec, (alphabet_codes, *codes) = encode(letters, *kept)
+    codes = [array("I", filter(shared.__contains__, integers(c))).tobytes() for c in codes[: len(singles)]]
 
     def of_length(length: int | None) -> WordSet[Any]:
         if codes:
