@@ -18,14 +18,28 @@ settings.register_profile(
 settings.register_profile("light", settings.get_profile("seeded"), max_examples=15)
 settings.load_profile("seeded")
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background starts with Ctrl-C ignored
+# These start other programs, or try all words up to some length. So do the tests that take `run`.
+SLOW = re.compile(r"test_(docs|cluster|option_pairs|waiting)\.py|notebook|a_cluster|small|short_|exhaustive")
 
 
 def pytest_addoption(parser):
     parser.addoption("--every", type=int, default=1, metavar="N", help="run only every Nth selected test")
+    parser.addoption("--quick", action="store_true", help="run one case of each test that is not slow")
+
+
+def pytest_configure(config):
+    if config.getoption("quick"):
+        settings.load_profile("light")
 
 
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(config, items):
+    if config.getoption("quick"):
+        first_cases = {}
+        for item in items:
+            if not (SLOW.search(item.nodeid) or "run" in getattr(item, "fixturenames", ())):
+                first_cases.setdefault(item.nodeid.partition("[")[0], item)
+        items[:] = first_cases.values()
     items[:] = items[:: config.getoption("every")]
 
 

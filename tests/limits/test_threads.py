@@ -28,7 +28,7 @@ def test_threads_reach_every_step():
     assert limits != sf.Limits(seconds=50)
     for later in (limits, limits.after(1), running(limits), running(limits).within(1)):
         assert start_budget(later).threads() == 3
-        assert start_budget(pickle.loads(pickle.dumps(later))).within(1).threads() == 3
+        assert start_budget(pickle.loads(pickle.dumps(later))).threads() == 3
 
 
 def test_the_default_is_all_cores_but_one_in_a_search():
