@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 import scatfact as sf
 from scatfact.logs import linking
+from scatfact.logs.removal import Removal
 
 pytestmark = [pytest.mark.kernel, pytest.mark.filterwarnings("ignore::scatfact.InputWarning")]
 
@@ -88,6 +89,17 @@ def test_a_log_is_taken_apart_as_the_tuple_of_its_letters(allow_missing):
         words = [tuple(random.choices(["x", "ab", "m", "b"], k=length)) for length in lengths]
         as_logs = sf.take_out(*map(sf.Log, words), allow_missing=allow_missing)
         assert as_logs == sf.take_out(*words, allow_missing=allow_missing)
+
+
+def test_a_shortened_pair_has_the_same_complements():
+    random, saved = Random(7), 0
+    for _ in range(2000):
+        w = "".join(random.choices("abcdef", k=random.randint(0, 9)))
+        u = "".join(c for c in w if random.random() < 0.7) + random.choice(["", "", "a"])
+        short = Removal(w, [u]).shortened().pair
+        assert sf.complement(*short) == sf.complement(w, u)
+        saved += len(w) - len(short[0])
+    assert saved > 1000
 
 
 def test_sets_and_the_most_common_complement():

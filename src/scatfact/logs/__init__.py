@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 import sys
 from array import array
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import compress, count
 from typing import Any, Literal, get_args
@@ -18,7 +18,7 @@ from scatfact.logs.news import remark_news
 from scatfact.logs.removal import Removal, job_names
 from scatfact.logs.results import Link, TakenOut
 from scatfact.multiplicity_counts import most_common
-from scatfact.placement import Job, place, spelled, untaken, usable_positions
+from scatfact.placement import Job, left_by, place, spelled, untaken, usable_positions
 from scatfact.words import TEXT, Word, WordLike, as_words, encode
 from scatfact.wordset import WordSet
 from scatfact.wordset.operands import WordOrSet
@@ -46,9 +46,9 @@ def take_out(
     >>> way.taken, way.kept, way.certain
     (((3, 4),), (0, 1, 2), (2,))
 
-    It leaves the first complement in order, and gives the jobs the earliest letters that do so. For several
-    jobs or a `WordSet` that takes the automaton of all complements, which `choose="any"` does without.
-    `choose="most_common"` leaves the complement that the most ways leave.
+    It leaves the first complement in order, and gives a single job the earliest letters that do so. For
+    several jobs or a `WordSet` that takes the automaton of all complements, which `choose="any"` does
+    without. `choose="most_common"` leaves the complement that the most ways leave.
 
     With `allow_missing`, each job is cut down to as much of it as `w` has:
 
@@ -73,15 +73,15 @@ def take_out(
     if choose == "most_common":
         Removal(word, whole).only_pair(TOP)
     parts = [longest_parts(word, job, limits) for job in whole] if allow_missing else whole
-    removal = Removal(word, parts)
+    if (taken := place(word, parts, limits)) is None:
+        return None
+    usable, removal, size = usable_positions(word, parts, limits), Removal(word, parts), None
     # What is left of a long log by any of several parts may have no automaton within reach.
     is_any = linked or choose == "any" or (allow_missing and choose == "first" and not removal.pair)
-    if is_any:
-        taken, size = place(word, parts, limits), None
-    else:
-        taken, size = _chosen(_in_order(removal, lines) if lines else removal, choose, limits)
-    if taken is None:
-        return None
+    if not is_any and usable.marks.count(1) > len(word) - removal.length:
+        if lines:
+            removal = _in_order(removal, left_by(word, taken) if removal.pair else word, lines)
+        taken, size = _chosen(removal, choose, limits)
 
     links: tuple[Link, ...] = ()
     is_best = True
@@ -100,7 +100,6 @@ def take_out(
 
     charge(start_budget(limits), _BYTES_PER_POSITION * len(word))
     kept = tuple(compress(range(len(word)), untaken(len(word), taken)))
-    usable = usable_positions(word, parts, limits)
     return TakenOut(
         kept=kept,
         certain=tuple(compress(kept, map(operator.not_, map(usable.marks.__getitem__, kept)))),
@@ -126,20 +125,15 @@ def _plain(w: WordLike, jobs: Sequence[WordOrSet], *, as_text: bool) -> tuple[Wo
     return word, [job if isinstance(job, WordSet) else others.pop(0) for job in jobs], []
 
 
-def _in_order(removal: Removal, lines: list[str]) -> Removal:
-    """With codes that sort as their lines do. For one job, only those that are left need to."""
-    w, *jobs = texts = [str(word) for word in (removal.w, *removal.jobs)]
-    counts = Counter(w)
-    counts.subtract("".join(jobs))
-    left = sorted(map(ord, +counts if removal.pair else counts))
-    table = dict(zip(sorted(left, key=lines.__getitem__), left, strict=True))
-    w, *jobs = (text.translate(table) for text in texts)
+def _in_order(removal: Removal, letters: Word, lines: list[str]) -> Removal:
+    """With the codes of these letters exchanged, so that they sort as their lines do."""
+    codes = sorted(map(ord, set(str(letters))))
+    table = dict(zip(sorted(codes, key=lines.__getitem__), codes, strict=True))
+    w, *jobs = (str(text).translate(table) for text in (removal.w, *removal.jobs))
     return Removal(w, jobs)
 
 
-def _chosen(
-    removal: Removal, choose: Choice, limits: Limits
-) -> tuple[list[Sequence[int]] | None, int | None]:
+def _chosen(removal: Removal, choose: Choice, limits: Limits) -> tuple[list[Sequence[int]], int | None]:
     """The jobs' positions for the first or the most common complement, and the number of all if known."""
     size = None
     complements: Any
@@ -153,5 +147,4 @@ def _chosen(
         except LimitError as error:
             raise LimitError.of(error, "; ", ANY, " finds one complement without the automaton") from None
         size = complements.size
-    left = next(iter(complements), None)
-    return None if left is None else removal.taken_to_leave(left, limits), size
+    return removal.taken_to_leave(next(iter(complements)), limits), size

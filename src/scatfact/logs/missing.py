@@ -9,7 +9,7 @@ from scatfact.formats.logs import Log
 from scatfact.limits import Limits
 from scatfact.placement import Job, earliest, length_of, place, spelled, untaken
 from scatfact.reconstruction import common_scattered_factors
-from scatfact.words import Word, brief, word_like
+from scatfact.words import Word, brief
 from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
 
@@ -20,10 +20,9 @@ def longest_parts(w: Job, job: Job, limits: Limits) -> Job:
     """The longest scattered factors of the job that embed in `w`. Of two words, a word if it is unique."""
     if isinstance(w, WordSet) or isinstance(job, WordSet):
         return common_scattered_factors([w, job], limits=limits)
-    part = word_like(job, filter(set(w).__contains__, job))
-    if len(earliest(w, part)) == len(part):
-        return part
-    parts = common_scattered_factors([w, part], limits=limits)
+    if len(earliest(w, job)) == len(job):
+        return job
+    parts = common_scattered_factors([w, job], limits=limits)
     return next(iter(parts)) if parts.size == 1 else parts
 
 

@@ -11,7 +11,7 @@ from scatfact.complements import complement, complement_size
 from scatfact.errors import InputError, Option
 from scatfact.interleaving import unshuffle
 from scatfact.limits import Limits
-from scatfact.placement import Job, left_by, length_of, place, spelled
+from scatfact.placement import Job, earliest, left_by, length_of, place, spelled
 from scatfact.shuffles import shuffle
 from scatfact.walks import Walk
 from scatfact.words import Word
@@ -56,6 +56,17 @@ class Removal:
             raise no_pair(asked_by)
         return self.pair
 
+    def shortened(self) -> Removal:
+        """One with the same complements. Of a run of letters that the job must all take, only one stays."""
+        if not self.pair or len(taken := earliest(*self.pair)) < len(self.pair[1]):
+            return self
+        w, u = self.pair
+        left = set(left_by(w, [taken]))
+        cut = [
+            i for i in range(1, len(u)) if taken[i] == taken[i - 1] + 1 and left.isdisjoint(u[i - 1 : i + 1])
+        ]
+        return Removal(left_by(w, [map(taken.__getitem__, cut)]), [left_by(u, [cut])])
+
     def build(self, limits: Limits) -> WordSet[Any]:
         return complement(self._before_last(limits), self.jobs[-1], limits=limits)
 
@@ -88,7 +99,7 @@ class Removal:
         return None if taken is None else left_by(self.word, taken, limits)
 
     def taken_to_leave(self, left: Word, limits: Limits) -> list[Sequence[int]]:
-        """For each job its positions in a way that leaves this complement, and takes the earliest letters."""
+        """For each job its positions in a way that leaves this complement. One word takes the earliest."""
         if self.pair:
             merged = self.pair[1]
         else:

@@ -90,7 +90,10 @@ def command(
     if options["allow_missing"] and not takes_out:
         named = zip(jobs, job_names(len(jobs)), strict=True)
         jobs = [found_parts(word, job, name, limits, "each may be taken out") for job, name in named]
-    task = Task(Removal(word, jobs), options, output, reader, limits)
+    removal = Removal(word, jobs)
+    if print_result is print_set and reader.notation.is_log:  # similar logs share long runs of lines
+        removal = removal.shortened()
+    task = Task(removal, options, output, reader, limits)
     if (status := print_result(task)) == EXIT_NO and not task.removal.pair:
         note(why_nothing_is_left(jobs))
     return status
