@@ -82,12 +82,12 @@ def test_every_choice_is_a_way_and_the_default_leaves_the_first_word(allow_missi
 
 
 @pytest.mark.parametrize("allow_missing", [False, True])
-def test_a_log_is_taken_apart_as_the_tuple_of_its_letters(allow_missing):
+def test_lines_are_taken_apart_as_characters_in_the_same_order(allow_missing):
     random = Random(6)
     for _ in range(300):
         lengths = [9, *random.choice([[3], [4], [2, 2]])]
-        words = [tuple(random.choices(["x", "ab", "m", "b"], k=length)) for length in lengths]
-        as_logs = sf.take_out(*map(sf.Log, words), allow_missing=allow_missing)
+        words = ["".join(random.choices("xamb", k=length)) for length in lengths]
+        as_logs = sf.take_out(*(sf.Log(2 * c for c in word) for word in words), allow_missing=allow_missing)
         assert as_logs == sf.take_out(*words, allow_missing=allow_missing)
 
 

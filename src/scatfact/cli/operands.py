@@ -9,7 +9,7 @@ from scatfact.cli.options import Decorator, typed
 from scatfact.cli.output import note
 from scatfact.cli.progress import progress
 from scatfact.limits import Limits
-from scatfact.logs.missing import describe_missing, first_missing, longest_parts
+from scatfact.logs.missing import describe_missing, first_part, longest_parts, missing_from
 from scatfact.logs.news import remark_news
 from scatfact.placement import Job, length_of
 from scatfact.wordset import WordSet
@@ -39,7 +39,9 @@ def found_parts(w: Job, u: Job, name: str, limits: Limits, which: str) -> Job:
     """The longest parts of `u` that `w` has, with a note on the rest that ends by saying `which` count."""
     with progress("missing letters"):
         parts = longest_parts(w, u, limits)
-        missing = first_missing(w, u, parts, limits)
+        missing: tuple[int, ...] = ()  # between sets, no letter can be named
+        if not (isinstance(w, WordSet) or isinstance(u, WordSet)):
+            missing = missing_from(u, first_part(w, parts, limits))
     choices = parts.size if isinstance(parts, WordSet) else 1
     if choices and length_of(parts) < length_of(u):
         note(describe_missing(u, length_of(parts), missing, choices, name, which))

@@ -15,7 +15,7 @@ from scatfact.formats.logs import Log
 from scatfact.limits import Limits, charge, running, start_budget
 from scatfact.logs.missing import longest_parts, missing_from
 from scatfact.logs.news import remark_news
-from scatfact.logs.removal import Removal, job_names
+from scatfact.logs.removal import Removal, job_names, no_pair
 from scatfact.logs.results import Link, TakenOut
 from scatfact.multiplicity_counts import most_common
 from scatfact.placement import Job, left_by, place, spelled, untaken, usable_positions
@@ -64,14 +64,15 @@ def take_out(
         raise InputError("there is no job to take out: at least one is needed")
     if choose not in get_args(Choice):
         raise InputError(f"choose must be one of {', '.join(map(repr, get_args(Choice)))}, not {choose!r}")
-    if linked and (choose != "first" or any(isinstance(job, WordSet) for job in jobs)):
+    has_set = any(isinstance(job, WordSet) for job in jobs)
+    if linked and (choose != "first" or has_set):
         raise InputError.of(
             LINKED, " chooses by the lines of each job, so it takes no set and no other choice"
         )
+    if choose == "most_common" and (jobs[1:] or has_set):
+        raise no_pair(TOP)
     limits = running(limits)
-    word, whole, lines = _plain(w, jobs, as_text=isinstance(w, Log) and choose != "most_common")
-    if choose == "most_common":
-        Removal(word, whole).only_pair(TOP)
+    word, whole, lines = _plain(w, jobs, as_text=choose != "most_common" and not has_set)
     parts = [longest_parts(word, job, limits) for job in whole] if allow_missing else whole
     if (taken := place(word, parts, limits)) is None:
         return None
@@ -117,9 +118,9 @@ def _plain(w: WordLike, jobs: Sequence[WordOrSet], *, as_text: bool) -> tuple[Wo
     """The words in one type, and the line of each code if lines become characters, which are quicker."""
     word, *others = words = as_words(w, *(job for job in jobs if not isinstance(job, WordSet)))
     codes: dict[Any, int] = defaultdict(count().__next__)
-    if as_text and len(others) == len(jobs):
+    if as_text and isinstance(word, tuple):
         coded = [array("I", map(codes.__getitem__, each)) for each in words]
-        if len(codes) <= sys.maxunicode:
+        if len(codes) <= sys.maxunicode and set(map(type, codes)) == {str}:
             word, *others = (TEXT.decode(each.tobytes()) for each in coded)
             return word, [*others], list(codes)
     return word, [job if isinstance(job, WordSet) else others.pop(0) for job in jobs], []

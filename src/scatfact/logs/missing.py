@@ -40,13 +40,6 @@ def missing_from(job: Word, part: Word) -> tuple[int, ...]:
     return tuple(compress(range(len(job)), untaken(len(job), [earliest(job, part)])))
 
 
-def first_missing(w: Job, job: Job, parts: Job, limits: Limits) -> tuple[int, ...]:
-    """What the first part lacks. Between sets, no letter can be named."""
-    if isinstance(w, WordSet) or isinstance(job, WordSet):
-        return ()
-    return missing_from(job, first_part(w, parts, limits))
-
-
 def describe_missing(
     job: Job, found: int, missing: Sequence[int], choices: int, name: str, which: str
 ) -> str:
