@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, cast
 
 from scatfact import _kernel
 from scatfact.errors import InputError, Option, remark
@@ -21,8 +21,10 @@ _ENDS = (None, "read", "reference")  # in the order of alignments/rules.hpp
 
 # The share of a base's two bits that each code leaves open.
 _LOOSENESS = dict.fromkeys("RYSWKM", 0.5) | dict.fromkeys("BDHV", 0.79) | {"N": 1.0}
+_CODES = frozenset(_LOOSENESS)
 _LOOSENESS |= {code.lower(): share for code, share in _LOOSENESS.items()}
 _BASES = b"ACGTU"
+_BLOCK = 256  # references
 
 
 @dataclass(frozen=True)
@@ -79,10 +81,9 @@ class Rules:
         >>> Rules(iupac=True).fixed_lengths(["ACNNNNGT", "ACRYGT"])
         [4, 5]
         """
-        lengths: list[float] = list(map(len, words))
-        for letter, share in self.looseness(kind_of(words[0])).items():
-            lengths = [n - share * word.count(letter) for n, word in zip(lengths, words, strict=True)]  # type: ignore[arg-type]
-        return list(map(round, lengths))
+        if not (shares := self.looseness(kind_of(words[0])).items()):
+            return list(map(len, words))
+        return [round(len(w) - sum(share * w.count(code) for code, share in shares)) for w in words]  # type: ignore[arg-type]
 
     def remark_on(self, references: Sequence[Word]) -> None:
         """Say so if a wildcard does nothing, or if DNA has a code that is taken for a plain letter."""
@@ -140,9 +141,12 @@ def iupac_codes(references: Sequence[Word]) -> set[str]:
     """
     if not isinstance(references[0], str):
         return set()
-    text = "".join(references).encode(errors="replace")  # type: ignore[arg-type]
-    if not any(code.encode() in text for code in _LOOSENESS if code.isupper()):  # quicker than one pass
+    # A search for each code, in blocks that stay in the cache, is far quicker than one pass.
+    texts = cast("Sequence[str]", references)
+    blocks = ("".join(texts[start : start + _BLOCK]) for start in range(0, len(texts), _BLOCK))
+    if not any(code in block for block in blocks for code in _CODES):
         return set()
+    text = "".join(texts).encode(errors="replace")
     codes = set(text.translate(None, _BASES).decode("latin-1"))
     is_dna = codes == {"N"} or sum(base in text for base in _BASES) > 2  # and not a word such as BANANA
-    return codes if is_dna and all(code.isupper() and code in _LOOSENESS for code in codes) else set()
+    return codes if is_dna and codes <= _CODES else set()

@@ -110,16 +110,11 @@ IMPLIED = {
     "--max-memory": {*NO_WORK, "--all"},  # a list comes without the count that would pass the limit
     "--timeout": NO_WORK,
 }
-# These are refused even on their own.
-REFUSED = {"reconstruct": {*LOGS, "--tokens", "--separator"}}
 # These show only in work that is too long for this test, or on a kind of file that the form does not take.
 UNSEEN = {
     *("batch --max-memory", "batch --timeout", "batch READS --timeout", "verify --max-memory"),
     *("complement --jobs", "explain --jobs", "extremal --force", "batch --keep-case"),
     *("batch READS --separator beside --column", "profile --separator beside --column"),
-    *("reconstruct --keep-case", "reconstruct --both-strands beside --join"),
-    "reconstruct --literal beside --input-format",
-    *("reconstruct --channel beside --encoding", "reconstruct --encoding beside --channel"),
 }
 
 
@@ -287,9 +282,7 @@ def test_an_ignored_option_is_found(trials, monkeypatch):
 @pytest.mark.parametrize("form", FORMS)
 def test_no_option_is_ignored_beside_another(trials, form):
     command = trials(form)
-    refused = REFUSED.get(form, set())
-    assert all(command.run(FORMS[form][0], {flag}, {flag})[0] == 2 for flag in refused)
-    pairs = permutations([flag for flag in command.options if flag not in refused], 2)
+    pairs = permutations(command.options, 2)
     ignored = [f"{flag} beside {other}" for flag, other in pairs if not command.is_heeded(flag, other)]
     if ignored:
         pytest.fail(f"{form} ignores in silence: {', '.join(ignored)}", pytrace=False)

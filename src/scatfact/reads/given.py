@@ -8,7 +8,6 @@ import re
 from collections import Counter, UserString
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
-from operator import itemgetter
 from typing import Any, TypeAlias
 
 from scatfact.errors import InputError, remark
@@ -58,8 +57,10 @@ def as_references(references: References) -> tuple[list[str], list[Word]]:
         kind = type(references).__name__
         raise InputError(f"references must be a word, a list or a dict, not {kind}; {_FOR_FILES}")
     listed = references.values() if isinstance(references, Mapping) else references
-    records = list(as_reads([references] if _is_single(references) else listed))
-    names, given = list(map(itemgetter(0), records)), list(map(itemgetter(1), records))
+    names, given = [], []
+    for name, word, _ in as_reads([references] if _is_single(references) else listed):
+        names.append(name)
+        given.append(word)
     if isinstance(references, Mapping):
         names = list(map(str, references))
     file = references.file if isinstance(references, Records) else None

@@ -17,7 +17,7 @@ from scatfact.words import Codec, Word, as_kernel_count, integers
 NONE = -1  # the reference of a read that has none
 SUMS, _TIED = 6, 2**31  # the sums of a position, and the mark of a tie; see index/profile.hpp
 CLEAR_LEAD = 3
-_LETTERS_PER_CALL = 2**20
+_LETTERS_PER_CALL = 2**16  # their codes stay in the cache
 _ADAPTER_LETTERS = 8  # a read that is longer than its reference by so many, and by a twentieth, is overlong
 
 

@@ -38,7 +38,7 @@ class SlowRows:
             told = None
             while not finished.wait(_SECONDS_BETWEEN_LOOKS):
                 if (row := self._awaited) and row is not told and time.monotonic() > row[1] + _SLOW_SECONDS:
-                    tell(Message.of(f"still working on {row[0]} after {_SLOW_SECONDS} s: ", *self._advice()))
+                    tell(Message.of(f"still working on {row[0]} after {_SLOW_SECONDS} s", *self._advice()))
                     told = row
 
         with suppress(RuntimeError):  # with no thread to spare, rows go unnamed
@@ -49,6 +49,9 @@ class SlowRows:
             finished.set()
 
     def _advice(self) -> Iterator[str | Option]:
+        if not self._task.has_row_clock:
+            return
+        yield ": "
         if self._task.top:
             yield from (NO_TOP, " skips the search for the most frequent complement; ")
         if seconds := self._task.limits.seconds:

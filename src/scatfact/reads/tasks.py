@@ -58,6 +58,7 @@ class Task(ABC, Generic[Item]):
     limits: Limits  # for each row
     longest = 0  # of the references
     noun = "read"
+    has_row_clock = True  # whether each row has the time limit to itself
     top = False  # whether the most frequent complement is sought
 
     def work(self, items: Sequence[Item]) -> int:
