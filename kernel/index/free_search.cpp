@@ -108,11 +108,14 @@ size_t FreeSearch::look_up(const Level& level, u32 side) {
   const Buffer<u32>& keys = keys_[side];
   const size_t stride = cuts_read() ? level.length : 1;
   pieces_.resize(keys.size() < level.length ? 0 : (keys.size() - level.length) / stride + 1);
-  const SeedIndex::View table = index_.seeds.view(level);
+  // The letters that cutting the read leaves over make its first pieces longer, and so rarer.
+  const size_t longer = cuts_read() && level.length < index_.seeds.depth() ? keys.size() % level.length : 0;
+  const SeedIndex::View tables[] = {index_.seeds.view(level, 0), index_.seeds.view(level, longer > 0)};
+  auto start = [&](size_t p) { return p * stride + std::min(p, longer); };
   // Each pass fetches what the next will read, so that cache misses overlap.
-  for (size_t p = 0; p < pieces_.size(); ++p) table.prefetch(keys[p * stride]);
+  for (size_t p = 0; p < pieces_.size(); ++p) tables[p < longer].prefetch(keys[start(p)]);
   for (size_t p = 0; p < pieces_.size(); ++p) {
-    pieces_[p] = {table.find(keys[p * stride]), int(p * stride)};
+    pieces_[p] = {tables[p < longer].find(keys[start(p)]), int(start(p))};
     __builtin_prefetch(pieces_[p].seeds.data());
   }
   // On other diagonals, more letters of a reference than the bound would lie outside the read.

@@ -51,11 +51,13 @@ class SeedIndex {
     }
     void prefetch(u32 key) const { __builtin_prefetch(&starts[size_t{key} >> dropped << rest]); }
   };
-  View view(const Level& level) const {
+  // For pieces with `more` letters than the level's, as far as its table has them.
+  View view(const Level& level, size_t more) const {
     const Table& table = tables_[level.table];
-    return {table.starts.data(), table.seeds.data(), digit_bits_ * (depth_ - level.length),
-            digit_bits_ * (table.length - level.length)};
+    return {table.starts.data(), table.seeds.data(), digit_bits_ * (depth_ - level.length - more),
+            digit_bits_ * (table.length - level.length - more)};
   }
+  size_t depth() const { return depth_; }
 
  private:
   struct Table {
