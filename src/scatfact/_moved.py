@@ -28,6 +28,7 @@ MOVED = {
     "scatfact.cli.slow_rows": "scatfact.reads.slow_rows",
     "scatfact.cli.log_options": "scatfact.cli.inputs",
     "scatfact.cli.diagnosis": "scatfact.logs.reasons",
+    "scatfact.cli.export": "scatfact.formats.exports",
     "scatfact.numerals": "scatfact.words.numerals",
     "scatfact.formats.compression": "scatfact.formats.streams.compression",
     "scatfact.formats.decoding": "scatfact.formats.streams.decoding",

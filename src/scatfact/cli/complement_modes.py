@@ -9,7 +9,6 @@ from functools import partial
 from typing import Any
 
 from scatfact.cli import EXIT_NO
-from scatfact.cli.export import export_set
 from scatfact.cli.inputs import Reader
 from scatfact.cli.listing import FIRST_WORDS_ADVICE, Listing
 from scatfact.cli.output import Output, Size, note, print_json
@@ -48,8 +47,7 @@ class Task:
     def exported(self) -> WordSet[Any]:
         """The whole set, which is saved if --export asks for it."""
         words = self.listing.wait_for(self.removal.build)
-        if self.output.export:
-            export_set(words, self.output.export, self.reader.paths, self.limits)
+        self.listing.export(words, self.reader)
         return words
 
     def counted_pair(self, option: Option) -> tuple[Word, Word]:

@@ -8,13 +8,13 @@ from itertools import chain, islice
 from typing import Any, TypeAlias, TypeVar
 
 from scatfact.cli import EXIT_NO
-from scatfact.cli.export import export_set
 from scatfact.cli.inputs import Reader
 from scatfact.cli.output import PIPE_LINES, Output, note, too_many_lines
 from scatfact.cli.progress import progress
 from scatfact.errors import LimitError
 from scatfact.limits import Limits, running
 from scatfact.walks import Walk
+from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
 
 Result = TypeVar("Result")
@@ -79,13 +79,21 @@ class Listing:
                 note("the size is null, since counting is out of reach within the limits")
         return size
 
+    def export(self, words: WordSet[Any], reader: Reader) -> None:
+        if path := self._output.export:
+            from scatfact.formats.exports import export_set
+
+            with progress("export"):
+                export_set(words, path, reader.paths, self._limits)
+            note(f"wrote {path}: {counted(words.states, 'state')}, {counted(words.size, 'word')}")
+
     def print_set(self, words: WordSet[Any], reader: Reader) -> int:
         """Print a set that is at hand. With --export, save it, and print only what was asked for besides."""
         output = self._output
-        if output.export:
-            export_set(words, output.export, reader.paths, self._limits)
-            if not (output.count or output.as_json or output.everything or output.limit is not None):
-                return 0 if words else EXIT_NO
+        self.export(words, reader)
+        is_asked = output.count or output.as_json or output.everything or output.limit is not None
+        if output.export and not is_asked:
+            return 0 if words else EXIT_NO
         return output.print_set(words, reader.notation, self._limits)
 
     def print_words(

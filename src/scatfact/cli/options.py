@@ -10,7 +10,6 @@ from typing import Any, TypeAlias
 
 import click
 
-from scatfact.cli.export import export_option
 from scatfact.cli.output import Output, note
 from scatfact.limits import MOST_THREADS, Limits, RunningLimits
 from scatfact.limits.timer import enforced
@@ -130,13 +129,21 @@ threaded_limit_options = option_group(
 )
 
 
-def _output(
-    *, count: bool, limit: int | None, everything: bool, as_json: bool, export: str | None = None
-) -> Output:
-    at_most_one(count=count, limit=limit, all=everything)
-    return Output(count=count, limit=limit, everything=everything, as_json=as_json, export=export)
+def _output(**given: Any) -> Output:
+    output = Output(**given)
+    at_most_one(count=output.count, limit=output.limit, all=output.everything)
+    if output.export is not None:
+        from scatfact.formats.exports import export_format
+
+        export_format(output.export)  # a name is refused before the work, which may be long
+    return output
 
 
+_export_option = click.option(
+    "--export",
+    metavar="FILE",
+    help="Save the automaton in place of the list: .att for @@FILE and foma, .dot for Graphviz, or .pickle.",
+)
 _LIST_OPTIONS: dict[str, Decorator] = {
     "count": click.option("--count", is_flag=True, help="Print only how many there are."),
     "limit": click.option("--limit", type=click.IntRange(min=0), metavar="N", help="Print only the first N."),
@@ -144,4 +151,4 @@ _LIST_OPTIONS: dict[str, Decorator] = {
     "as_json": json_option,
 }
 output_options = option_group("output", _output, **_LIST_OPTIONS)
-set_output_options = option_group("output", _output, export=export_option, **_LIST_OPTIONS)
+set_output_options = option_group("output", _output, export=_export_option, **_LIST_OPTIONS)

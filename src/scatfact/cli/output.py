@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from itertools import islice
 from typing import Any, Generic, TypeAlias, TypeVar
 
@@ -46,23 +47,15 @@ def too_many_lines(size: int | None) -> LimitError:
     )
 
 
+@dataclass(kw_only=True)
 class Output:
     """How much of a result to print, and in which form. Each method returns the exit status."""
 
-    def __init__(
-        self,
-        *,
-        count: bool = False,
-        limit: int | None = None,
-        everything: bool = False,
-        as_json: bool = False,
-        export: str | None = None,
-    ) -> None:
-        self.count = count
-        self.limit = limit
-        self.everything = everything
-        self.as_json = as_json
-        self.export = export
+    count: bool = False
+    limit: int | None = None
+    everything: bool = False
+    as_json: bool = False
+    export: str | None = None
 
     @property
     def needs_size(self) -> bool:
