@@ -10,7 +10,6 @@ from itertools import compress, islice
 
 from scatfact.errors import remark
 from scatfact.formats.logs import Log
-from scatfact.logs.fields import Kind, kinds, shape
 from scatfact.placement import earliest, spelled, untaken
 from scatfact.words import brief
 from scatfact.words.numerals import counted
@@ -57,6 +56,8 @@ def _change(w: Log, p: int, job: Log, i: int, key: int | str, name: str) -> str:
 
 
 def _news(w: Log, job: Log, pairs: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int, list[int | str]]]:
+    from scatfact.logs.fields import shape  # plain words must not pay for its regular expressions
+
     alike: dict[str, list[int]] = {}
 
     @cache
@@ -85,8 +86,10 @@ def _differ(theirs: str | None, ours: str | None) -> bool:
     return bool(theirs and ours and theirs != ours and not _NO_HTTP_STATUS.search(theirs + ours))
 
 
-def _suspects(w: Log, p: int, job: Log, i: int) -> dict[int | str, Kind]:
+def _suspects(w: Log, p: int, job: Log, i: int) -> dict[int | str, str]:
     """The fields that would be news in this pair of lines, or in one with other digits."""
+    from scatfact.logs.fields import kinds
+
     theirs, ours = w.hidden(p), job.hidden(i)
     own_kinds = kinds(job.lines[i], ours)
     return {
