@@ -6,13 +6,14 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from scatfact.cli.options import Decorator, note_unused, option_group, typed
 from scatfact.cli.output import note
+from scatfact.cli.progress import progress
 from scatfact.errors import InputError
 from scatfact.formats.gathered import WordList
 from scatfact.formats.names import INPUT_FORMATS
@@ -53,8 +54,7 @@ class Reader(FileReader):
         """That of a log, typed or not, is a `Log`."""
         if not names_file(argument):
             return self._typed(argument)
-        source, choice = self._source(argument.removeprefix("@"))
-        with _reading(source):
+        with self._reading(argument.removeprefix("@")) as (source, choice):
             return source.word(choice)
 
     def pattern(self, argument: str) -> Word:
@@ -78,14 +78,8 @@ class Reader(FileReader):
                 listed.add([self._typed(argument)], "argument", [position])
                 continue
             is_set = sets_within is not None and names_set(argument)
-            source, choice = self._source(argument.removeprefix("@@" if is_set else "@"))
-            with _reading(source):
-                is_whole = is_set and not choice
-                found = source.words_or_automaton(sets_within) if is_whole else source.words(choice)
-            if isinstance(found, WordSet):
-                listed.sets.append((source.file.name, found))
-            else:
-                listed.add(found.words, f"{source.file.name}, line", found.lines)
+            with self._reading(argument.removeprefix("@@" if is_set else "@")) as (source, choice):
+                listed.add_file(source, choice, sets_within if is_set else None)
         return listed
 
     def text_file(self, source: Source) -> TextFile:
@@ -114,9 +108,13 @@ class Reader(FileReader):
         if not self._has_expanded:
             note("--powers changed nothing: it is for typed words, not for files or patterns")
 
-    def _source(self, name: str) -> tuple[WordFile, str | None]:
+    @contextmanager
+    def _reading(self, name: str) -> Iterator[tuple[WordFile, str | None]]:
+        """FILE:ID, shown while it is read. A pipe may be waiting for a command that shows its own work."""
         path, choice = split_choice(name)
-        return self.word_file(path), choice
+        source, label = self.word_file(path), f"reading {brief(path)}"
+        with progress(label, lambda: (0, None)) if os.path.isfile(path) else nullcontext():
+            yield source, choice
 
     def _typed(self, argument: str, *, is_pattern: bool = False) -> Word:
         if _looks_like_file(argument):
@@ -133,14 +131,6 @@ class Reader(FileReader):
             if "^" in text and not notation.is_literal and re.search(_POWER, text):
                 note(f"{brief(text)} is taken letter by letter; --powers reads powers such as (ab)^5")
         return notation.parse(text)
-
-
-def _reading(source: WordFile) -> AbstractContextManager[object]:
-    """Show that a large file is being read. A pipe may be waiting for a command that shows its own work."""
-    from scatfact.cli.progress import progress
-
-    is_file = os.path.isfile(source.file.path)
-    return progress(f"reading {brief(source.file.name)}", lambda: (0, None)) if is_file else nullcontext()
 
 
 def names_file(argument: str) -> bool:

@@ -2,28 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple
-
 from scatfact.errors import InputError, Option
 from scatfact.formats.advice import Part, first_word
+from scatfact.formats.records import Words
 from scatfact.formats.streams.text import TextFile
-from scatfact.words import Word, brief
-
-
-class Words(NamedTuple):
-    """A file's words in columns, which are much quicker to build than a record for each."""
-
-    words: list[Word]
-    lines: Sequence[int]
-    ids: Sequence[str] = ()  # only a sequence file or a table has them
-    qualities: Sequence[str] = ()  # and only FASTQ these
+from scatfact.words import brief
 
 
 def chosen(file: TextFile, found: Words, choice: str) -> Words:
     """Only the word that has this id, or else this number."""
     index = _index(file, found, choice)
-    return Words([found.words[index]], *(column[index : index + 1] for column in found[1:]))  # type: ignore[arg-type]
+    return Words._make(column[index : index + 1] for column in found)
 
 
 def how_to_choose(file: TextFile, found: Words) -> list[Part]:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from scatfact.errors import InputError
 from scatfact.limits import Limits
 from scatfact.words import Word, brief, other_length
 from scatfact.words.numerals import counted
 from scatfact.wordset import WordSet
+
+if TYPE_CHECKING:
+    from scatfact.formats.wordfiles import WordFile
 
 
 class WordList:
@@ -23,6 +26,16 @@ class WordList:
     def add(self, words: Iterable[Word], label: str, numbers: Sequence[int]) -> None:
         self.words.extend(words)
         self._sources.append((label, numbers))
+
+    def add_file(self, source: WordFile, choice: str | None, set_limits: Limits | None) -> None:
+        """Its words, or the one chosen. Given limits to build it within, it may also be an automaton."""
+        found = (
+            source.words(choice) if set_limits is None or choice else source.words_or_automaton(set_limits)
+        )
+        if isinstance(found, WordSet):
+            self.sets.append((source.file.name, found))
+        else:
+            self.add(found.words, f"{source.file.name}, line", found.lines)
 
     def where(self, index: int) -> str:
         """The place of a word, such as "s.txt, line 7" or "argument 2"."""

@@ -1,8 +1,8 @@
-"""A word of a file, with its name."""
+"""The words of a file with their names, one by one or in columns."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from scatfact.words import Word
@@ -20,6 +20,15 @@ class Record(NamedTuple):
     id: str
     word: Word
     qualities: str | None = None
+
+
+class Words(NamedTuple):
+    """Some words of a file in columns, which are much quicker to build than a record for each."""
+
+    words: Sequence[Word]
+    lines: Sequence[int] = ()
+    ids: Sequence[str] = ()  # only a sequence file or a table has them
+    qualities: Sequence[str] = ()  # and only FASTQ these
 
 
 class Records(map):  # type: ignore[type-arg]

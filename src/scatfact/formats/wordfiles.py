@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 from scatfact.errors import InputError, Option
 from scatfact.formats import advice
 from scatfact.formats.automata import is_automaton, read_automaton
-from scatfact.formats.bio.records import Run, record_runs
+from scatfact.formats.bio.records import record_runs
 from scatfact.formats.bio.residues import COMMENT
-from scatfact.formats.choice import Words, chosen, how_to_choose
+from scatfact.formats.choice import chosen, how_to_choose
 from scatfact.formats.detection import sequence_format
 from scatfact.formats.names import SEQUENCE_FORMATS, TABLE_FORMATS
 from scatfact.formats.notation import Notation
-from scatfact.formats.records import Record, Records
+from scatfact.formats.records import Record, Records, Words
 from scatfact.formats.results import (
     COUNTED,
     COUNTED_EMPTY_WORD,
@@ -106,12 +106,12 @@ class WordFile:
         """As `records` of a design, for one that is to be held whole. The limits of a whole file apply."""
         found = self.words(choice, design=True, column=column)
         ids = found.ids if choice is None or any(found.ids) else [choice]
-        return self._as_records([(ids, found.words, found.qualities, found.lines)])
+        return self._as_records([found._replace(ids=ids)])
 
-    def _as_records(self, runs: Iterable[Run]) -> Records:
+    def _as_records(self, runs: Iterable[Words]) -> Records:
         def named() -> Iterator[Iterator[tuple[str, Word, str | None]]]:
             done = 0
-            for ids, words, qualities, _ in runs:
+            for words, _, ids, qualities in runs:
                 names: Iterable[str] = ids or map(str, count(done + 1))
                 if not all(ids):
                     names = [name or str(number) for number, name in enumerate(ids, done + 1)]
@@ -129,13 +129,13 @@ class WordFile:
 
     def _runs(
         self, lines: Iterable[str], *, one: bool = False, design: bool = False, column: str | None = None
-    ) -> Iterator[Run]:
+    ) -> Iterator[Words]:
         """The words, some at a time. If `one` is wanted, lines are more readily joined."""
         rest = iter(split_at_returns(list(lines)) if column and self._notation.is_log else lines)
         head = list(islice(rest, HEAD_LINES))
         if table := self._table(head, rest, design, column):
             rows = design_rows(self.file, table, self._notation)
-            yield from (([name], [word], (), [line]) for name, word, line in rows)
+            yield from (Words([word], [line], [name]) for name, word, line in rows)
         elif kind := self._format(head):
             runs = record_runs(kind, self.file, chain(head, rest), keep_case=self._keep_case)
             if first := next(runs, None):
@@ -143,11 +143,10 @@ class WordFile:
             elif self.file.input_format:
                 raise InputError(f"{self.file.name} has no {kind} record")
         elif isinstance(lines, list) or self._join or len(head) < HEAD_LINES or self._may_be_json(head):
-            found = self._text([*head, *rest], one=one)
-            yield (), found.words, (), found.lines
+            yield self._text([*head, *rest], one=one)
         else:
             for block in self._listed(head, rest):
-                yield (), list(map(self._notation.parse, block)), (), ()
+                yield Words(list(map(self._notation.parse, block)))
 
     def _table(self, head: list[str], rest: Iterator[str], design: bool, column: str | None) -> Table | None:
         notation, named = self._notation, self.file.input_format
@@ -313,17 +312,12 @@ def _check_not_a_list(file: TextFile, printed: list[Word]) -> None:
         file.note("read as one word; if each line is a word, ", *choice)
 
 
-def _gathered(runs: Iterable[Run]) -> Words:
-    ids: list[str] = []
-    words: list[Word] = []
-    qualities: list[str] = []
-    lines: list[int] = []
+def _gathered(runs: Iterable[Words]) -> Words:
+    columns: list[list[Any]] = [[] for _ in Words._fields]
     for run in runs:
-        ids += run[0]
-        words += run[1]
-        qualities += run[2]
-        lines += run[3]
-    return Words(words, lines, ids, qualities)
+        for column, more in zip(columns, run, strict=True):
+            column += more
+    return Words(*columns)
 
 
 def _looks_wrapped(lines: list[str]) -> bool:
