@@ -115,6 +115,7 @@ UNSEEN = {
     *("batch --max-memory", "batch --timeout", "batch READS --timeout", "verify --max-memory"),
     *("complement --jobs", "explain --jobs", "extremal --force", "batch --keep-case"),
     *("batch READS --separator beside --column", "profile --separator beside --column"),
+    "reconstruct --timeout",
 }
 
 

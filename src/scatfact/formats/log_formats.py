@@ -146,14 +146,9 @@ def refuse_unnamed(file: TextFile, head: Sequence[str], names: Sequence[str] = (
 def refuse_journal(file: TextFile, first: Entry, name: str, cells: Sequence[str]) -> None:
     """For the cells of one field of JSON lines, of which `first` is the first."""
     if (name == "MESSAGE" or "__CURSOR" in first) and any(map(_BYTES.fullmatch, cells)):
-        raise InputError.of(
-            _needs_format(
-                file.name, f"has bytes for a {name}, as the systemd journal writes them", "journal"
-            ),
-            ", or ",
-            advice.input_format("jsonl"),
-            " to compare them as numbers",
-        )
+        finding = f"has bytes for a {name}, as the systemd journal writes them"
+        other_way = ", or ", advice.input_format("jsonl"), " to compare them as numbers"
+        raise InputError.of(_needs_format(file.name, finding, "journal"), *other_way)
 
 
 def _needs_format(name: str, finding: str, kind: str) -> InputError:

@@ -16,6 +16,7 @@ from scatfact.formats.log_formats import SYNTAXES, Directives, Entry, Syntax
 from scatfact.formats.logs import Fields, Log
 from scatfact.formats.notation import Notation
 from scatfact.formats.streams.text import HEAD_LINES, TextFile, composed
+from scatfact.formats.tables import NoHeaderError, Table, split_at_returns
 from scatfact.words import brief
 
 _GREP_SIGNS = r"\\[<>+?{|]"  # operators for grep, and plain characters for Python
@@ -121,9 +122,8 @@ class LogReader:
             events.file.note_once("return", number, "a carriage return inside a line is kept as text")
         if rule.key or rule.masks or rule.drops_colours:
             self._note_misses(events.file, texts, "lines")
-            letters = list(
-                map(sys.intern, map(rule.letter_of_typed if rule.columns else rule.letter_of, texts))
-            )
+            letter_of = rule.letter_of_typed if rule.columns else rule.letter_of
+            letters = list(map(sys.intern, map(letter_of, texts)))
             self._note_cut_letters(events, texts, letters)
         if any(line[:1] == "[" and self.notation.unquote(line) is not None for line in texts):
             self._array_letters.update(letters)
@@ -151,15 +151,11 @@ class LogReader:
                 return self._without_fields(file, saved)
             raise InputError(f"{file.name} is no {kind} log: no line above its rows names their fields")
         events = _Events(file, [saved[number - 1] for number in table.numbers], table.numbers, table.header)
-        return (
-            self._entries(events, log_formats.ROWS, table.entry)
-            if self._rule.columns
-            else self._plain(events)
-        )
+        if not self._rule.columns:
+            return self._plain(events)
+        return self._entries(events, log_formats.ROWS, table.entry)
 
     def _columns(self, file: TextFile, saved: list[str]) -> Log:
-        from scatfact.formats.tables import NoHeaderError
-
         head = [composed(line.strip()) for line in islice(filter(str.strip, saved), HEAD_LINES)]
         entries = map(self._syntax.entry, head)
         if self._format in SYNTAXES:
@@ -191,8 +187,6 @@ class LogReader:
         return self._plain(_filled(file, saved))
 
     def _table(self, file: TextFile, saved: list[str]) -> Log:
-        from scatfact.formats.tables import Table, split_at_returns
-
         saved = split_at_returns(saved)
         table = Table(file, map(composed, saved), self._rule.columns)
         if table.names[0] == "#fields" and not self._format:  # each name would stand above the next column
@@ -211,9 +205,8 @@ class LogReader:
 
         def hidden(position: int) -> Fields:
             row = table.cells_of(composed(lines[position]))
-            return self._hidden(
-                map(row.__getitem__, table.columns), dict(zip(table.names, row, strict=False))
-            )
+            named = dict(zip(table.names, row, strict=False))
+            return self._hidden(map(row.__getitem__, table.columns), named)
 
         events = _Events(file, lines, numbers, saved[table.header_line - 1 : table.header_end])
         return events.as_log(self._letters_of_rows(file, cells, "cells"), hidden)

@@ -6,7 +6,6 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import compress
-from string import ascii_letters
 from typing import Any
 
 from scatfact._kernel import sam_alignment
@@ -21,7 +20,7 @@ _LONGEST_ID = 254
 _NOT_IN_ID = re.compile(r"[^!-?A-~]|^\*$")  # a star alone means that there is no id
 _NOT_IN_NAME = re.compile(r"^[*=]|[^\w!#$%&*+./:;=?@^|~-]", re.ASCII)
 _NO_LETTER = re.compile(r"[^A-Za-z]")
-_LETTERS, _QUALITIES = ascii_letters.encode(), bytes(range(ord("!"), ord("~") + 1))
+_QUALITIES = bytes(range(ord("!"), ord("~") + 1))
 _IN_BAM = b"ACMGRSVTWYHKDBNacmgrsvtwyhkdbn"
 _COLUMNS = ("number", "reference", "strand", "cigar", "message")
 
@@ -43,11 +42,12 @@ class SamFormat:
             )
         self._references: dict[Any, tuple[str, str]] = {}
         for name, written, word in zip(names, escaped, words, strict=True):
-            if not (isinstance(word, str) and word and not _others(word, _LETTERS)):
+            unusual = _others(str(word), _IN_BAM)
+            if not word or not isinstance(word, str) or _NO_LETTER.search(unusual):
                 raise InputError(
                     f"SAM needs references of the letters A to Z, but {brief(name)} is {brief(word)}"
                 )
-            self._remark_on_letters("reference", name, _others(word, _IN_BAM))
+            self._remark_on_letters("reference", name, unusual)
             self._references[name] = written, _as_dna(word).upper()
 
     def header(self) -> str:
@@ -126,7 +126,7 @@ class SamFormat:
         for letter in dict.fromkeys(unusual):
             if letter in "Uu":
                 fate = "SAM holds DNA, so U is taken for T"
-            elif letter in ascii_letters:
+            elif not _NO_LETTER.match(letter):
                 fate = "SAM's tools know only the IUPAC codes of DNA, and take other letters for N"
             else:
                 fate = "SAM allows only letters, so N is written in its place"

@@ -146,10 +146,11 @@ class Batch(Iterator[Row]):
                 yield from named_rows(self.task.columns, block.table)
 
     def _blocks(self, output: Writer | None) -> Generator[Block[Any], None, None]:
-        items, counting, timing = self._items_for(output), self._count_read, self.slow_rows.awaiting
-        with closing(
-            run(self.task, items, output, self._executor, on_read=counting, while_awaited=timing)
-        ) as blocks:
+        items, awaiting = self._items_for(output), self.slow_rows.awaiting
+        blocks = run(
+            self.task, items, output, self._executor, on_read=self._count_read, while_awaited=awaiting
+        )
+        with closing(blocks):
             for block in blocks:
                 self.done += block.items
                 self.statuses += block.statuses

@@ -129,11 +129,8 @@ class Index:
         self, reads: Sequence[Word], limits: Limits | None = None, *, most_rows: int = 2**31
     ) -> Places:
         """All references and strands that each read embeds in, up to the read that makes it `most_rows`."""
-        return _places(
-            self._compiled.containing(
-                self._budget(limits), *self._encode(reads), lengths_of(reads), most_rows
-            )
-        )
+        budget, codes = self._budget(limits), self._encode(reads)
+        return _places(self._compiled.containing(budget, *codes, lengths_of(reads), most_rows))
 
     def sums(self, reads: Sequence[Word], pooled: bool, limits: Limits | None = None) -> Sums:
         """The edits of the reads that have one nearest reference; by position in it, or `pooled` over all."""

@@ -36,15 +36,8 @@ def answers(
     `answer` travels to each worker once. `work` is called once for each item, as it is read, and tells about
     how many letters some items take. The other arguments are those of `ordered_map`.
     """
-    parts = _parts(iter(items), work)
-    return ordered_map(
-        executor,
-        SentOnce(partial(_in_worker, answer)),
-        parts,
-        left_over=left_over,
-        while_awaited=while_awaited,
-        check=check,
-    )
+    shared, parts = SentOnce(partial(_in_worker, answer)), _parts(iter(items), work)
+    return ordered_map(executor, shared, parts, left_over=left_over, while_awaited=while_awaited, check=check)
 
 
 def _in_worker(answer: Callable[[Sequence[Item]], Answer], part: Sequence[Item]) -> Answer:

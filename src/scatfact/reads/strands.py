@@ -46,8 +46,7 @@ def base_pairs(names: Sequence[str], words: Sequence[Word]) -> dict[int, int]:
     if strange := letters - set(bases + bases.lower()):
         name = next(name for name, word in zip(names, words, strict=True) if min(strange) in word)
         raise InputError.of(
-            BOTH_STRANDS,
-            f" needs DNA or RNA, but reference {brief(name)} has {min(strange)!r}",
+            BOTH_STRANDS, f" needs DNA or RNA, but reference {brief(name)} has {min(strange)!r}"
         )
     return str.maketrans(bases + bases.lower(), partners + partners.lower())
 

@@ -248,8 +248,6 @@ def _picked(values: Sequence[Value], places: Sequence[int]) -> list[Value]:
 
 def _for_rows(of_reads: list[Value], found: Places | Aligned) -> list[Value]:
     """A column with a cell for each row, where most often each read has one."""
-    return (
-        of_reads[: len(found.read)]
-        if len(found.read) == found.read[-1] + 1
-        else _picked(of_reads, found.read)
-    )
+    if len(found.read) == found.read[-1] + 1:
+        return of_reads[: len(found.read)]
+    return _picked(of_reads, found.read)
