@@ -16,7 +16,7 @@ from reading import remarks_as_notes as remarks_as_notes
 
 import scatfact as sf
 from scatfact.formats import events
-from scatfact.formats.events import NUMBERS, EventRule
+from scatfact.formats.events import DATES, NUMBERS, EventRule
 
 ZEEK = (
     "#separator \\x09\n#fields\tts\tuid\tservice\n#types\ttime\tstring\tstring\n"
@@ -228,3 +228,12 @@ def test_the_line_with_the_very_number_is_taken(saved):
     values = ("7.0", "0.1", "1e-7", "-0.0", "1e" + "9" * 30)
     log = log_of("".join(f'{{"a": {value}}}\n' for value in values), columns=["a"])
     assert log == ("7", "0.1", "1e-07", "0", values[-1])
+
+
+@pytest.mark.parametrize(
+    "text", ["up 3 times", "3 MAR up", "Tues, 1/2/24 x", "2024-01-02 (SUN) a", "mar 3 Marx"]
+)
+def test_lines_with_and_without_names_are_masked_as_the_expressions_say(text):
+    quick = EventRule(masks=(re.compile(NUMBERS), re.compile(DATES)))
+    plain = EventRule(masks=quick.masks[::-1])
+    assert (quick.letter_of(text), quick.hidden_in(text)) == (plain.letter_of(text), plain.hidden_in(text))

@@ -17,10 +17,10 @@ def _names(names: str) -> str:
     return rf"(?:{'|'.join([*forms, *map(str.upper, forms)])})\b\.?"
 
 
-_MONTH = _names(
-    "Jan.uary Feb.ruary Mar.ch Apr.il May Jun.e Jul.y Aug.ust Sep.t.ember Oct.ober Nov.ember Dec.ember"
-)
-_WEEKDAY = _names("Mon.day Tue.s.day Wed.nesday Thu.r.s.day Fri.day Sat.urday Sun.day")
+_MONTHS = "Jan.uary Feb.ruary Mar.ch Apr.il May Jun.e Jul.y Aug.ust Sep.t.ember Oct.ober Nov.ember Dec.ember"
+_WEEKDAYS = "Mon.day Tue.s.day Wed.nesday Thu.r.s.day Fri.day Sat.urday Sun.day"
+_MONTH, _WEEKDAY = _names(_MONTHS), _names(_WEEKDAYS)
+_STEMS = "|".join(f"{name[:3]}|{name[:3].upper()}" for name in f"{_MONTHS} {_WEEKDAYS}".split())
 _DAY = r"[0-3]?\d(?:st|nd|rd|th)?\b"
 _MONTH_AND_DAY = (
     rf"{_MONTH},?\s+(?:{_DAY}|(?:19|20)\d\d\b)"  # Mar 3, March 2024
@@ -67,7 +67,7 @@ class EventRule(NamedTuple):
         if len(text) > _LONG:
             parts = (" ".join(part[0].split()) for part in re.finditer(r"(?s).{1,9999}\S*", self._kept(text)))
             return " ".join(filter(None, parts))
-        if self._masks_only_numbers():  # twice as quick as the expression
+        if self._masks_only_numbers(text):  # twice as quick as the expression
             return " ".join([run for run in text.split() if run.isalpha() or not _find_digit(run)])
         return " ".join((self.masks[0].sub("", text) if len(self.masks) == 1 else self._kept(text)).split())
 
@@ -96,7 +96,9 @@ class EventRule(NamedTuple):
         cells = next(csv.reader([text.replace("\r", " ")], skipinitialspace=True))
         return self.letter_of_row(map(str.strip, cells))
 
-    def _masks_only_numbers(self) -> bool:
+    def _masks_only_numbers(self, text: str) -> bool:
+        if len(self.masks) == 2 and self.masks[1].pattern == DATES:  # which is slow to find nothing
+            return self.masks[0].pattern == NUMBERS and not re.search(_STEMS, text)
         return len(self.masks) == 1 and self.masks[0].pattern == NUMBERS
 
     def _maskable(self, text: str) -> str:
@@ -109,7 +111,7 @@ class EventRule(NamedTuple):
     def _masked(self, text: str) -> list[str]:
         if "\x1b" in text:
             text = self._maskable(text)
-        if self._masks_only_numbers():
+        if self._masks_only_numbers(text):
             return [run for run in text.split() if not run.isalpha() and _find_digit(run)]
         marked, done = [], 0
         for start, end in self._spans(text):
