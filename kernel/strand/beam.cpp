@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "strand/course.hpp"
 #include "strand/rows.hpp"
 #include "strand/scaled.hpp"
 
@@ -15,6 +16,7 @@ constexpr size_t kReadsInRange = 16;    // so many gains can be multiplied withi
 struct Prefix {
   Scaled score;        // its prior times the odds of all reads
   Scaled mass;         // the same, with that of the prefixes that were merged into it
+  std::int64_t rank;   // that of its score, less the cost of getting to the length
   size_t first_row;    // one follows for each read
   size_t parent;       // in the list of steps
   std::uint16_t tail;  // its last eight letters
@@ -30,17 +32,17 @@ struct Step {
 
 class Beam {
  public:
-  Beam(const Channel& channel, const std::vector<Bases>& reads, size_t width)
-      : channel_(channel), reads_(reads), width_(width), by_tail_(1 << 16, 0) {
+  Beam(const Channel& channel, const std::vector<Bases>& reads, std::optional<size_t> length, size_t width)
+      : channel_(channel), reads_(reads), course_(reads, length), width_(width), by_tail_(1 << 16, 0) {
     for (size_t read = 0; read < reads.size(); read++) rows_.start();
-    prefixes_.push_back({Scaled(), Scaled(), 0, 0, 0, kBeforeStrand});
+    prefixes_.push_back({Scaled(), Scaled(), 0, 0, 0, 0, kBeforeStrand});
     steps_.push_back({0, kOutside});
     junk_.resize(reads.size());
     std::iota(junk_.begin(), junk_.end(), 0);
   }
 
   void grow() {
-    children_.clear(), next_rows_.clear();
+    letters_++, children_.clear(), next_rows_.clear();
     run_hot([&]() SCATFACT_INLINE {
       for (size_t index = 0; index < prefixes_.size(); index++) add_children(index);
     });
@@ -81,14 +83,15 @@ class Beam {
       double products[kBases] = {1, 1, 1, 1};
       for (size_t read = begin; read < std::min(reads_.size(), begin + kReadsInRange); read++) {
         const Row& row =
-            next_rows_.advance(rows_, prefix.first_row + read, prefix.letter(), reads_[read], odds);
+            next_rows_.advance(rows_, prefix.first_row + read, prefix.context, reads_[read], odds);
         for (int letter = 0; letter < kBases; letter++) products[letter] *= row.gain[letter];
       }
       for (int letter = 0; letter < kBases; letter++) gains[letter] = gains[letter] * products[letter];
     }
+    const auto costs = course_.costs(next_rows_, first_row, letters_);
     for (int letter = 0; letter < kBases; letter++) {
-      Scaled gain = gains[letter] * (1.0 / kBases);
-      merge_child({prefix.score * gain, prefix.mass * gain, first_row, step_of(index),
+      const Scaled gain = gains[letter] * (1.0 / kBases), score = prefix.score * gain;
+      merge_child({score, prefix.mass * gain, score.rank() - costs[letter], first_row, step_of(index),
                    std::uint16_t(prefix.tail << 2 | letter), next_context(prefix.context, letter)});
     }
     spend(reads_.size() + next_rows_.cells() - cells_before);
@@ -103,21 +106,20 @@ class Beam {
     }
     Prefix& twin = children_[place];
     Scaled mass = twin.mass + child.mass;
-    if (child.score.rank() > twin.score.rank()) twin = child;
+    if (child.rank > twin.rank) twin = child;
     twin.mass = mass;
   }
 
   // They keep their order, which therefore does not depend on how the standard library selects.
   void keep_best_children() {
     ranks_.clear(), prefixes_.clear();
-    for (const Prefix& child : children_) ranks_.push_back(child.score.rank());
+    for (const Prefix& child : children_) ranks_.push_back(child.rank);
     std::int64_t* last = ranks_.begin() + std::min(width_, ranks_.size()) - 1;
     std::nth_element(ranks_.begin(), last, ranks_.end(), std::greater<>());
     size_t ties = std::count(ranks_.begin(), last + 1, *last);
     for (const Prefix& child : children_) {
-      std::int64_t rank = child.score.rank();
-      if (rank < *last || (rank == *last && !ties)) continue;
-      ties -= rank == *last;
+      if (child.rank < *last || (child.rank == *last && !ties)) continue;
+      ties -= child.rank == *last;
       prefixes_.push_back(child);
       steps_.push_back({child.parent, std::uint8_t(child.letter())});
     }
@@ -137,8 +139,7 @@ class Beam {
     Scaled gain;
     next_rows_.clear();
     for (size_t read = 0; read < reads_.size(); read++) {
-      const Row& row =
-          next_rows_.advance(rows_, prefix.first_row + read, prefix.letter(), reads_[read], odds);
+      const Row& row = next_rows_.advance(rows_, prefix.first_row + read, prefix.context, reads_[read], odds);
       float ended = next_rows_.ended(row, reads_[read]);
       if (ended < row.junk) junk.push_back(u32(read));
       gain = gain * (ended + row.junk);
@@ -149,7 +150,9 @@ class Beam {
 
   const Channel& channel_;
   const std::vector<Bases>& reads_;
+  const Course course_;
   const size_t width_;
+  size_t letters_ = 0;  // of each prefix
   Buffer<Prefix> prefixes_, children_;
   Rows rows_, next_rows_;
   Buffer<std::uint16_t> by_tail_;  // where a child with this tail is, if there is one
@@ -168,7 +171,7 @@ Found likeliest_strand(const Channel& channel, const std::vector<Bases>& reads, 
                        size_t width) {
   size_t longest = 0;
   for (Bases read : reads) longest = std::max(longest, read.size());
-  Beam beam(channel, reads, std::max<size_t>(width, 1));
+  Beam beam(channel, reads, length, std::max<size_t>(width, 1));
   for (size_t letters = 0; letters < length.value_or(longest + kPastLongestRead); letters++) {
     beam.grow();
     // Junk costs a read once, and errors at every letter: the empty strand would beat one long read.

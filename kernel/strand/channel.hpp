@@ -16,13 +16,19 @@ constexpr int kTables = 2;   // each read follows one of them
 constexpr int kContexts = 125, kBeforeStrand = kContexts - 1;
 inline int next_context(int context, int letter) { return (context * 5 + letter) % kContexts; }
 
-enum Last { kMatched, kSubstituted, kDeleted, kInserted, kLasts };
+// Errors come in bursts, so a match is only kResumed if the base before it differs from the letter before.
+enum Last { kMatched, kSubstituted, kDeleted, kInserted, kResumed, kLasts };
 // The base is added to kGive and kInsert. After the strand, kDelete ends the read.
 enum Event { kGive = 0, kInsert = 4, kDelete = 8, kEvents };
-// The last event, if the last of `used` bases was given for this letter. A read starts as after a match.
-inline Last last_at(int letter, Bases read, size_t used) {
-  const int base = used ? read[used - 1] : kUnknown;
-  return Last((base != letter) & (base != kUnknown));
+// The last event, if the last of `used` bases was given for the context's last letter.
+// A read starts as after a match.
+inline Last last_at(int context, Bases read, size_t used) {
+  auto differs = [&](int letter, size_t back) {
+    const int base = used >= back ? read[used - back] : kUnknown;
+    return (base != letter) & (base != kUnknown);
+  };
+  static constexpr Last kByDifferences[2][2] = {{kMatched, kResumed}, {kSubstituted, kSubstituted}};
+  return kByDifferences[differs(context % 5, 1)][differs(context / 5 % 5, 2)];
 }
 
 constexpr size_t kChances = kTables * kContexts * kLasts * kEvents;

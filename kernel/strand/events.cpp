@@ -19,7 +19,7 @@ class Counter {
     rows_.start(), contexts_.push_back(kBeforeStrand);
     for (size_t i = 0; i <= strand.size(); i++) {
       const bool at_end = i == strand.size();
-      rows_.advance(rows_, i, contexts_[i] % 5, read, channel_.after(contexts_[i], at_end));
+      rows_.advance(rows_, i, contexts_[i], read, channel_.after(contexts_[i], at_end));
       contexts_.push_back(next_context(contexts_[i], at_end ? kOutside : strand[i]));
       spend(rows_[i].size);
     }
@@ -45,7 +45,7 @@ class Counter {
   struct Place {
     const Row &old, &row;
     const Odds& odds;
-    int letter_before, lane_before, lane;
+    int context_before, lane_before, lane;
     double scale;
   };
 
@@ -55,7 +55,7 @@ class Counter {
     const Place at{rows_[i],
                    rows_[i + 1],
                    channel_.after(contexts_[i], letter == kOutside),
-                   letter_before,
+                   contexts_[i],
                    lane(letter_before % kBases, table),
                    lane(letter % kBases, table),
                    1.0 / rows_[i].gain[letter_before % kBases]};
@@ -71,8 +71,9 @@ class Counter {
       const double inserted = worth[kInserted], given = k + 1 < end ? after_[k + 1].given : 0;
       if (!inserted && !given && !after_[k].deleted) continue;
       const int base = used < read.size() ? read[used] : kUnknown;
+      const Last if_given = last_at(at.context_before, read, used);
       double share = 0;
-      for (int last = 0; last < kLasts; last++) {
+      for (Last last : {if_given, kDeleted, kInserted}) {
         const double by_deleting = at.odds.remove[last][at.lane] * after_[k].deleted,
                      by_giving = at.odds.give[base][last][at.lane] * given,
                      by_inserting = at.odds.insert[base][last][at.lane] * inserted;
@@ -85,8 +86,7 @@ class Counter {
         counts[last * kEvents + kInsert + base] += std::int64_t(events * by_inserting + 0.5);
       }
       if (share * kOneEvent < 1) worth = {};  // too few alignments pass here to follow them back
-      if (old_k < at.old.size)
-        before_[old_k] = {worth[last_at(letter_before, read, used)] * at.scale, worth[kDeleted] * at.scale};
+      if (old_k < at.old.size) before_[old_k] = {worth[if_given] * at.scale, worth[kDeleted] * at.scale};
     }
     std::swap(before_, after_);
     spend(at.row.size * kLasts);
@@ -98,13 +98,14 @@ class Counter {
     double inserted = 0;
     for (size_t k = 0; k < end; k++) {
       const size_t used = at.row.start + k, old_k = used - at.old.start;
-      const Last last = last_at(at.letter_before, read, used);
+      const Last last = last_at(at.context_before, read, used);
       double given = 0, deleted = 0;
       if (old_k < at.old.size) {
         given = rows_.cell(at.old, old_k).given[at.lane_before] * at.scale;
         deleted = rows_.cell(at.old, old_k).deleted[at.lane_before] * at.scale;
       }
-      states_[k] = {last == kMatched ? given : 0, last == kMatched ? 0 : given, deleted, inserted};
+      states_[k] = {};
+      states_[k][last] = given, states_[k][kDeleted] = deleted, states_[k][kInserted] = inserted;
       if (used == read.size()) break;
       const Lanes* by = at.odds.insert[read[used]];
       inserted =

@@ -22,6 +22,7 @@ struct Row {
   u32 start, size;     // the first cell has used `start` bases
   float junk;          // the odds that the read is not of this strand
   float gain[kBases];  // all its odds. Those of the prefix before count as 1
+  float used[kBases];  // the mean number of bases that its alignments have used
 };
 
 // The rows of all reads for some prefixes of one length.
@@ -35,14 +36,15 @@ class Rows {
 
   // Adds a row for the empty prefix, whose last letter is kOutside.
   void start() {
-    rows_.push_back({cells_.size(), 0, 1, kJunk, {1, 1, 1, 1}});
+    rows_.push_back({cells_.size(), 0, 1, kJunk, {1, 1, 1, 1}, {}});
     cells_.push_back({Lanes{} + 1.f / kTables, Lanes{}});
   }
 
-  // Adds the row that follows before[index], for the prefix there that ends in `letter`.
-  SCATFACT_INLINE const Row& advance(const Rows& before, size_t index, int letter, Bases read,
+  // Adds the row that follows before[index], for the prefix there that ends in `context`.
+  SCATFACT_INLINE const Row& advance(const Rows& before, size_t index, int context, Bases read,
                                      const Odds& odds) {
     const Row old = before[index];
+    const int letter = context % 5;
     const size_t first_cell = cells_.size();
     Cell* const first = cells_.extend(old.size + kLongestRun + 1);  // now, as `before` may be these very rows
     const int own = lane(letter % kBases, 0);
@@ -57,10 +59,10 @@ class Rows {
 
     const size_t kept = to - from;
     size_t size = 0;
-    Lanes total = {}, given = {}, inserted = {};
+    Lanes total = {}, moment = {}, given = {}, inserted = {};
     while (kept) {
       const size_t used = start + size;
-      const Last last = last_at(letter, read, used);
+      const Last last = last_at(context, read, used);
       Lanes was_given = {}, was_deleted = {}, deleted;
       if (size < kept) {
         spread(from[size].given, own, scale, was_given);
@@ -72,6 +74,7 @@ class Rows {
       follow(odds.remove, deleted);
       first[size].given = given, first[size].deleted = deleted;
       total += given + deleted;
+      moment += total;  // each cell, times its distance from the row's end
       size++;
       if (used == read.size() || size > kept + kLongestRun) break;
       if (size > kept && sum(inserted) < kBases * negligible) break;
@@ -81,9 +84,13 @@ class Rows {
     cells_.resize(first_cell + size);
 
     Row& row = *rows_.extend(1);
-    row = {first_cell, u32(start), u32(size), old.junk * scale + kTurnsJunk, {}};
-    for (int next = 0; next < kBases; next++)
-      row.gain[next] = total[lane(next, 0)] + total[lane(next, 1)] + row.junk;
+    row = {first_cell, u32(start), u32(size), old.junk * scale + kTurnsJunk, {}, {}};
+    for (int next = 0; next < kBases; next++) {
+      const float aligned = total[lane(next, 0)] + total[lane(next, 1)];
+      row.gain[next] = aligned + row.junk;
+      row.used[next] =
+          float(start + size) - (moment[lane(next, 0)] + moment[lane(next, 1)]) / (aligned + kTurnsJunk);
+    }
     return row;
   }
 

@@ -27,9 +27,9 @@ class Scaled {
   }
   double operator/(Scaled other) const { return fraction(power_ - other.power_) / other.fraction(); }
   // An integer that rises with the number, and tells apart those that differ by a millionth.
-  std::int64_t rank() const {
-    return power_ * (1 << 20) + std::int64_t(fraction_bits_ >> (kFractionBits - 20));
-  }
+  // It is about kBit times the logarithm to base two.
+  static constexpr int kBit = 1 << 20;
+  std::int64_t rank() const { return power_ * kBit + std::int64_t(fraction_bits_ >> (kFractionBits - 20)); }
 
  private:
   static constexpr int kFractionBits = 52, kBias = 1023;

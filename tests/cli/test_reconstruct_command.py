@@ -107,9 +107,17 @@ def test_json_and_fasta(mixed):
 def test_a_wrong_length_and_a_limit(saved):
     rows, done = reconstruct(saved(listed(READS[0])), "--length", "400")
     assert (rows[0]["status"], done.status) == ("junk", 1)
-    assert "the median read has 39 letters, but --length is 400" in done.stderr
+    assert "the reads suggest 40 letters, but --length is 400" in done.stderr
     rows, done = reconstruct(saved(listed(READS[0] * 300)), "--max-memory", "200K")
     assert (rows[0]["status"], done.status) == ("limit", 3)
+
+
+def test_a_length_that_is_a_little_off(saved):
+    path = saved(RULE.join(listed(reads) for _, reads in clusters(8, 60, 8)))
+    assert "suggest" not in reconstruct(path, "--length", "60")[1].stderr
+    assert "suggest 60 letters, but --length is 61" in reconstruct(path, "--length", "61")[1].stderr
+    rows, _ = reconstruct(path, "--length", "56")
+    assert rows[0]["message"] == "the reads suggest 60 letters, but --length is 56"
 
 
 def test_the_channel_is_fitted_kept_and_used_alike_on_any_workers(saved, run):

@@ -22,7 +22,7 @@ from scatfact.reads.channel import CONTEXTS, from_tables
 
 pytestmark = pytest.mark.kernel
 FIXTURES = Path(__file__).parents[1] / "fixtures"
-MATCH, SUBSTITUTION, DELETION, INSERTION = range(4)
+MATCH, SUBSTITUTION, DELETION, INSERTION, RESUMED = range(5)
 JUNK = 0.001
 
 
@@ -36,7 +36,7 @@ def random_tables(rng):
         )
         return [weight / sum(weights) for weight in weights]
 
-    return [{context: [row(context[-1]) for _ in range(4)] for context in CONTEXTS} for _ in range(2)]
+    return [{context: [row(context[-1]) for _ in range(5)] for context in CONTEXTS} for _ in range(2)]
 
 
 def steps(table, strand, read, i, j, last):
@@ -47,7 +47,8 @@ def steps(table, strand, read, i, j, last):
     for event, base in enumerate("ACGT"):
         if read[j : j + 1] in (base, "N"):
             known = read[j] != "N"
-            kind = SUBSTITUTION if known and base != context[-1] else MATCH
+            agreed = j == 0 or read[j - 1] in ("N", context[-2])
+            kind = SUBSTITUTION if known and base != context[-1] else MATCH if agreed else RESUMED
             scale = 4 if known else 1
             yield known and (context, last, event), scale * chances[event], (i + 1, j + 1, kind)
             yield known and (context, last, 4 + event), scale * chances[4 + event], (i, j + 1, INSERTION)
@@ -92,7 +93,7 @@ def test_events_are_those_of_all_alignments(seed):
     channel = from_tables(tables, 0)._compiled
     counts = _kernel.count_events(start_budget(None), channel, [(code(strand), code(read))])
     share = 1 / (total + JUNK) if total > JUNK else 0
-    wanted = [expected[key] * share for key in product(range(2), CONTEXTS, range(4), range(9))]
+    wanted = [expected[key] * share for key in product(range(2), CONTEXTS, range(5), range(9))]
     assert [count / _kernel.ONE_EVENT for count in counts] == pytest.approx(wanted, abs=1e-3)
 
 
@@ -140,8 +141,11 @@ def test_no_strand_if_all_are_junk(cluster):
     strand, reads = cluster
     rng = random.Random(0)
     assert sf.reconstruct([]) is sf.reconstruct(["", ""], 5) is None
-    assert sf.reconstruct(reads, 50) is sf.reconstruct(reads, 120) is sf.reconstruct(reads, 10**30) is None
-    assert sf.reconstruct([f"{'ACGGT' * 4}{read}{'TTGCA' * 4}" for read in reads], 80) is None
+    assert sf.reconstruct(reads, 120) is sf.reconstruct(reads, 10**30) is None
+    with pytest.warns(sf.InputWarning, match="suggest 80 letters"):
+        assert sf.reconstruct(reads, 50) is sf.reconstruct(reads, 70) is sf.reconstruct(reads, 90) is None
+    with pytest.warns(sf.InputWarning, match="suggest 120 letters"):
+        assert sf.reconstruct([f"{'ACGGT' * 4}{read}{'TTGCA' * 4}" for read in reads], 80) is None
     strangers = [strand_of(rng, 80) for _ in range(4)]
     assert sf.reconstruct(strangers, 80) is sf.reconstruct(strangers) is None
     assert sf.reconstruct([strand, other_strand(strand)], 80) is None
@@ -182,6 +186,28 @@ def test_both_strands_gives_the_orientation_of_most_reads(cluster):
 def test_long_strands_and_large_clusters(length, size):
     ((strand, reads),) = clusters(1, length, size, rate=0.01)
     assert sf.reconstruct(reads, length).word == strand
+
+
+@pytest.mark.parametrize("size", [1, 2, 3])
+def test_a_few_long_reads_are_steered_to_the_length(size):
+    for strand, reads in clusters(3, 5000, size):
+        found = sf.reconstruct(reads, 5000)
+        assert (len(found.word), found.ignored) == (len(strand), ())
+
+
+def test_a_read_that_is_cut_short_does_not_steer():
+    cases = clusters(20, 100, 5)
+    whole, with_cut = (
+        sum(sf.reconstruct([*reads[:4], reads[4][:end]], 100).word == strand for strand, reads in cases)
+        for end in (0, 65)
+    )
+    assert with_cut >= whole > 10
+
+
+@pytest.mark.parametrize("length", [75, 85])
+def test_a_length_that_is_a_little_off_is_doubted(cluster, length):
+    with pytest.warns(sf.InputWarning, match=f"suggest 80 letters, but length is {length}"):
+        assert len(sf.reconstruct(cluster[1], length).word) == length
 
 
 def test_a_clean_channel_still_allows_a_gap(cluster):
@@ -228,6 +254,7 @@ def lossy():
     return strands, [[lose(strand) for _ in range(5)] for strand in strands]
 
 
+@pytest.mark.filterwarnings("ignore:the reads suggest")
 def test_the_fit_learns_the_channel_and_so_gets_more_strands(lossy):
     strands, reads = lossy
     channel = sf.fit_channel(iter(reads), 50)
@@ -278,6 +305,7 @@ def test_stored_channels_open_and_every_system_fits_the_same(tmp_path):
     ("old", "new", "cause"),
     [
         ('"version": 1', '"version": 2', "version 2; it needs a newer"),
+        ('"version": 1, ', "", "damaged channel: it has no version"),
         ("scatfact channel", "other", "no saved channel"),
         ("}]}", "", "not JSON"),
         ("0.94", "0.5", "damaged"),

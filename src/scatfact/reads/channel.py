@@ -19,10 +19,11 @@ from scatfact.formats.streams.text import TextFile
 # A context is a letter of the strand after up to two before it. A dot is a place outside the strand.
 LETTERS, OUTSIDE = "ACGT.", "."
 CONTEXTS = tuple(map("".join, product(LETTERS, repeat=3)))
-# For each last event (match, substitution, deletion, insertion) a context has the chances of nine events:
-# the read gives A, C, G or T for the letter, inserts one of them before it, or loses it.
-MATCH, SUBSTITUTION, DELETION, INSERTION = KINDS = range(4)
-EVENTS = range(9)
+# For each last event a context has the chances of nine events: the read gives A, C, G or T for the letter,
+# inserts one of them before it, or loses it. A last event is of one of the four kinds, or fifthly a match
+# at which read and strand only resume: their letters before it differ.
+MATCH, SUBSTITUTION, DELETION, INSERTION = range(4)
+LASTS, EVENTS = range(5), range(9)
 Rows: TypeAlias = list[list[float]]
 Table: TypeAlias = dict[str, Rows]  # the longest context that it has applies
 
@@ -51,7 +52,8 @@ class Channel:
     ) -> None:
         if not all(map(_is_chance, (substitution, insertion, deletion, extension))):
             raise InputError("the chances of a channel must be numbers from 0 to 1")
-        gaps = [(deletion, insertion)] * 2 + [(extension, insertion), (deletion, extension)]
+        usual = deletion, insertion
+        gaps = [usual, usual, (extension, insertion), (deletion, extension), usual]
         rates = [[1 - substitution - lost - added, substitution, lost, added] for lost, added in gaps]
         if min(row[MATCH] for row in rates) <= 0:
             raise InputError("the chances of errors add up to 1 or more, and leave none for a right letter")
@@ -91,7 +93,9 @@ class Channel:
     def __setstate__(self, stored: Any, name: str = "the pickle") -> None:
         if not isinstance(stored, dict) or stored.get("format") != _FORMAT:
             raise InputError(f"{name} is no saved channel")
-        if (version := stored.get("version")) != _VERSION:
+        if not isinstance(version := stored.get("version"), int) or version < 1:
+            raise InputError(f"{name} is a damaged channel: it has no version")
+        if version > _VERSION:
             raise InputError(f"{name} is a channel of version {version!r}; it needs a newer scatfact")
         tables, reads = stored.get("tables"), stored.get("reads")
         if not (_is_list(tables, 2) and all(map(_is_table, tables or ())) and isinstance(reads, int)):
@@ -127,7 +131,7 @@ def kind_of(letter: str, event: int) -> int:
 
 
 def table_of(rates: Sequence[Sequence[float]]) -> Table:
-    """The table that treats all letters alike, from the weight of each kind of event after each kind."""
+    """The table that treats all letters alike, from the weight of each kind of event after each last one."""
     ways = {MATCH: 1, SUBSTITUTION: 3, DELETION: 1, INSERTION: 4}
     table = {}
     for letter in LETTERS.removesuffix(OUTSIDE):
@@ -160,5 +164,5 @@ def _is_table(table: object) -> bool:
         isinstance(table, dict)
         and table.keys() >= set(LETTERS)
         and all(re.fullmatch("[ACGT.]{1,3}", context) for context in table)
-        and all(_is_list(rows, len(KINDS)) and all(map(is_row, rows)) for rows in table.values())
+        and all(_is_list(rows, len(LASTS)) and all(map(is_row, rows)) for rows in table.values())
     )

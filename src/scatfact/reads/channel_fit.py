@@ -15,7 +15,7 @@ from scatfact.errors import InputError, remark
 from scatfact.limits import Limits, running, start_budget
 from scatfact.reads import channel as model
 from scatfact.reads.bases import encoded, oriented
-from scatfact.reads.channel import CONTEXTS, EVENTS, KINDS, Channel, Rows, Table
+from scatfact.reads.channel import CONTEXTS, EVENTS, LASTS, Channel, Rows, Table
 from scatfact.reads.consensus import as_length
 from scatfact.reads.given import Given, as_reads
 from scatfact.reads.pipeline import answers
@@ -27,7 +27,7 @@ _WIDTH = 4  # of the beam
 _TRUST = 3  # so many events' weight has a shorter context's chance in that of a longer one
 _WORK = 10  # a letter takes so many times as long as in a batch
 # Per 100 events, as in the default channel.
-_FIRST_RATES = [[94, 2, 2, 2], [94, 2, 2, 2], [71, 2, 25, 2], [71, 2, 2, 25]]
+_FIRST_RATES = [[94, 2, 2, 2], [94, 2, 2, 2], [71, 2, 25, 2], [71, 2, 2, 25], [94, 2, 2, 2]]
 
 Sample = Sequence[list[bytes]]
 
@@ -54,7 +54,7 @@ def fit_channel(
     channel = model.from_tables(map(_leaning, ("AG", "CT")), 0)
     for turn, step in enumerate(_ROUNDS):
         some = sample[turn % step :: step] if len(sample) >= 100 * step else sample
-        counts, reads = [0] * (2 * len(CONTEXTS) * len(KINDS) * len(EVENTS)), 0
+        counts, reads = [0] * (2 * len(CONTEXTS) * len(LASTS) * len(EVENTS)), 0
         for more, used in answers(partial(_count, channel, length, limits), some, work, executor):
             counts, reads = list(map(add, counts, more)), reads + used
         if not reads:
@@ -105,9 +105,9 @@ def _leaning(letters: str) -> Table:
 
 def _table(counts: Sequence[int]) -> Table:
     """Overall rates first. Each further letter of context moves the chances towards what was seen with it."""
-    seen: defaultdict[str, Rows] = defaultdict(lambda: [[0.0] * len(EVENTS) for _ in KINDS])
+    seen: defaultdict[str, Rows] = defaultdict(lambda: [[0.0] * len(EVENTS) for _ in LASTS])
     rates = [list(map(float, row)) for row in _FIRST_RATES]
-    for (context, last, event), count in zip(product(CONTEXTS, KINDS, EVENTS), counts, strict=True):
+    for (context, last, event), count in zip(product(CONTEXTS, LASTS, EVENTS), counts, strict=True):
         if times := count / _kernel.ONE_EVENT:
             for ending in (context[2:], context[1:], context):
                 seen[ending][last][event] += times

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from statistics import median
 from typing import NamedTuple
 
 from scatfact import _kernel
-from scatfact.errors import InputError
+from scatfact.errors import InputError, Option, remark
 from scatfact.limits import Limits, start_budget
 from scatfact.reads.bases import decoded, encoded, oriented
 from scatfact.reads.channel import Channel
 from scatfact.reads.given import Given, as_reads
 from scatfact.words import as_count
+from scatfact.words.numerals import counted
 
-_NARROW, _WIDE = 4, 32  # prefixes in a beam
+LENGTH = Option("length", "--length")
+_NARROW, _WIDE = 4, 24  # prefixes in a beam
 _MOST_ROWS = 32_000  # each prefix holds a row for each read, so huge clusters get fewer prefixes
 _BEYOND_DOUBT = 0.99
 _DEFAULT = Channel()
@@ -46,30 +49,61 @@ def reconstruct(
 
     This is not exact. A strand's likelihood is summed over all alignments under the model `channel`, and a
     beam search looks for the best, with all strands equally likely beforehand. Give the `length` if you know
-    it, and for many clusters a channel from `fit_channel`: both make it right more often.
+    it, and for many clusters a channel from `fit_channel`: both make it right more often. It warns if the
+    reads suggest quite another length.
 
     Reads are words, `Record`s or `SeqRecord`s. `both_strands` turns each to agree with the others. The result
     is `None` if all are junk: no two agree, or none fits the length. Time is linear in the reads' letters.
     """
-    length, channel = as_length(length), _DEFAULT if channel is None else channel
-    if not isinstance(channel, Channel):
+    if not isinstance(channel := _DEFAULT if channel is None else channel, Channel):
         raise InputError(f"channel must be a Channel, not {type(channel).__name__}; see Channel.load(path)")
+    found, doubt = search(reads, as_length(length), channel, limits, both_strands=both_strands)
+    if doubt:
+        remark(doubt)
+    return found
+
+
+def search(
+    reads: Iterable[Given], length: int | None, channel: Channel, limits: Limits | None, *, both_strands: bool
+) -> tuple[Consensus | None, InputError | None]:
+    """What `reconstruct` gives, and its doubt about the length."""
     given = list(as_reads(reads))
     bases = oriented(encoded(given)) if both_strands else encoded(given)
     if not any(_can_span(read, length or 1) for read in bases):
-        return None
+        return None, None
     places = [place for place, read in enumerate(bases) if read]
     filled, budget = [bases[place] for place in places], start_budget(limits)
     # A narrow beam loses what only the length would favour. So it is not told, and must arrive there itself.
     strand, confidence, junk = _kernel.likeliest_strand(budget, channel._compiled, filled, None, _NARROW)
-    if confidence < _BEYOND_DOUBT or length not in (None, len(strand)):
+    own, doubt = len(strand), None
+    if length and own and is_far(own, length, len(filled) - len(junk)):
+        doubt = other_length(own, length)
+        # Steered to a length that is a tenth off, the beam would make up a strand.
+        if all(abs(size - length) > 4 + length / 16 for size in (own, median(map(len, filled)))):
+            return None, doubt
+    if confidence < _BEYOND_DOUBT or length not in (None, own):
         width = max(2 * _NARROW, min(_WIDE, _MOST_ROWS // len(filled)))
         strand, confidence, junk = _kernel.likeliest_strand(budget, channel._compiled, filled, length, width)
     used = set(places) - {places[index] for index in junk}
     spanning = {place for place in places if _can_span(bases[place], len(strand))}
     if not used & spanning or (len(used) == 1 and len(spanning) > 1):  # any one read agrees with itself
-        return None
-    return Consensus(decoded(strand, given), confidence, tuple(sorted(set(range(len(bases))) - used)))
+        return None, None
+    ignored = tuple(sorted(set(range(len(bases))) - used))
+    return Consensus(decoded(strand, given), confidence, ignored), doubt
+
+
+def own_length(reads: list[bytes], channel: Channel) -> int:
+    """That of the strand which a quick search finds if it is told none."""
+    return len(_kernel.likeliest_strand(start_budget(None), channel._compiled, reads, None, _NARROW)[0])
+
+
+def is_far(own: int, length: int, reads: int) -> bool:
+    """Whether the errors of so many reads hardly explain that their own strand has another length."""
+    return reads * (abs(own - length) - 1) > 12 + length / 16
+
+
+def other_length(own: int, length: int) -> InputError:
+    return InputError.of(f"the reads suggest {counted(own, 'letter')}, but ", LENGTH, f" is {length:,}")
 
 
 def as_length(length: int | None) -> int | None:

@@ -81,7 +81,6 @@ def command(
             )
             with progress("reading", files.bytes_read):
                 clusters = read_clusters(files.sources, cluster)
-            remark_on_length(clusters, length)
             if channel is None:
                 with progress("fitting the channel"):
                     channel = channel_for(clusters, length, executor, limits, both_strands=both_strands)
@@ -89,6 +88,8 @@ def command(
                 note(f"using the channel of {saved}")
             if keep:
                 keep.write(channel.to_json().encode())
+        with progress("checking the length"):
+            remark_on_length(clusters, length, channel, both_strands=both_strands)
         each = row_limits(Limits(memory=limits.memory), executor)  # the clock is the whole command's
         task = Clusters(length, channel, each, both_strands=both_strands)
         rows, is_fasta = Batch(task, clusters, executor), destination.kind == "fasta"
