@@ -14,14 +14,17 @@ namespace scatfact::strand {
 class Course {
  public:
   Course(const std::vector<Bases>& reads, std::optional<size_t> length) : length_(length.value_or(0)) {
-    if (!length || reads.empty()) return;
     std::vector<size_t> sizes;
-    for (Bases read : reads) sizes.push_back(read.size());
+    for (Bases read : reads)
+      if (length && 3 * read.size() > 2 * length_ && 2 * read.size() < 3 * length_)
+        sizes.push_back(read.size());
+    if (sizes.empty()) return;
     std::nth_element(sizes.begin(), sizes.begin() + sizes.size() / 2, sizes.end());
     for (size_t read = 0; read < reads.size(); read++) {
       const double size = double(reads[read].size()), excess = size - double(sizes[sizes.size() / 2]);
       if (excess * excess <= size) guides_.push_back({read, float(size / double(length_))});
     }
+    all_guide_ = guides_.size() == reads.size();
   }
 
   // What the four prefixes of so many letters, whose rows start here, are likely to lose yet, in ranks.
@@ -41,7 +44,8 @@ class Course {
         kBitsOfLead * Scaled::kBit * double(guides_.size()) / double(length_ - letters + kSlack);
     for (int next = 0; next < kBases; next++) {
       const double lead = leads[next] / (weights[next] + kJunk);
-      costs[next] = std::int64_t(std::min(steepness * lead * lead, 1e18));
+      const bool gave_up = all_guide_ && weights[next] < 0.5f;  // junk is no way out of the cost
+      costs[next] = std::int64_t(gave_up ? kMost : std::min(steepness * lead * lead, kMost));
     }
     return costs;
   }
@@ -49,6 +53,7 @@ class Course {
  private:
   static constexpr double kBitsOfLead = 12;  // log2(e) / (2 variance), for a variance of 0.06
   static constexpr size_t kSlack = 10;  // letters: near the end, a gap is likelier than the normal law has it
+  static constexpr double kMost = 1e18;
 
   // A read of about the median size. One that is cut short, or has a long gap, keeps no steady pace.
   struct Guide {
@@ -58,6 +63,7 @@ class Course {
 
   const size_t length_;
   std::vector<Guide> guides_;
+  bool all_guide_ = false;
 };
 
 }  // namespace scatfact::strand

@@ -140,7 +140,7 @@ def test_junk_is_named(cluster, length):
 def test_no_strand_if_all_are_junk(cluster):
     strand, reads = cluster
     rng = random.Random(0)
-    assert sf.reconstruct([]) is sf.reconstruct(["", ""], 5) is None
+    assert sf.reconstruct([]) is sf.reconstruct(["", ""], 5) is sf.reconstruct(["NNNNN"] * 3, 5) is None
     assert sf.reconstruct(reads, 120) is sf.reconstruct(reads, 10**30) is None
     with pytest.warns(sf.InputWarning, match="suggest 80 letters"):
         assert sf.reconstruct(reads, 50) is sf.reconstruct(reads, 70) is sf.reconstruct(reads, 90) is None
@@ -193,6 +193,14 @@ def test_a_few_long_reads_are_steered_to_the_length(size):
     for strand, reads in clusters(3, 5000, size):
         found = sf.reconstruct(reads, 5000)
         assert (len(found.word), found.ignored) == (len(strand), ())
+
+
+@pytest.mark.filterwarnings("ignore:the reads suggest")
+def test_reads_that_lost_much_still_get_a_strand(cluster):
+    read = strand_of(random.Random(1), 4750)
+    assert len(sf.reconstruct([read], 5000).word) == 5000
+    strand, reads = cluster
+    assert sf.reconstruct([*(read[:50] for read in reads[:5]), strand, strand], 80).word == strand
 
 
 def test_a_read_that_is_cut_short_does_not_steer():
@@ -284,7 +292,7 @@ def test_the_fit_does_not_depend_on_workers_or_parts(lossy, monkeypatch):
 
 
 def test_nothing_to_learn_from(cluster):
-    for given, length in (([], None), ([cluster[1][:2]] * 9, 80), ([cluster[1]], 40), ([cluster[1]], 10**30)):
+    for given, length in (([], None), ([cluster[1][:2]] * 9, 80), ([cluster[1]], 60), ([cluster[1]], 10**30)):
         with pytest.warns(sf.InputWarning, match="the channel is the default"):
             assert sf.fit_channel(given, length) == sf.Channel()
 

@@ -12,7 +12,7 @@ from scatfact.words import Word, brief
 
 _CODES = {"A": 0, "C": 1, "G": 2, "T": 3, "U": 3} | dict.fromkeys("NRYSWKMBDHV", 4)
 _CODES |= {letter.lower(): code for letter, code in _CODES.items()}
-_NO_BASE = 255
+UNKNOWN, _NO_BASE = b"\4", 255
 _ENCODING = bytes(_CODES.get(chr(byte), _NO_BASE) for byte in range(256))
 _COMPLEMENT = bytes.maketrans(b"\0\1\2\3", b"\3\2\1\0")
 

@@ -16,7 +16,7 @@ from scatfact.limits import Limits, running, start_budget
 from scatfact.reads import channel as model
 from scatfact.reads.bases import encoded, oriented
 from scatfact.reads.channel import CONTEXTS, EVENTS, LASTS, Channel, Rows, Table
-from scatfact.reads.consensus import as_length
+from scatfact.reads.consensus import as_length, own_length, rules_out
 from scatfact.reads.given import Given, as_reads
 from scatfact.reads.pipeline import answers
 
@@ -89,12 +89,17 @@ def _count(channel: Channel, length: int | None, limits: Limits, clusters: Sampl
     """The events between each cluster's strand and its reads, and the number of those reads."""
     budget, pairs = start_budget(limits), []
     for reads in clusters:
-        if (length or 0) > 2 * max(map(len, reads)):
+        if length and _is_of_another_length(reads, length, channel, limits):
             continue
         strand, _, junk = _kernel.likeliest_strand(budget, channel._compiled, reads, length, _WIDTH)
         if len(reads) - len(junk) >= LEAST_READS:
             pairs += [(strand, read) for index, read in enumerate(reads) if index not in junk]
     return _kernel.count_events(budget, channel._compiled, pairs), len(pairs)
+
+
+def _is_of_another_length(reads: list[bytes], length: int, channel: Channel, limits: Limits) -> bool:
+    """Such a cluster would teach that adapters are insertions. Only odd reads are worth the search."""
+    return rules_out(reads, 0, length) and rules_out(reads, own_length(reads, channel, limits), length)
 
 
 def _leaning(letters: str) -> Table:

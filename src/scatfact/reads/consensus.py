@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from statistics import median
 from typing import NamedTuple
 
 from scatfact import _kernel
 from scatfact.errors import InputError, Option, remark
 from scatfact.limits import Limits, start_budget
-from scatfact.reads.bases import decoded, encoded, oriented
+from scatfact.reads.bases import UNKNOWN, decoded, encoded, oriented
 from scatfact.reads.channel import Channel
 from scatfact.reads.given import Given, as_reads
 from scatfact.words import as_count
@@ -69,17 +68,16 @@ def search(
     """What `reconstruct` gives, and its doubt about the length."""
     given = list(as_reads(reads))
     bases = oriented(encoded(given)) if both_strands else encoded(given)
-    if not any(_can_span(read, length or 1) for read in bases):
-        return None, None
-    places = [place for place, read in enumerate(bases) if read]
+    places = [place for place, read in enumerate(bases) if read.strip(UNKNOWN)]
     filled, budget = [bases[place] for place in places], start_budget(limits)
+    if not any(_can_span(read, length or 1) for read in filled):
+        return None, None
     # A narrow beam loses what only the length would favour. So it is not told, and must arrive there itself.
     strand, confidence, junk = _kernel.likeliest_strand(budget, channel._compiled, filled, None, _NARROW)
     own, doubt = len(strand), None
     if length and own and is_far(own, length, len(filled) - len(junk)):
         doubt = other_length(own, length)
-        # Steered to a length that is a tenth off, the beam would make up a strand.
-        if all(abs(size - length) > 4 + length / 16 for size in (own, median(map(len, filled)))):
+        if rules_out(filled, own, length):
             return None, doubt
     if confidence < _BEYOND_DOUBT or length not in (None, own):
         width = max(2 * _NARROW, min(_WIDE, _MOST_ROWS // len(filled)))
@@ -92,14 +90,20 @@ def search(
     return Consensus(decoded(strand, given), confidence, ignored), doubt
 
 
-def own_length(reads: list[bytes], channel: Channel) -> int:
+def own_length(reads: list[bytes], channel: Channel, limits: Limits | None = None) -> int:
     """That of the strand which a quick search finds if it is told none."""
-    return len(_kernel.likeliest_strand(start_budget(None), channel._compiled, reads, None, _NARROW)[0])
+    return len(_kernel.likeliest_strand(start_budget(limits), channel._compiled, reads, None, _NARROW)[0])
 
 
 def is_far(own: int, length: int, reads: int) -> bool:
     """Whether the errors of so many reads hardly explain that their own strand has another length."""
     return reads * (abs(own - length) - 1) > 12 + length / 16
+
+
+def rules_out(reads: list[bytes], own: int, length: int) -> bool:
+    """Steered to a length that is a tenth off, and that no two reads have, the beam would make up a strand."""
+    most = 4 + length / 16
+    return abs(own - length) > most and sum(abs(len(read) - length) < most / 2 for read in reads) < 2
 
 
 def other_length(own: int, length: int) -> InputError:
