@@ -74,8 +74,8 @@ def search(
         return None, None
     # A narrow beam loses what only the length would favour. So it is not told, and must arrive there itself.
     strand, confidence, junk = _kernel.likeliest_strand(budget, channel._compiled, filled, None, _NARROW)
-    own, doubt = len(strand), None
-    if length and own and is_far(own, length, len(filled) - len(junk)):
+    own, agreeing, doubt = len(strand), len(filled) - len(junk), None
+    if length and own and is_far(own, length, agreeing):
         doubt = other_length(own, length)
         if rules_out(filled, own, length):
             return None, doubt
@@ -86,6 +86,8 @@ def search(
     spanning = {place for place in places if _can_span(bases[place], len(strand))}
     if not used & spanning or (len(used) == 1 and len(spanning) > 1):  # any one read agrees with itself
         return None, None
+    if agreeing < 2 and len(junk) >= len(used) > 1:
+        return None, None  # of many unrelated reads, the steered beam can splice some two
     ignored = tuple(sorted(set(range(len(bases))) - used))
     return Consensus(decoded(strand, given), confidence, ignored), doubt
 
