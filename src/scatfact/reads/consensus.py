@@ -103,7 +103,7 @@ def is_far(own: int, length: int, reads: int) -> bool:
 
 
 def rules_out(reads: list[bytes], own: int, length: int) -> bool:
-    """Steered to a length that is a tenth off, and that no two reads have, the beam would make up a strand."""
+    """At a length that is a tenth off, and that no two reads have, the beam would make up a strand."""
     most = 4 + length / 16
     return abs(own - length) > most and sum(abs(len(read) - length) < most / 2 for read in reads) < 2
 
