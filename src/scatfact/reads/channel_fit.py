@@ -22,9 +22,9 @@ from scatfact.reads.pipeline import answers
 
 LEAST_READS = 3  # where two reads differ, nothing tells which of them erred
 MOST_READS, _MOST_CLUSTERS, _MOST_LETTERS = 10, 3000, 1_000_000  # of each cluster, and of the sample
-_ROUNDS = (4, 4, 4, 4, 2, 2, 1, 1)  # each takes every so-manieth cluster: the first ones need only be rough
+_ROUNDS = (4,) * 8 + (2, 2, 2, 1, 1)  # each takes every so-manieth cluster: the first need only be rough
 _WIDTH = 4  # of the beam
-_TRUST = 3  # so many events' weight has a shorter context's chance in that of a longer one
+_TRUST = 1.5  # so many events' weight has a shorter context's chance in that of a longer one
 _WORK = 10  # a letter takes so many times as long as in a batch
 # Per 100 events, as in the default channel.
 _FIRST_RATES = [[94, 2, 2, 2], [94, 2, 2, 2], [71, 2, 25, 2], [71, 2, 2, 25], [94, 2, 2, 2]]
