@@ -59,7 +59,6 @@ NB_MODULE(_kernel, module) {
       .def(nb::init<size_t, double, size_t>(), nb::arg(), nb::arg(), nb::arg("threads") = 0)
       .def("threads", &Budget::threads)
       .def("check", &Budget::check)
-      .def("within", &Budget::within)
       .def("backdate", &Budget::backdate)
       .def("charge", [](Budget& budget, size_t bytes) { budget.account->charge(bytes); });
   for (Bindings::Bind bind : Bindings::all()) bind(module);

@@ -50,12 +50,6 @@ void Budget::check() const {
   if (now() - started_ > seconds_) throw LimitReached{"time", seconds_};
 }
 
-Budget Budget::within(double seconds) const {
-  Budget part = *this;
-  part.seconds_ = std::min(seconds_, now() - started_ + seconds);
-  return part;
-}
-
 Spending::Spending(const Budget& budget) : outer_(thread.budget) {
   budget.check();
   thread.budget = &budget;

@@ -54,8 +54,6 @@ class Budget {
   Budget(size_t memory, double seconds, size_t threads = 0);
   void check() const;
   size_t threads() const { return threads_ ? threads_ : host::default_threads(); }
-  // For an attempt that may be given up: the same memory, and at most this much more time.
-  Budget within(double seconds) const;
   double started() const { return started_; }
   void backdate(double seconds) { started_ -= seconds; }
 
