@@ -9,6 +9,7 @@ from __future__ import annotations
 import os
 import random
 import time
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise, product
@@ -81,7 +82,8 @@ def _row(name: str, cases: list[Case], size: int | None, ranges: list[list[str]]
     start = time.process_time()
     channel = sf.fit_channel([reads for _, reads in cases], length)
     fitted = time.process_time()
-    found = [sf.reconstruct(reads, length, channel=channel) for _, reads in cases]
+    with warnings.catch_warnings(action="ignore", category=sf.InputWarning):  # of a doubted length
+        found = [sf.reconstruct(reads, length, channel=channel) for _, reads in cases]
     ours = time.process_time()
     peer_right = _right(peer, cases)
     theirs = time.process_time()
