@@ -18,8 +18,11 @@ settings.register_profile(
 settings.register_profile("light", settings.get_profile("seeded"), max_examples=15)
 settings.load_profile("seeded")
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background starts with Ctrl-C ignored
-# These start other programs, or try all words up to some length. So do the tests that take `run`.
-SLOW = re.compile(r"test_(docs|cluster|option_pairs|waiting)\.py|notebook|a_cluster|small|short_|exhaustive")
+# These start other programs, draw, wait, or try all words up to some length. So do all that take `run`.
+SLOW = re.compile(
+    r"test_(bounds|cluster|docs|extremal|limits|option_pairs|parallel|progress|reading_back|waiting)\.py"
+    r"|notebook|picture|sympy|a_cluster|ctrl_c|waiting|slow|long_line|small|short_|exhaustive"
+)
 
 
 def pytest_addoption(parser):

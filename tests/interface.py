@@ -58,7 +58,7 @@ def keeps(name, old, new):
     """Whether every call that fitted the old parameters fits the new ones."""
     if name.startswith("$"):
         return set(old) <= set(new)
-    positional = [p for p in old if not p.startswith("keyword")]
+    positional = [p for p in old if not p.startswith(("keyword", "**"))]
     optional = all("=" in p or p[0] == "*" for p in set(new) - set(old))
     return new[: len(positional)] == positional and set(old) <= set(new) and optional
 
