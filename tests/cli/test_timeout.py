@@ -1,6 +1,5 @@
-"""--timeout holds for the whole command."""
+"""--timeout holds for the whole command. Without it, none of these would end for hours."""
 
-import random
 import signal
 import subprocess
 import sys
@@ -9,7 +8,6 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from inprocess import scatfact
-from oracles import random_word
 
 from scatfact.cli.app import COMMANDS
 from scatfact.limits import timer
@@ -19,31 +17,27 @@ ARGUMENTS = {
     "describe": ["@f", *ENDLESS],
     "factors": ["@f", 1, *ENDLESS],
     "profile": ["--reference", "f", "f", *ENDLESS],
-    "reconstruct": ["noise.txt", "-j", 1],
+    "reconstruct": ["reads.fa", "--cluster", "(a+)+$"],
     "verify": ["--max-length", 40, "-j", 1],
     "extremal": [44, "--force", "-j", 1],
 }
 
 
-@pytest.fixture(autouse=True)
-def log(saved, monkeypatch):
-    monkeypatch.setattr(timer, "_GRACE", 0.05)
-    saved("a" * 80 + "!\n")
-    saved("\n".join(random_word(random.Random(n), "ACGT", 5000) for n in range(30)), "noise.txt")
-
-
 @pytest.mark.parametrize("command", [name for name in COMMANDS if name != "batch"])  # it times each row
-def test_every_command_stops(command):
-    done = scatfact(command, *ARGUMENTS.get(command, ["@f", "@f", *ENDLESS]), "--timeout", 0.05)
-    assert (done.status, "the time limit of 0.05 s was reached" in done.stderr + done.stdout) == (3, True), (
-        done
-    )
+def test_every_command_stops(run, saved, command):
+    saved("a" * 80 + "!\n")
+    saved(">" + "a" * 80 + "!\nACGT\n", "reads.fa")
+    done = run(command, *ARGUMENTS.get(command, ["@f", "@f", *ENDLESS]), "--timeout", 0.05)
+    assert done.returncode == 3, done
+    assert "the time limit of 0.05 s was reached" in done.stderr + done.stdout
 
 
-def test_no_timer_outlives_its_command():
+def test_no_timer_outlives_its_command(monkeypatch):
+    scatfact("complement", "ab", "a")  # so that no import counts against the time
+    monkeypatch.setattr(timer, "_GRACE", 0)
     handler = signal.getsignal(signal.SIGINT)
-    assert scatfact("complement", "ab", "a", "--timeout", 0.3).stdout == "b\n"
-    time.sleep(0.5)
+    assert scatfact("complement", "ab", "a", "--timeout", 1).stdout == "b\n"
+    time.sleep(1.2)
     assert signal.getsignal(signal.SIGINT) is handler
 
 
