@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import os
 import re
-from collections import Counter, UserString
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from typing import Any, TypeAlias
@@ -14,7 +14,7 @@ from scatfact.errors import InputError, remark
 from scatfact.formats.logs import Log
 from scatfact.formats.records import Record, Records
 from scatfact.reads.files import ReadFiles
-from scatfact.words import Word, WordLike, as_word, as_words, brief, kind_of, retyped
+from scatfact.words import Word, WordLike, as_word, as_words, brief, is_one_word, kind_of, retyped
 
 Read: TypeAlias = tuple[str, Word, str | None]  # id, word and qualities
 Given: TypeAlias = WordLike | Iterable[Any]  # a `SeqRecord` is only the latter
@@ -76,10 +76,8 @@ def as_references(references: References) -> tuple[list[str], list[Word]]:
 
 
 def _is_single(given: object) -> bool:
-    """Whether it is one word or one record. Biopython's and Sage's types are known without importing them."""
-    marks = "__bytes__", "is_subword_of", "letter_annotations"
-    is_known = isinstance(given, str | bytes | bytearray | UserString | Record | Log)
-    return is_known or any(hasattr(type(given), mark) for mark in marks)
+    """Whether it is one word or one record. Biopython's records are known without importing them."""
+    return is_one_word(given) or isinstance(given, Record | Log) or hasattr(type(given), "letter_annotations")
 
 
 def _each(reads: Iterable[Any], like: Word | None) -> Iterator[Read]:

@@ -37,9 +37,8 @@ def as_word(word: WordLike) -> Word:
         return bytes(word)
     try:
         if type(word) not in (tuple, list):
-            if hasattr(word, "qualities") and hasattr(
-                word, "word"
-            ):  # a `Record`, whose fields are no letters
+            # The fields of a `Record` are no letters.
+            if hasattr(word, "qualities") and hasattr(word, "word"):
                 return as_word(word.word)
             _refuse_collection(word)
         letters = tuple(word.tolist() if hasattr(word, "tolist") else word)
@@ -139,10 +138,14 @@ def _of_one_type(words: Iterable[WordLike]) -> list[Word]:
     return fitting if len(fitting) == len(plain) else [tuple(word) for word in plain]
 
 
+def is_one_word(value: object) -> bool:
+    """Whether its type says that it is a word, and no collection of words. A list may be either."""
+    return isinstance(value, str | bytes | bytearray | UserString) or _is_foreign_word(value)
+
+
 def as_collection(words: Iterable[WordLike]) -> Iterable[WordLike]:
     """Refuse a single word where several are expected: its letters would pass for words."""
-    is_word = isinstance(words, str | bytes | bytearray | UserString) or _is_foreign_word(words)
-    if is_word or not isinstance(words, Iterable):
+    if is_one_word(words) or not isinstance(words, Iterable):
         raise InputError(f"expected a collection of words, such as a list, not {brief(words)}")
     return words
 
